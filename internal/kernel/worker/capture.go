@@ -1,0 +1,153 @@
+package worker
+
+import (
+	"io"
+	"log"
+	"os"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/hfa-go/hfa/internal/output"
+)
+
+// A capture gathers everything that cells show into one sequence.
+//
+// os.Stdout and os.Stderr are pipes. Whatever does not go through them empties
+// them first, which puts it in program order. Two pipes have no order between
+// themselves, so the usual ways of writing to os.Stderr bypass its pipe.
+type capture struct {
+	mu      sync.Mutex
+	send    func(Output)
+	streams [2]*stream
+	buffer  []byte
+}
+
+// A stream is a captured standard stream.
+type stream struct {
+	kind    Kind
+	pipe    *outputPipe
+	file    *os.File // what cells write to; they may close it
+	partial []byte   // the start of a character whose end is yet to come
+}
+
+func startCapture(send func(Output)) (*capture, error) {
+	c := &capture{send: send, buffer: make([]byte, pipeSize)}
+	for i, kind := range []Kind{Stdout, Stderr} {
+		pipe, err := newOutputPipe(kind == Stdout)
+		if err != nil {
+			return nil, err
+		}
+		c.streams[i] = &stream{kind: kind, pipe: pipe}
+	}
+	if err := c.repair(); err != nil {
+		return nil, err
+	}
+	log.SetOutput(c.stderr())
+	for _, s := range c.streams {
+		go s.pipe.watch(func() bool {
+			c.mu.Lock()
+			defer c.mu.Unlock()
+			return c.drainLocked()
+		})
+	}
+	return c, nil
+}
+
+// repair gives the next cell standard streams that work, even if an earlier
+// one closed them.
+func (c *capture) repair() error {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	for i, standard := range []**os.File{&os.Stdout, &os.Stderr} {
+		s := c.streams[i]
+		if s.file != nil && isOpen(s.file) {
+			if !isOpen(*standard) {
+				*standard = s.file
+			}
+			continue
+		}
+		file, err := duplicate(s.pipe.writer, "/dev/"+string(s.kind))
+		if err != nil {
+			return err
+		}
+		s.file, *standard = file, file
+	}
+	return nil
+}
+
+func isOpen(f *os.File) bool {
+	raw, err := f.SyscallConn()
+	return err == nil && raw.Control(func(uintptr) {}) == nil
+}
+
+// files returns the streams for a child process.
+func (c *capture) files() (stdout, stderr *os.File) {
+	return c.streams[0].pipe.writer, c.streams[1].pipe.writer
+}
+
+// drain sends all that has been written to the pipes so far.
+func (c *capture) drain() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.drainLocked()
+}
+
+// drainLocked reads each pipe once, with a buffer that holds all of it, so it
+// ends even while a goroutine floods. It reports whether there was anything.
+func (c *capture) drainLocked() (found bool) {
+	for _, s := range c.streams {
+		if n := s.pipe.readAvailable(c.buffer); n > 0 {
+			c.sendText(s, c.buffer[:n])
+			found = true
+		}
+	}
+	return found
+}
+
+func (c *capture) sendText(s *stream, text []byte) {
+	if len(s.partial) > 0 {
+		text = append(s.partial, text...)
+	}
+	whole := len(text)
+	for i := whole - 1; i >= 0 && i > len(text)-utf8.UTFMax; i-- {
+		if utf8.RuneStart(text[i]) {
+			if !utf8.FullRune(text[i:]) {
+				whole = i
+			}
+			break
+		}
+	}
+	s.partial = append([]byte(nil), text[whole:]...)
+	if whole > 0 {
+		// The client shows no more than this.
+		c.send(Output{Kind: s.kind, Text: string(text[:min(whole, maxText+utf8.UTFMax)])})
+	}
+}
+
+// emit sends an output after all that was written before it.
+func (c *capture) emit(o Output) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.drainLocked()
+	c.send(o)
+}
+
+// Display, Update and Clear make a capture an output.Sink.
+func (c *capture) Display(id string, b output.Bundle) {
+	c.emit(Output{Kind: Display, ID: id, Data: b})
+}
+func (c *capture) Update(id string, b output.Bundle) { c.emit(Output{Kind: Update, ID: id, Data: b}) }
+func (c *capture) Clear(wait bool)                   { c.emit(Output{Kind: Clear, Wait: wait}) }
+
+// stderr returns a writer to the error stream that keeps program order.
+func (c *capture) stderr() io.Writer { return orderedStderr{c} }
+
+type orderedStderr struct{ c *capture }
+
+func (w orderedStderr) Write(text []byte) (int, error) {
+	w.c.mu.Lock()
+	defer w.c.mu.Unlock()
+	w.c.drainLocked()
+	w.c.sendText(w.c.streams[1], text)
+	return len(text), nil
+}

@@ -1,0 +1,191 @@
+package worker
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+	"sync"
+	"time"
+
+	"github.com/hfa-go/hfa/display"
+	"github.com/hfa-go/hfa/internal/ambient"
+	"github.com/hfa-go/hfa/internal/kernel/cell"
+	"github.com/hfa-go/hfa/internal/output"
+)
+
+// execute runs the parts of a cell in order, up to the first that fails, and
+// returns the text for the pager, if any.
+func (s *server) execute(j job) (page string, err error) {
+	if topic, ok := helpTopic(j.Code); ok {
+		if page = s.inspect(topic, len(topic)); page == "" {
+			return "", fmt.Errorf("there is no help on %s", topic)
+		}
+		return page, nil
+	}
+	if err := s.capture.repair(); err != nil {
+		return "", err
+	}
+	closeInput, err := s.stdin.open(j.Stdin, func() {
+		s.capture.drain()
+		s.send(event{WantsInput: true})
+	})
+	if err != nil {
+		return "", err
+	}
+	defer closeInput()
+	ctx := j.ctx
+	if j.Progress {
+		p := &progress{show: s.capture.emit, due: time.Now().Add(progressAfter)}
+		defer p.stop()
+		ctx = ambient.WithProgress(ctx, p.report)
+	}
+
+	parts := split(j.Code, s.isBool)
+	if err := s.check(j.Name, parts); err != nil {
+		return "", err
+	}
+	for i, p := range parts {
+		switch {
+		case p.kind == shellPart:
+			err = s.shell(ctx, j.Name, p)
+		case p.kind == magicPart:
+			m, _ := findMagic(p.name)
+			m.run(s)
+		default:
+			err = s.runGo(ctx, j.Name, p, i == len(parts)-1)
+		}
+		if err != nil {
+			return "", err
+		}
+	}
+	return "", nil
+}
+
+func (s *server) runGo(ctx context.Context, name string, p part, last bool) error {
+	start, busy := time.Now(), processorTime()
+	result, err := s.session.Run(ctx, name, p.text)
+	if p.timed && err == nil {
+		wall, busy := time.Since(start), processorTime()-busy
+		s.capture.emit(Output{Kind: Stdout, Text: fmt.Sprintf("Wall time: %s (processor: %s)\n", roughly(wall), roughly(busy))})
+	}
+	for _, text := range result.Notices {
+		s.capture.emit(notice(text))
+	}
+	if err != nil || !last {
+		return err
+	}
+	kind := Result
+	for _, value := range result.Values {
+		bundles, err := s.render(ctx, value)
+		if err != nil {
+			return err
+		}
+		for _, b := range bundles {
+			s.capture.emit(Output{Kind: kind, Data: b})
+			kind = Display
+		}
+	}
+	return nil
+}
+
+// render may call a Display or String method that a cell defined.
+func (s *server) render(ctx context.Context, value any) ([]display.Bundle, error) {
+	var bundles []display.Bundle
+	if err := s.session.Call(ctx, func() { bundles = display.Render(value) }); err != nil {
+		return nil, err
+	}
+	return bundles, nil
+}
+
+func (s *server) renderExpression(ctx context.Context, expr string) (output.Bundle, error) {
+	value, err := s.session.Eval(ctx, expr)
+	if err != nil {
+		return nil, err
+	}
+	bundles, err := s.render(ctx, value)
+	if len(bundles) == 0 {
+		return nil, err
+	}
+	return bundles[0], nil
+}
+
+func (s *server) shell(ctx context.Context, name string, p part) error {
+	stdout, stderr := s.capture.files()
+	err := runShell(ctx, p.text, stdout, stderr)
+	switch {
+	case ctx.Err() != nil:
+		return newError(cell.Interrupted, "%s:%d: !%s", name, p.line, p.text)
+	case err != nil:
+		return fmt.Errorf("%s:%d: !%s: %w", name, p.line, p.text, err)
+	}
+	return nil
+}
+
+func (s *server) isBool(name string) bool {
+	for _, n := range s.session.Who() {
+		if n.Name == name {
+			return n.Type == "bool" || n.Type == "untyped bool"
+		}
+	}
+	return false
+}
+
+// roughly keeps three significant digits.
+func roughly(d time.Duration) time.Duration {
+	unit := time.Duration(1)
+	for d/unit >= 1000 {
+		unit *= 10
+	}
+	return d.Round(unit)
+}
+
+const (
+	progressAfter = time.Second // quicker cells show none
+	progressEvery = 250 * time.Millisecond
+)
+
+// A progress thins out the reports of long constructions.
+type progress struct {
+	show func(Output)
+
+	mu      sync.Mutex
+	due     time.Time
+	stale   *time.Timer // withdraws a report when its construction has fallen silent
+	stopped bool
+}
+
+func (p *progress) report(what string, states int) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	now := time.Now()
+	if p.stopped || now.Before(p.due) {
+		return
+	}
+	p.due = now.Add(progressEvery)
+	p.show(Output{Kind: Progress, Text: what + ": " + grouped(states) + " states so far"})
+	if p.stale == nil {
+		p.stale = time.AfterFunc(time.Hour, func() {
+			p.mu.Lock()
+			defer p.mu.Unlock()
+			if !p.stopped {
+				p.show(Output{Kind: Progress})
+			}
+		})
+	}
+	p.stale.Reset(8 * progressEvery)
+}
+
+func (p *progress) stop() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.stopped = true
+}
+
+// grouped writes 1048576 as 1,048,576.
+func grouped(n int) string {
+	digits := strconv.Itoa(n)
+	for i := len(digits) - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	return digits
+}

@@ -1,0 +1,118 @@
+package worker
+
+import (
+	"fmt"
+	"runtime/debug"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/hfa-go/hfa/internal/kernel/cell"
+	"github.com/hfa-go/hfa/internal/suggest"
+)
+
+// A lineMagic is a line of a cell that speaks to the kernel.
+type lineMagic struct {
+	name, usage, help string
+	run               func(*server) // nil for one that split carries out
+}
+
+func lineMagics() []lineMagic {
+	return []lineMagic{
+		{"help", "%help", "Show this help.", (*server).help},
+		{"reset", "%reset", "Forget every variable, function and type.", (*server).reset},
+		{"time", "%time [STATEMENT]", "Time the statement, or else the rest of the cell.", nil},
+		{"who", "%who", "List what the cells have defined.", (*server).who},
+	}
+}
+
+func findMagic(name string) (lineMagic, bool) {
+	for _, m := range lineMagics() {
+		if m.name == name {
+			return m, true
+		}
+	}
+	return lineMagic{}, false
+}
+
+// allMagics lists line and cell magics, each named with its percent signs.
+func allMagics() []lineMagic {
+	all := lineMagics()
+	for i := range all {
+		all[i].name = "%" + all[i].name
+	}
+	for _, m := range cell.Magics() {
+		all = append(all, lineMagic{name: "%%" + m.Name, usage: m.Usage, help: m.Help})
+	}
+	return all
+}
+
+// check refuses a cell with a bad magic or command before any of it runs.
+func (s *server) check(name string, parts []part) error {
+	for _, p := range parts {
+		if p.kind == shellPart && s.config.Restricted {
+			return fmt.Errorf("%s:%d: !command is not allowed here", name, p.line)
+		}
+		if p.kind != magicPart {
+			continue
+		}
+		if _, ok := findMagic(p.name); !ok {
+			var names []string
+			for _, m := range allMagics() {
+				names = append(names, m.name)
+			}
+			hint := "%help lists the magics"
+			if nearest, ok := suggest.Nearest("%"+p.name, names); ok {
+				hint = "did you mean " + nearest + "?"
+			}
+			return fmt.Errorf("%s:%d: there is no magic %%%s; %s", name, p.line, p.name, hint)
+		}
+		// IPython's %reset needs -f, and fingers remember it.
+		if p.text != "" && !strings.HasPrefix(p.text, "//") && (p.name != "reset" || p.text != "-f") {
+			return fmt.Errorf("%s:%d: %%%s takes no arguments", name, p.line, p.name)
+		}
+	}
+	return nil
+}
+
+const helpIntroduction = `A cell holds Go declarations and statements, and shows its last expression.
+What it defines stays for later cells; running it again redefines it.
+The standard library and this kernel's packages need no import.
+Tab completes, and Shift-Tab explains. An interrupt keeps your variables.
+
+`
+
+func (s *server) help() {
+	s.printTable(func(w *tabwriter.Writer) {
+		fmt.Fprint(w, helpIntroduction)
+		for _, m := range allMagics() {
+			fmt.Fprintf(w, "%s\t%s\n", m.usage, m.help)
+		}
+		fmt.Fprint(w, "!COMMAND\tRun a command in the system's shell.\n")
+		fmt.Fprint(w, "NAME?\tShow the signature and documentation of a name.\n")
+	})
+}
+
+func (s *server) who() {
+	s.printTable(func(w *tabwriter.Writer) {
+		names := s.session.Who()
+		if len(names) == 0 {
+			fmt.Fprintln(w, "Nothing is defined.")
+		}
+		for _, n := range names {
+			fmt.Fprintf(w, "%s\t%s\t%s\n", n.Name, n.Kind, n.Type)
+		}
+	})
+}
+
+func (s *server) reset() {
+	s.session.Reset()
+	debug.FreeOSMemory()
+}
+
+func (s *server) printTable(write func(*tabwriter.Writer)) {
+	var text strings.Builder
+	w := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	write(w)
+	w.Flush()
+	s.capture.emit(Output{Kind: Stdout, Text: text.String()})
+}

@@ -1,0 +1,186 @@
+package worker
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"runtime"
+	"strings"
+	"sync"
+	"time"
+)
+
+// A process is one life of the worker, as its parent sees it.
+type process struct {
+	cmd      *exec.Cmd
+	requests chan []byte
+	events   chan event    // all but outputs
+	killed   chan struct{} // closed by kill
+	ended    chan struct{} // closed once the process is reaped and its outputs are delivered
+	killOnce sync.Once
+	garbled  error // why its messages could not be read, if it was not their end
+
+	mu        sync.Mutex
+	lastWords []byte
+}
+
+func startProcess(options Options, deliver func(Output)) (*process, error) {
+	program, err := os.Executable()
+	if err != nil {
+		return nil, fmt.Errorf("cannot start a worker: %w", err)
+	}
+	p := &process{
+		cmd:      exec.Command(program, options.Args...),
+		requests: make(chan []byte, 8),
+		events:   make(chan event),
+		killed:   make(chan struct{}),
+		ended:    make(chan struct{}),
+	}
+	p.cmd.Dir, p.cmd.Env, p.cmd.Stderr = options.Dir, options.Env, p
+	p.cmd.SysProcAttr = workerAttributes()
+	p.cmd.WaitDelay = time.Second // for stderr, which a grandchild may hold open
+	in, err := p.cmd.StdinPipe()
+	if err != nil {
+		return nil, fmt.Errorf("cannot start a worker: %w", err)
+	}
+	out, err := p.cmd.StdoutPipe()
+	if err != nil {
+		in.Close()
+		return nil, fmt.Errorf("cannot start a worker: %w", err)
+	}
+
+	started := make(chan error)
+	go func() {
+		// Linux kills the child when the thread that started it ends, so that
+		// thread is kept for as long as the child should live.
+		runtime.LockOSThread()
+		defer runtime.UnlockOSThread()
+		err := p.cmd.Start()
+		started <- err
+		if err == nil {
+			<-p.ended
+		}
+	}()
+	if err := <-started; err != nil {
+		return nil, fmt.Errorf("cannot start a worker: %w", err)
+	}
+	go p.write(in)
+	go p.read(bufio.NewReaderSize(out, 64<<10), deliver)
+	return p, nil
+}
+
+// send queues a request, so that a stopped worker does not block its client.
+func (p *process) send(req request) {
+	select {
+	case p.requests <- encodeFrame(req):
+	case <-p.killed:
+	}
+}
+
+func (p *process) write(w io.Writer) {
+	for {
+		select {
+		case frame := <-p.requests:
+			w.Write(frame) // if this fails, so does read
+		case <-p.killed:
+			return
+		}
+	}
+}
+
+func (p *process) read(r io.Reader, deliver func(Output)) {
+	for {
+		e, err := readFrame[event](r)
+		if err != nil {
+			if !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF) {
+				p.garbled = err
+			}
+			break
+		}
+		if e.Output != nil {
+			deliver(*e.Output)
+			continue
+		}
+		select {
+		case p.events <- e:
+		case <-p.killed:
+		}
+	}
+	p.kill()
+	p.cmd.Wait() // cause reads the state
+	close(p.ended)
+}
+
+// kill acts once, and before the process is reaped, so its id is still its own.
+func (p *process) kill() {
+	p.killOnce.Do(func() {
+		killGroup(p.cmd.Process)
+		close(p.killed)
+	})
+}
+
+// Write keeps the start of the worker's standard error, where the runtime
+// gives its reason before it lists every goroutine.
+func (p *process) Write(b []byte) (int, error) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.lastWords = append(p.lastWords, b[:min(len(b), 8<<10-len(p.lastWords))]...)
+	return len(b), nil
+}
+
+func (p *process) forgetLastWords() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if _, fatal := fatalLine(string(p.lastWords)); !fatal {
+		p.lastWords = p.lastWords[:0]
+	}
+}
+
+// cause says why a process that has ended did so.
+func (p *process) cause() string {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if line, ok := fatalLine(string(p.lastWords)); ok {
+		return line
+	}
+	if p.garbled != nil {
+		return fmt.Sprintf("it sent a message that cannot be read (%v)", p.garbled)
+	}
+	state := p.cmd.ProcessState.String()
+	if state == "signal: killed" {
+		return "it was killed, which is what the system does when memory runs out"
+	}
+	if first, _, _ := strings.Cut(strings.TrimSpace(string(p.lastWords)), "\n"); first != "" {
+		return fmt.Sprintf("%s (%s)", first, state)
+	}
+	return state
+}
+
+// fatalLine finds the line in which the runtime, or Serve's caller, gave up.
+func fatalLine(stderr string) (string, bool) {
+	for line := range strings.Lines(stderr) {
+		for _, prefix := range []string{"fatal error: ", "panic: ", "hfa: "} {
+			if strings.HasPrefix(line, prefix) {
+				return strings.TrimSpace(strings.TrimPrefix(line, "hfa: ")), true
+			}
+		}
+	}
+	return "", false
+}
+
+// obituary tells the user why the worker died and what it took along.
+func obituary(cause string, lost definitions) *Error {
+	text := cause + ".\nNothing had been defined, so nothing was lost. A new worker takes over."
+	if lost.Count > 0 {
+		names := strings.Join(lost.Some, ", ")
+		if more := lost.Count - len(lost.Some); more > 0 {
+			names += fmt.Sprintf(" and %d more", more)
+		}
+		text = cause + ".\nAll variables, functions and types were lost: " + names +
+			".\nA new worker takes over. Run the cells that define them again."
+	}
+	return &Error{Name: Died, Value: text, Traceback: strings.Split(Died+": "+text, "\n")}
+}

@@ -1,0 +1,53 @@
+//go:build unix
+
+package worker
+
+import (
+	"context"
+	"os"
+	"os/exec"
+	"syscall"
+	"time"
+)
+
+func killGroup(p *os.Process) {
+	syscall.Kill(-p.Pid, syscall.SIGKILL)
+	p.Kill()
+}
+
+// adoptChildren does nothing here: a worker's children are in its process group.
+func adoptChildren() {}
+
+// exitWithChildren ends a worker whose client has gone.
+func exitWithChildren() {
+	syscall.Kill(-os.Getpid(), syscall.SIGKILL)
+	os.Exit(0)
+}
+
+// runShell runs a command line in a process group that ends with the command,
+// with ctx or with the worker, whichever is first. The group's leader sees to
+// that: it waits for a pipe to close, as it does even if the worker is killed.
+func runShell(ctx context.Context, line string, stdout, stderr *os.File) error {
+	leader := exec.Command("/bin/sh", "-c", "read _; kill -s KILL 0")
+	leader.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
+	lifeline, err := leader.StdinPipe()
+	if err != nil {
+		return err
+	}
+	if err := leader.Start(); err != nil {
+		return err
+	}
+	defer leader.Wait()
+	defer lifeline.Close()
+
+	cmd := exec.CommandContext(ctx, "/bin/sh", "-c", line)
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true, Pgid: leader.Process.Pid}
+	cmd.Stdout, cmd.Stderr = stdout, stderr
+	return cmd.Run()
+}
+
+func processorTime() time.Duration {
+	var usage syscall.Rusage
+	syscall.Getrusage(syscall.RUSAGE_SELF, &usage)
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
+}

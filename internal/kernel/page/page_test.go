@@ -29,7 +29,7 @@ func TestMarkdown(t *testing.T) {
 		{"# A *b* & c", "<title>A b &amp; c</title>", ""},
 		{"text", "<title>notes</title>", ""},
 		{"## Left $L$\n## Left $L$", `<h2 id="Left-$L$-2">Left <math>`, ""},
-		{"$a_1 * b_1 * c$", "<msub><mi>b</mi><mn>1</mn></msub>", ""},
+		{"$a_1 * b_1 * c$", "∗</mo><msub><mi>b</mi>", ""},
 		{"| a |\n|---|\n| $|w|$ |", `<td><math><mrow><mi>|</mi><mi>w</mi>`, ""},
 		{"$$\na\n- b\n$$", `<math display="block"><mrow><mi>a</mi><mo`, ""},
 		{"> $$\n> a\n> $$", `<math display="block"><mrow><mi>a</mi></mrow>`, ""},

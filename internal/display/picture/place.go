@@ -1,0 +1,257 @@
+package picture
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/hfa-go/hfa/internal/display/graphviz"
+)
+
+// A placement puts the nodes somewhere, and may propose routes for the edges.
+type placement struct {
+	nodes   []ellipse
+	splines map[[2]int]curve // by the edge's ends
+}
+
+// A ranking gives each node a column, and each node but the roots the
+// neighbour that it should be level with.
+type ranking struct {
+	rank, parent []int
+	order        []int // nodes as they were reached
+}
+
+func (g *Graph) successors() [][]int {
+	next := make([][]int, len(g.Nodes))
+	for _, e := range g.Edges {
+		if e.From != e.To {
+			next[e.From] = append(next[e.From], e.To)
+		}
+	}
+	return next
+}
+
+// roots lists every node, those to begin a search from first.
+func (g *Graph) roots() []int {
+	entered := make([]bool, len(g.Nodes))
+	for _, e := range g.Edges {
+		entered[e.To] = entered[e.To] || e.From != e.To
+	}
+	var starts, sources, rest []int
+	for i, n := range g.Nodes {
+		switch {
+		case n.Start:
+			starts = append(starts, i)
+		case !entered[i]:
+			sources = append(sources, i)
+		default:
+			rest = append(rest, i)
+		}
+	}
+	return slices.Concat(starts, sources, rest)
+}
+
+func newRanking(n int) ranking {
+	return ranking{rank: slices.Repeat([]int{-1}, n), parent: slices.Repeat([]int{-1}, n)}
+}
+
+// byDistance ranks nodes by their distance from a start, which keeps a
+// tangled graph compact.
+func (g *Graph) byDistance() ranking {
+	r, next := newRanking(len(g.Nodes)), g.successors()
+	for i, n := range g.Nodes {
+		if n.Start {
+			r.rank[i], r.order = 0, append(r.order, i)
+		}
+	}
+	done := 0
+	for _, root := range g.roots() {
+		if r.rank[root] < 0 {
+			r.rank[root], r.order = 0, append(r.order, root)
+		}
+		for ; done < len(r.order); done++ {
+			from := r.order[done]
+			for _, to := range next[from] {
+				if r.rank[to] < 0 {
+					r.rank[to], r.parent[to], r.order = r.rank[from]+1, from, append(r.order, to)
+				}
+			}
+		}
+	}
+	return r
+}
+
+// byFlow ranks nodes so that only edges that close a cycle point back, which
+// shows the structure of a machine built from an expression.
+func (g *Graph) byFlow() ranking {
+	r, next := newRanking(len(g.Nodes)), g.successors()
+	finished := make([]int, len(g.Nodes))
+	var postorder []int
+	var visit func(int)
+	visit = func(from int) {
+		if r.rank[from] == 0 {
+			return
+		}
+		r.rank[from], r.order = 0, append(r.order, from)
+		for _, to := range next[from] {
+			visit(to)
+		}
+		finished[from], postorder = len(postorder), append(postorder, from)
+	}
+	for _, root := range g.roots() {
+		visit(root)
+	}
+	for _, from := range slices.Backward(postorder) {
+		for _, to := range next[from] {
+			if finished[to] < finished[from] && r.rank[to] <= r.rank[from] {
+				r.rank[to], r.parent[to] = r.rank[from]+1, from
+			}
+		}
+	}
+	return r
+}
+
+// span is the total number of columns that edges pass, on which dot's time depends.
+func (r ranking) span(g *Graph) int {
+	total := 0
+	for _, e := range g.Edges {
+		total += max(r.rank[e.From]-r.rank[e.To], r.rank[e.To]-r.rank[e.From])
+	}
+	return total
+}
+
+// pointsPerInch converts to and from dot's unit. We read its points as pixels.
+const pointsPerInch = 72
+
+// dotSource describes g to dot with generated names and fixed sizes. A label
+// is an empty box, since dot would guess the width of text from its bytes.
+func (g *Graph) dotSource(r ranking) string {
+	var b strings.Builder
+	if g.Down {
+		b.WriteString("digraph{ranksep=.45;nodesep=.35;")
+	} else {
+		b.WriteString("digraph{rankdir=LR;ranksep=.5;nodesep=.36;")
+	}
+	if r.span(g) > 60 {
+		b.WriteString("nslimit=3;mclimit=.3;") // caps the steps that can take minutes
+	}
+	b.WriteString(`node[shape=ellipse,fixedsize=true,label=""];edge[dir=none];`)
+	radii := g.radii()
+	for _, i := range r.order {
+		fmt.Fprintf(&b, "%d[width=%.3f,height=%.3f];", i, 2*radii[i].x/pointsPerInch, 2*radii[i].y/pointsPerInch)
+	}
+	for _, e := range g.Edges {
+		from, to := e.From, e.To
+		if r.rank[from] > r.rank[to] {
+			from, to = to, from
+		}
+		weight, length := 1, r.rank[to]-r.rank[from]
+		switch {
+		case r.parent[e.To] == e.From:
+			weight = 12
+		case from != to && length == 0:
+			continue // dot is slow and unreliable within a column; an arc will do
+		}
+		// The colour comes back in dot's answer, and names the edge.
+		fmt.Fprintf(&b, `%d->%d[weight=%d,color="#%06d"`, from, to, weight, boolInt(from != e.From))
+		if from != to {
+			fmt.Fprintf(&b, ",minlen=%d", length)
+		}
+		if e.Label != "" {
+			fmt.Fprintf(&b, `,label=<<table border="0" cellpadding="0" cellspacing="0"><tr><td fixedsize="true" width="%.0f" height="14"></td></tr></table>>`, 2*e.labelSize().x)
+		}
+		b.WriteString("];")
+	}
+	return b.String() + "}"
+}
+
+func boolInt(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// placeByDot asks dot for the positions of nodes in the columns of r.
+func (g *Graph) placeByDot(ctx context.Context, r ranking) (placement, error) {
+	plain, err := graphviz.Layout(ctx, g.dotSource(r))
+	if err != nil {
+		return placement{}, err
+	}
+	return g.readPlain(plain)
+}
+
+// readPlain reads the lines "node NAME X Y ..." and "edge TAIL HEAD N X Y ... COLOUR".
+func (g *Graph) readPlain(plain string) (placement, error) {
+	p := placement{nodes: make([]ellipse, len(g.Nodes)), splines: map[[2]int]curve{}}
+	radii, placed, valid := g.radii(), 0, true
+	for line := range strings.Lines(strings.ReplaceAll(plain, "\\\n", "")) {
+		fields := strings.Fields(line)
+		number := func(i int) float64 {
+			if i < len(fields) {
+				if x, err := strconv.ParseFloat(fields[i], 64); err == nil {
+					return x
+				}
+			}
+			valid = false
+			return 0
+		}
+		position := func(i int) point {
+			return point{math.Round(number(i) * pointsPerInch), math.Round(-number(i+1) * pointsPerInch)}
+		}
+		switch {
+		case strings.HasPrefix(line, "node "):
+			if i := int(number(1)); 0 <= i && i < len(p.nodes) {
+				p.nodes[i] = ellipse{position(2), radii[i]}
+				placed++
+			}
+		case strings.HasPrefix(line, "edge "):
+			ends, n := [2]int{int(number(1)), int(number(2))}, int(number(3))
+			if n < 4 || n%3 != 1 || n > len(fields) {
+				continue
+			}
+			spline := make(curve, n)
+			for i := range spline {
+				spline[i] = position(4 + 2*i)
+			}
+			if strings.HasSuffix(fields[len(fields)-1], "1") {
+				slices.Reverse(spline)
+				ends[0], ends[1] = ends[1], ends[0]
+			}
+			p.splines[ends] = spline
+		}
+	}
+	if !valid || placed != len(g.Nodes) {
+		return placement{}, fmt.Errorf("graphviz placed %d of %d nodes", placed, len(g.Nodes))
+	}
+	return p, nil
+}
+
+// placeInRing puts the nodes on a circle, clockwise from the left, which
+// suits a machine that counts modulo some number.
+func (g *Graph) placeInRing(order []int) placement {
+	radii := g.radii()
+	side := 0.0
+	for _, r := range radii {
+		side = max(side, 2*r.x)
+	}
+	gap := 62.0
+	for _, e := range g.Edges {
+		gap = max(gap, 2*e.labelSize().x+24)
+	}
+	step := 360 / float64(len(order))
+	radius := (side + gap + float64(3*len(g.Edges)/2)) / point{1, 0}.minus(point{1, 0}.turn(step)).length()
+	first := 0.0
+	if len(order) == 4 {
+		first = 45 // a square, not a diamond
+	}
+	p := placement{nodes: make([]ellipse, len(order))}
+	for k, i := range order {
+		c := point{-radius, 0}.turn(-first - float64(step*float64(k)))
+		p.nodes[i] = ellipse{point{math.Round(c.x), math.Round(c.y)}, radii[i]}
+	}
+	return p
+}

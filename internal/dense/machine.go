@@ -1,0 +1,165 @@
+// Package dense is the representation behind automata.DFA and automata.NFA:
+// states and symbols are small integers, and the moves of all states lie in one
+// array. What each state is as an HF set, and what it is called, is worked out
+// only when someone asks; see [Names].
+//
+// Both public types are defined as [Machine], so code in this module converts
+// between them and it at no cost. A Machine never changes, and machines share
+// storage: callers must not write to a slice that a method returns.
+package dense
+
+import "slices"
+
+// A State is the position of a state in its machine.
+type State int32
+
+// A Symbol is the position of a symbol in its machine's sorted alphabet.
+type Symbol int32
+
+const (
+	None State  = -1 // no state
+	Eps  Symbol = -1 // the symbol of an ε-move
+)
+
+// An Arc is one move out of a state.
+type Arc struct {
+	Symbol Symbol
+	To     State
+}
+
+// A Machine is the table of a DFA or an NFA.
+//
+// A DFA may have a sink: a state that stores no arcs, and to which every
+// missing arc leads. That keeps it total without costing states × symbols.
+type Machine struct {
+	symbols []string
+	rows    Rows
+	init    []State
+	final   []bool
+	sink    State
+	padded  bool
+	names   *Names
+}
+
+// Symbols returns the alphabet, sorted.
+func (m *Machine) Symbols() []string { return m.symbols }
+
+// Symbol finds a symbol in the alphabet.
+func (m *Machine) Symbol(x string) (Symbol, bool) {
+	i, ok := slices.BinarySearch(m.symbols, x)
+	return Symbol(i), ok
+}
+
+// Len returns the number of states.
+func (m *Machine) Len() int { return len(m.final) }
+
+// Init returns the initial states, ascending. A DFA has exactly one.
+func (m *Machine) Init() []State { return m.init }
+
+// Final says of each state whether it is final.
+func (m *Machine) Final() []bool { return m.final }
+
+// Arcs returns the stored moves out of q, sorted by symbol, then by target.
+func (m *Machine) Arcs(q State) []Arc { return m.rows.Row(q) }
+
+// NumArcs returns the number of stored moves.
+func (m *Machine) NumArcs() int { return len(m.rows.Arcs) }
+
+// Rows returns the stored moves of all states.
+func (m *Machine) Rows() Rows { return m.rows }
+
+// Sink returns the sink of a DFA, or None. A sink may be final.
+func (m *Machine) Sink() State { return m.sink }
+
+// Padded reports whether the sink was added to complete a partial table and is
+// still dead, so that a picture may leave it out.
+func (m *Machine) Padded() bool { return m.padded && !m.final[m.sink] }
+
+// Names returns the HF values and labels of the states.
+func (m *Machine) Names() *Names { return m.names }
+
+// Next returns the state that a DFA moves to from q on x.
+func (m *Machine) Next(q State, x Symbol) State {
+	row := m.Arcs(q)
+	if len(row) == len(m.symbols) {
+		return row[x].To
+	}
+	if on := On(row, x); len(on) > 0 {
+		return on[0].To
+	}
+	return m.sink
+}
+
+// On returns the arcs of a sorted row that read x.
+func On(row []Arc, x Symbol) []Arc {
+	start, _ := slices.BinarySearchFunc(row, x, func(a Arc, x Symbol) int { return int(a.Symbol - x) })
+	end := start
+	for end < len(row) && row[end].Symbol == x {
+		end++
+	}
+	return row[start:end]
+}
+
+// Deterministic reports whether m has one initial state, no ε-move and no
+// choice of moves. It may be partial.
+func (m *Machine) Deterministic() bool {
+	for q := range State(m.Len()) {
+		previous := Eps
+		for _, a := range m.Arcs(q) {
+			if a.Symbol == previous {
+				return false
+			}
+			previous = a.Symbol
+		}
+	}
+	return len(m.init) == 1
+}
+
+// Complete returns a deterministic machine as a DFA: itself if it is total,
+// otherwise with one more state, a dead one, as its sink.
+func (m *Machine) Complete() *Machine {
+	if m.sink != None || m.NumArcs() == m.Len()*len(m.symbols) {
+		return m
+	}
+	c := *m
+	c.rows.Offsets = append(slices.Clip(m.rows.Offsets), int32(m.NumArcs()))
+	c.final = append(slices.Clip(m.final), false)
+	c.sink, c.padded, c.names = State(m.Len()), true, m.names.Extend("dead")
+	return &c
+}
+
+// Partial returns a DFA's stored arcs as an NFA. It has the same language
+// unless the sink is final.
+func (m *Machine) Partial() *Machine {
+	c := *m
+	c.sink, c.padded = None, false
+	return &c
+}
+
+// WithInit returns m with other initial states, which must be ascending.
+func (m *Machine) WithInit(init ...State) *Machine {
+	c := *m
+	c.init = init
+	return &c
+}
+
+// WithFinal returns m with other final states.
+func (m *Machine) WithFinal(final []bool) *Machine {
+	c := *m
+	c.final = final
+	return &c
+}
+
+// WithNames returns m with other values and labels for its states.
+func (m *Machine) WithNames(names *Names) *Machine {
+	c := *m
+	c.names = names
+	return &c
+}
+
+// WithPadding returns m with its sink, if any, marked as [Machine.Padded] or not.
+func (m *Machine) WithPadding(padded bool) *Machine {
+	c := *m
+	c.padded = padded && m.sink != None
+	return &c
+}

@@ -1,0 +1,113 @@
+package automata
+
+import (
+	"slices"
+
+	"github.com/hfa-go/hfa/hf"
+	"github.com/hfa-go/hfa/internal/dense"
+)
+
+// LeftLang returns a DFA for the words that lead from the initial state to q
+// (left_lang, §5.1): m with q as its only final state.
+func (m *DFA) LeftLang(q hf.Set) *DFA {
+	d := m.dense()
+	return (*DFA)(d.WithFinal(marked(d.Len(), mustState(d, q))))
+}
+
+// RightLang returns a DFA for the words that lead from q to a final state
+// (right_lang, §5.1): m with q as its initial state.
+func (m *DFA) RightLang(q hf.Set) *DFA {
+	d := m.dense()
+	return (*DFA)(d.WithInit(mustState(d, q)).WithPadding(false))
+}
+
+// PathTo returns the shortest word that leads from the initial state to q, and
+// the first of those (path_to, §5.1). If q is not accessible, ok is false.
+func (m *DFA) PathTo(q hf.Set) (word string, ok bool) {
+	v := IsEmpty(m.LeftLang(q))
+	return v.Witness, !v.Holds
+}
+
+// Accessible returns m without the states that no word leads to
+// (Accessible_dfa, §5.1). The rest come in the order of their [DFA.PathTo] words.
+func (m *DFA) Accessible() *DFA { return (*DFA)(accessible(newMeter("Accessible"), m.dense())) }
+
+func accessible(mt *meter, d *dense.Machine) *dense.Machine {
+	if inSearchOrder(d) {
+		return d
+	}
+	number := make([]dense.State, d.Len()) // the new number plus one, or zero
+	order := make([]dense.State, 0, d.Len())
+	visit := func(q dense.State) dense.State {
+		if number[q] == 0 {
+			order = append(order, q)
+			number[q] = dense.State(len(order))
+		}
+		return number[q] - 1
+	}
+	visit(d.Init()[0])
+	k := len(d.Symbols())
+	rows, final := dense.NewRows(d.Len(), d.NumArcs()), make([]bool, 0, d.Len())
+	for done := 0; done < len(order); {
+		// Copying a batch of rows before renumbering any lets the processor
+		// wait for their scattered memory all at once.
+		batch := order[done:min(done+256, len(order))]
+		for _, q := range batch {
+			for _, a := range d.Arcs(q) {
+				rows.Add(a.Symbol, a.To)
+			}
+			rows.End()
+			final = append(final, d.Final()[q])
+		}
+		for range batch {
+			row := rows.Row(dense.State(done))
+			for i, a := range row {
+				if int(a.Symbol) != i {
+					visit(d.Sink())
+				}
+				row[i].To = visit(a.To)
+			}
+			if len(row) < k {
+				visit(d.Sink())
+			}
+			done++
+			mt.tick(len(row))
+		}
+	}
+	if 2*len(order) < d.Len() {
+		rows = dense.Rows{Offsets: slices.Clone(rows.Offsets), Arcs: slices.Clone(rows.Arcs)}
+		order, final = slices.Clone(order), slices.Clone(final)
+	}
+	sink := dense.None
+	if d.Sink() != dense.None {
+		sink = number[d.Sink()] - 1
+	}
+	return rows.DFA(d.Symbols(), d.Names().Select(order), 0, final, sink).WithPadding(d.Padded())
+}
+
+// inSearchOrder reports whether accessible would change nothing in d, as is so
+// for what most constructions return.
+func inSearchOrder(d *dense.Machine) bool {
+	reached := dense.State(1) // the states below this have been met
+	meet := func(q dense.State) bool {
+		if q == reached {
+			reached++
+		}
+		return q < reached
+	}
+	for q := range dense.State(d.Len()) {
+		if q >= reached {
+			return false
+		}
+		row := d.Arcs(q)
+		for i, a := range row {
+			if int(a.Symbol) != i && !meet(d.Sink()) || !meet(a.To) {
+				return false
+			}
+		}
+		if len(row) < len(d.Symbols()) && !meet(d.Sink()) {
+			return false
+		}
+	}
+	return d.Init()[0] == 0
+}

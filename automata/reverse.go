@@ -1,0 +1,18 @@
+package automata
+
+import "github.com/hfa-go/hfa/internal/dense"
+
+// Reverse returns the NFA for m's words written backwards (Reverse_nfa, §5.4).
+// It has the same states, with every move turned round and the initial and
+// final states exchanged.
+func (m *DFA) Reverse() *NFA { return (*NFA)(reverse(nfaOf(newMeter("Reverse"), m))) }
+
+// Reverse is like [DFA.Reverse].
+func (n *NFA) Reverse() *NFA { return (*NFA)(reverse(n.dense())) }
+
+func reverse(d *dense.Machine) *dense.Machine {
+	forward := d.Rows()
+	rows := forward.Transpose()
+	rows.Normalize()
+	return rows.NFA(d.Symbols(), d.Names(), finalStates(d), marked(d.Len(), d.Init()...))
+}

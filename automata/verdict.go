@@ -1,0 +1,29 @@
+package automata
+
+import "github.com/hfa-go/hfa/internal/dense"
+
+// A Verdict answers a question about languages.
+type Verdict struct {
+	Holds bool
+	// Witness is a word that shows why not, if Holds is false. It is the
+	// shortest such word, and the alphabetically first of those; "" is ε.
+	Witness string
+
+	claim string // the answer in words
+}
+
+// String gives the answer as a sentence.
+func (v Verdict) String() string {
+	switch {
+	case v.claim != "":
+		return v.claim
+	case v.Holds:
+		return "holds"
+	}
+	return "does not hold: the witness is " + showWord(v.Witness)
+}
+
+func refuted(alphabet Alphabet, word []dense.Symbol, answer, fact string) Verdict {
+	witness := spellWord(alphabet, word)
+	return Verdict{Witness: witness, claim: answer + ": " + showWord(witness) + " " + fact}
+}

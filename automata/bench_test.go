@@ -1,0 +1,76 @@
+package automata_test
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/internal/dense"
+)
+
+// These time the algorithms alone, for profiling. bench.sh times whole
+// processes beside other libraries.
+
+func totalDFA(n int, symbols []string, next func(q int) int, final func(q int) bool) *automata.DFA {
+	var b dense.Builder
+	finals := make([]bool, n)
+	for q := range n {
+		finals[q] = final(q)
+		for x := range symbols {
+			b.Add(dense.State(q), dense.Symbol(x), dense.State(next(q)))
+		}
+	}
+	return (*automata.DFA)(b.DFA(symbols, dense.Ordinals(n), 0, finals))
+}
+
+func BenchmarkDeterminize(b *testing.B) {
+	n := nthFromEnd(20)
+	for b.Loop() {
+		n.Determinize()
+	}
+}
+
+func BenchmarkMinimize(b *testing.B) {
+	const million = 1_000_000
+	r := rand.New(rand.NewPCG(1, 1))
+	shorter, fibonacci := "1", "0"
+	for range 27 {
+		shorter, fibonacci = fibonacci, fibonacci+shorter
+	}
+	for _, c := range []struct {
+		name string
+		m    *automata.DFA
+	}{
+		{"nth20", nthFromEnd(20).Determinize()},
+		{"random", totalDFA(million, []string{"a", "b"}, func(int) int { return r.IntN(million) }, func(int) bool { return r.IntN(2) == 0 })},
+		{"fibonacci", totalDFA(len(fibonacci), []string{"a"}, func(q int) int { return (q + 1) % len(fibonacci) }, func(q int) bool { return fibonacci[q] == '1' })},
+		{"chain", totalDFA(million, []string{"a"}, func(q int) int { return min(q+1, million-1) }, func(q int) bool { return q == million-1 })},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			for b.Loop() {
+				c.m.Minimize()
+			}
+		})
+	}
+}
+
+func BenchmarkBrzozowski(b *testing.B) {
+	m := nthFromEnd(16).Determinize()
+	for b.Loop() {
+		m.Brzozowski()
+	}
+}
+
+func BenchmarkEquivalent(b *testing.B) {
+	m, n := nthFromEnd(40), nthFromEnd(40).Renumber()
+	for b.Loop() {
+		automata.Equivalent(m, n)
+	}
+}
+
+func BenchmarkStates(b *testing.B) {
+	n := nthFromEnd(20)
+	for b.Loop() {
+		n.Determinize().States()
+	}
+}

@@ -1,0 +1,169 @@
+package automata_test
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/hf"
+	"github.com/hfa-go/hfa/internal/machinetest"
+)
+
+// firstAccepted searches a DFA breadth first, through its public methods.
+func firstAccepted(m *automata.DFA) (string, bool) {
+	final := hf.Of(m.Final()...)
+	path := map[hf.Set]string{m.Init(): ""}
+	for todo := []hf.Set{m.Init()}; len(todo) > 0; todo = todo[1:] {
+		if final.Has(todo[0]) {
+			return path[todo[0]], true
+		}
+		for _, x := range m.Alphabet() {
+			next := m.Nxt(todo[0], x)
+			if _, seen := path[next]; !seen {
+				path[next], todo = path[todo[0]]+x, append(todo, next)
+			}
+		}
+	}
+	return "", false
+}
+
+func wantVerdict(t *rapid.T, what string, got automata.Verdict, counterexamples *automata.DFA) {
+	t.Helper()
+	if word, found := firstAccepted(counterexamples.Minimize().Renumber()); got.Holds == found || got.Witness != word {
+		t.Fatalf("%s: got %v; want holds %v, witness %q", what, got, !found, word)
+	}
+}
+
+func wantComparisons(t *rapid.T, a, b automata.Language) {
+	t.Helper()
+	da, db := a.NFA().Determinize().Minimize(), b.NFA().Determinize().Minimize()
+	onlyA, onlyB := da.Difference(db).Minimize(), db.Difference(da).Minimize()
+	wantVerdict(t, "IsEmpty", automata.IsEmpty(a), da)
+	wantVerdict(t, "Subset", automata.Subset(a, b), onlyA)
+	wantVerdict(t, "Subset, turned", automata.Subset(b, a), onlyB)
+	wantVerdict(t, "Equivalent", automata.Equivalent(a, b), onlyA.Union(onlyB))
+}
+
+func TestWitnessesAreFirst(t *testing.T) {
+	machinetest.Check(t, func(t *rapid.T) {
+		wantComparisons(t, machinetest.Language(t, 6), machinetest.Language(t, 6))
+	})
+}
+
+// Random machines differ at once. These differ late, or not at all.
+func TestWitnessesOfNearlyEqualMachines(t *testing.T) {
+	machinetest.Check(t, func(t *rapid.T) {
+		length := rapid.IntRange(0, 4).Draw(t, "prefix")
+		a := nthFromEnd(length + 1).Concat(machinetest.NFA(t, 7))
+		table := a.Table()
+		move := &table.Moves[rapid.IntRange(0, len(table.Moves)-1).Draw(t, "move")]
+		move[2] = rapid.SampledFrom(table.States).Draw(t, "to")
+		b := automata.MustNFA(table)
+		wantComparisons(t, a, b)
+		wantComparisons(t, a.Determinize(), b)
+		wantComparisons(t, a.Determinize(), b.Determinize().Minimize())
+	})
+}
+
+func TestNFAsAreComparedWithoutDeterminising(t *testing.T) {
+	a := nthFromEnd(40)
+	renamed := a.Table()
+	slices.Reverse(renamed.States)
+	small := automata.WithBudget(t.Context(), 5000)
+	if v, err := automata.EquivalentContext(small, a, automata.MustNFA(renamed).Renumber()); err != nil || !v.Holds {
+		t.Errorf("against a renamed copy: %v, %v", v, err)
+	}
+	if v, err := automata.EquivalentContext(small, a, nthFromEnd(41)); err != nil || v.Witness != strings.Repeat("a", 40) {
+		t.Errorf("against the 41st from the end: %v, %v", v, err)
+	}
+	onlyA := a.Table()
+	onlyA.Moves = slices.DeleteFunc(onlyA.Moves, func(m [3]string) bool { return m == [3]string{"39", "b", "40"} })
+	if v, err := automata.SubsetContext(small, a, automata.MustNFA(onlyA)); err != nil || v.Witness != strings.Repeat("a", 39)+"b" {
+		t.Errorf("against a copy that lacks a move: %v, %v", v, err)
+	}
+}
+
+func TestIsFinite(t *testing.T) {
+	machinetest.Check(t, func(t *rapid.T) {
+		l := machinetest.Language(t, 4)
+		// A language is infinite just if it has a word as long as its NFA is large.
+		long := automata.Table{Alphabet: l.Alphabet(), Init: []string{"0"}, Final: []string{"5"}}
+		for q := range 6 {
+			for _, x := range l.Alphabet() {
+				long.Moves = append(long.Moves, [3]string{strconv.Itoa(q), x, strconv.Itoa(min(q+1, 5))})
+			}
+		}
+		_, infinite := firstAccepted(automata.MustDFA(long).Intersect(l))
+		if v := automata.IsFinite(l); v.Holds == infinite || infinite && !l.Accepts(v.Witness) {
+			t.Fatalf("got %v", v)
+		}
+	})
+	// The one-letter word b is accepted, but not by way of the cycle.
+	m := automata.MustDFA(automata.Table{Init: []string{"p"}, Final: []string{"r"},
+		Moves: [][3]string{{"p", "b", "r"}, {"p", "a", "q"}, {"q", "a", "q"}, {"q", "b", "r"}}})
+	if v := automata.IsFinite(m); v.Witness != "aab" {
+		t.Errorf("got %v", v)
+	}
+}
+
+func isIsomorphism(a, b *automata.DFA, h func(hf.Set) hf.Set) bool {
+	s, u := readDFA(a), readDFA(b)
+	ok := setImage(s.states, h) == u.states && s.states.Len() == u.states.Len() && h(s.init) == u.init && setImage(s.final, h) == u.final
+	for _, q := range a.States() {
+		for _, x := range s.alphabet {
+			ok = ok && h(s.nxt(q, x)) == u.nxt(h(q), x)
+		}
+	}
+	return ok
+}
+
+// anyIsomorphism tries every bijection.
+func anyIsomorphism(a, b *automata.DFA, image []hf.Set) bool {
+	if len(image) == a.NumStates() {
+		return isIsomorphism(a, b, func(q hf.Set) hf.Set { return image[slices.Index(a.States(), q)] })
+	}
+	return slices.ContainsFunc(b.States(), func(q hf.Set) bool {
+		return !slices.Contains(image, q) && anyIsomorphism(a, b, append(image, q))
+	})
+}
+
+func TestIsomorphicAgainstEveryBijection(t *testing.T) {
+	machinetest.Check(t, func(t *rapid.T) {
+		a := machinetest.DFA(t, 4)
+		table := a.Table()
+		table.States = rapid.Permutation(table.States).Draw(t, "order")
+		if rapid.Bool().Draw(t, "changed") {
+			table.Moves[rapid.IntRange(0, len(table.Moves)-1).Draw(t, "move")][2] = table.States[0]
+		}
+		b := automata.MustDFA(table).Renumber()
+		iso := automata.Isomorphic(a, b)
+		if iso.Holds != anyIsomorphism(a, b, nil) || iso.Holds && !isIsomorphism(a, b, iso.Map) || iso.Holds == (iso.Reason != "") {
+			t.Fatalf("got %v", iso)
+		}
+	})
+}
+
+// Cycles of 30 and 30 look, from any state, just like cycles of 20 and 40.
+func TestIsomorphicWhereColoursDoNotHelp(t *testing.T) {
+	cycles := func(lengths ...int) *automata.DFA {
+		table := automata.Table{Init: []string{"s"}, Moves: [][3]string{{"s", "a", "s"}}}
+		for c, n := range lengths {
+			name := func(q int) string { return strconv.Itoa(c) + "." + strconv.Itoa(q%n) }
+			for q := range n {
+				table.Moves = append(table.Moves, [3]string{name(q), "a", name(q + 1)})
+			}
+		}
+		return automata.MustDFA(table)
+	}
+	a, b := cycles(20, 40), cycles(40, 20)
+	if iso := automata.Isomorphic(a, b); !iso.Holds || !isIsomorphism(a, b, iso.Map) {
+		t.Errorf("the same cycles in another order: %v", iso)
+	}
+	if automata.Isomorphic(a, cycles(30, 30)).Holds {
+		t.Error("cycles of other lengths are isomorphic")
+	}
+}

@@ -246,7 +246,7 @@ func (c *Client) exchange(ctx context.Context, req request, input func(context.C
 		case <-overdue:
 			p.kill()
 			<-p.ended
-			return reply{Error: c.bury("it did not answer an interrupt within "+c.options.Grace.String()+", and was killed")}
+			return reply{Error: c.bury("it did not answer an interrupt within " + c.options.Grace.String() + ", and was killed")}
 		case <-p.ended:
 			return reply{Error: c.bury(p.cause())}
 		}

@@ -1,0 +1,148 @@
+package server
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/hfa-go/hfa/internal/kernel/wire"
+	"github.com/hfa-go/hfa/internal/kernel/worker"
+	"github.com/hfa-go/hfa/internal/output"
+)
+
+type executeRequest struct {
+	Code            string            `json:"code"`
+	Silent          bool              `json:"silent"`
+	StoreHistory    bool              `json:"store_history"`
+	UserExpressions map[string]string `json:"user_expressions"`
+	AllowStdin      bool              `json:"allow_stdin"`
+	StopOnError     bool              `json:"stop_on_error"`
+}
+
+type executeInput struct {
+	Code  string `json:"code"`
+	Count int    `json:"execution_count"`
+}
+
+type executeReply struct {
+	Status          string                    `json:"status"`
+	Count           int                       `json:"execution_count"`
+	Payload         []page                    `json:"payload,omitzero"`
+	UserExpressions map[string]userExpression `json:"user_expressions,omitzero"`
+	*failure
+}
+
+type failure struct {
+	Name      string   `json:"ename"`
+	Value     string   `json:"evalue"`
+	Traceback []string `json:"traceback"`
+}
+
+type page struct {
+	Source string        `json:"source"`
+	Data   output.Bundle `json:"data"`
+	Start  int           `json:"start"`
+}
+
+type userExpression struct {
+	Status string `json:"status"`
+	*displayData
+	*failure
+}
+
+func (s *server) execute(ctx context.Context, m *wire.Message) {
+	req := executeRequest{StoreHistory: true, StopOnError: true}
+	if !s.decode(m, &req) {
+		return
+	}
+	stored := req.StoreHistory && !req.Silent
+	run := worker.Cell{Name: "cell", Code: req.Code}
+	if stored {
+		s.count++
+		run.Name = fmt.Sprintf("In[%d]", s.count)
+	}
+	view := &view{channels: s.channels, parent: m, count: s.count}
+	if !req.Silent {
+		s.channels.Publish(m, "execute_input", executeInput{req.Code, s.count})
+		run.Output, run.Progress = view.show, true
+	}
+	if req.AllowStdin {
+		run.Input = func(ctx context.Context) (string, error) { return s.input(ctx, m) }
+	}
+
+	result := s.worker.Execute(ctx, run)
+	shown := view.finish()
+	if stored {
+		s.history.add(s.count, req.Code, shown)
+	}
+	reply := executeReply{Status: "ok", Count: s.count, Payload: []page{}, UserExpressions: map[string]userExpression{}}
+	if result.Page != "" {
+		reply.Payload = append(reply.Payload, page{Source: "page", Data: output.Bundle{"text/plain": result.Page}})
+	}
+	if result.Error == nil {
+		for _, name := range slices.Sorted(maps.Keys(req.UserExpressions)) {
+			reply.UserExpressions[name] = s.evaluate(ctx, req.UserExpressions[name])
+		}
+		s.reply(m, reply)
+		return
+	}
+
+	if result.Error.Name == worker.Died {
+		s.worker.Revive()
+	}
+	reply.Status, reply.failure = "error", (*failure)(result.Error)
+	if !req.Silent {
+		if req.StopOnError {
+			s.gatherWaiting()
+		}
+		s.channels.Publish(m, "error", reply.failure)
+	}
+	s.reply(m, reply)
+}
+
+// gatherWaiting sets aside, to be aborted, the requests that were sent before
+// their client could know of a failure. A cell can fail faster than Run All
+// sends the next, so the news is held back until the channel is quiet.
+func (s *server) gatherWaiting() {
+	const quiet, longest = 30 * time.Millisecond, time.Second
+	for start := time.Now(); time.Since(start) < longest; {
+		select {
+		case m := <-s.channels.Shell:
+			s.behind = append(s.behind, m)
+		case <-time.After(quiet):
+			if len(s.channels.Shell) == 0 {
+				return
+			}
+		}
+	}
+}
+
+func (s *server) evaluate(ctx context.Context, expr string) userExpression {
+	data, err := s.worker.Render(ctx, expr)
+	if err != nil {
+		return userExpression{Status: "error", failure: (*failure)(err)}
+	}
+	return userExpression{Status: "ok", displayData: &displayData{Data: mimeData(data)}}
+}
+
+// input asks for a line. The cell has printed its own prompt, if it has one.
+func (s *server) input(ctx context.Context, parent *wire.Message) (string, error) {
+	m, err := s.channels.Ask(ctx, parent, json.RawMessage(`{"prompt":"","password":false}`))
+	if err != nil {
+		return "", err
+	}
+	var answer struct {
+		Value string `json:"value"`
+	}
+	if err := json.Unmarshal(m.Content, &answer); err != nil {
+		return "", err
+	}
+	if answer.Value == "\x04" { // how front ends pass on Ctrl-D
+		return "", io.EOF
+	}
+	return answer.Value, nil
+}

@@ -1,0 +1,135 @@
+package server
+
+import (
+	"crypto/rand"
+	"encoding/json"
+	"strings"
+	"sync"
+
+	"github.com/hfa-go/hfa/internal/kernel/wire"
+	"github.com/hfa-go/hfa/internal/kernel/worker"
+	"github.com/hfa-go/hfa/internal/output"
+)
+
+// A view publishes the outputs of one cell.
+//
+// Progress is a display that is updated in place. The protocol cannot remove
+// one output, so when the cell is done the view clears them all and sends the
+// others again. A saved notebook is then the same however long its cells took.
+type view struct {
+	channels *wire.Channels
+	parent   *wire.Message
+	count    int
+
+	mu       sync.Mutex
+	shown    worker.Transcript
+	clearing bool   // a clear waits for the next output
+	progress string // the id of its display, while there is one
+	finished bool   // what comes now is from a goroutine that the cell left
+	result   string
+}
+
+type streamContent struct {
+	Name worker.Kind `json:"name"`
+	Text string      `json:"text"`
+}
+
+type displayData struct {
+	Data      mimeData          `json:"data"`
+	Metadata  struct{}          `json:"metadata"`
+	Transient map[string]string `json:"transient,omitzero"`
+	Count     *int              `json:"execution_count,omitzero"`
+}
+
+type clearOutput struct {
+	Wait bool `json:"wait"`
+}
+
+// mimeData is a bundle as Jupyter wants it: JSON types are values, not strings.
+type mimeData output.Bundle
+
+func (d mimeData) MarshalJSON() ([]byte, error) {
+	values := make(map[string]any, len(d))
+	for mime, content := range d {
+		values[mime] = content
+		if (mime == "application/json" || strings.HasSuffix(mime, "+json")) && json.Valid([]byte(content)) {
+			values[mime] = json.RawMessage(content)
+		}
+	}
+	return json.Marshal(values)
+}
+
+func (v *view) show(o worker.Output) {
+	v.mu.Lock()
+	defer v.mu.Unlock()
+	switch o.Kind {
+	case worker.Progress:
+		v.showProgress(o.Text)
+		return
+	case worker.Clear:
+		v.removeProgress()
+	case worker.Result:
+		v.removeProgress()
+		v.result = o.Data["text/plain"]
+	}
+	if o.Kind != worker.Update {
+		v.clearing = o.Kind == worker.Clear && o.Wait
+	}
+	if !v.finished {
+		v.shown.Add(o)
+	}
+	v.publish(o)
+}
+
+func (v *view) showProgress(text string) {
+	o := worker.Output{Kind: worker.Update, ID: v.progress, Data: output.Bundle{"text/plain": text}}
+	if v.progress == "" {
+		// A display would set off a waiting clear, and wipe an animation's frame.
+		if text == "" || v.finished || v.clearing {
+			return
+		}
+		v.progress = "progress-" + rand.Text()
+		o.Kind, o.ID = worker.Display, v.progress
+	}
+	v.publish(o)
+}
+
+func (v *view) removeProgress() {
+	if v.progress == "" {
+		return
+	}
+	v.progress = ""
+	v.publish(worker.Output{Kind: worker.Clear})
+	for _, o := range v.shown.Outputs {
+		v.publish(o)
+	}
+}
+
+// finish removes any progress, and returns the text of the cell's result.
+func (v *view) finish() string {
+	v.mu.Lock()
+	defer v.mu.Unlock()
+	v.removeProgress()
+	v.finished, v.shown = true, worker.Transcript{}
+	return v.result
+}
+
+func (v *view) publish(o worker.Output) {
+	data := displayData{Data: o.Data}
+	if o.ID != "" {
+		data.Transient = map[string]string{"display_id": o.ID}
+	}
+	switch o.Kind {
+	case worker.Stdout, worker.Stderr:
+		v.channels.Publish(v.parent, "stream", streamContent{o.Kind, o.Text})
+	case worker.Display:
+		v.channels.Publish(v.parent, "display_data", data)
+	case worker.Update:
+		v.channels.Publish(v.parent, "update_display_data", data)
+	case worker.Result:
+		data.Count = &v.count
+		v.channels.Publish(v.parent, "execute_result", data)
+	case worker.Clear:
+		v.channels.Publish(v.parent, "clear_output", clearOutput{o.Wait})
+	}
+}

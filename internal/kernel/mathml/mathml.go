@@ -235,7 +235,7 @@ func (p *parser) scripts(a atom) string {
 	for {
 		switch t := p.peek(); {
 		case p.accept("'"):
-			primes += `<mo lspace="0" rspace="0" class="prime">′</mo>`
+			primes += "′"
 		case p.accept(`\limits`), p.accept(`\nolimits`):
 			a.limits = t == `\limits`
 		case t == "_" && sub != "", t == "^" && sup != "":
@@ -245,8 +245,8 @@ func (p *parser) scripts(a atom) string {
 		case p.accept("^"):
 			sup = p.tight(p.argument)
 		default:
-			if primes != "" {
-				sup = element("mrow", primes, sup)
+			if primes != "" { // a font's prime is raised already
+				a.markup = element("mrow", a.markup, element(`mi mathvariant="normal"`, primes))
 			}
 			return attach(a, sub, sup)
 		}
@@ -314,26 +314,23 @@ func (p *parser) symbol(char string, c, previous class) atom {
 	}
 	left, right := "0", "0"
 	switch {
+	case char == "⋯" || char == "…":
+		return atom{markup: operator(char, "0.167em", "0.167em")}
 	case c == ordinary:
 		return atom{markup: p.styled("mi", char)}
 	case c == large:
 		return atom{markup: element("mo", char), class: large, limits: char != "∫"}
-	case p.script:
+	case p.script, previous == opening && endsRow(p.peek()): // as in L/{\sim}
 	case c == binary:
 		left, right = "0.222em", "0.222em"
 	case c == relation && previous == relation: // as in :=
-		return atom{markup: `<mspace style="margin-left:-0.278em"></mspace>` + operator(char, "0", "0.278em"), class: c}.grouped()
+		return atom{markup: element("mrow", space("-0.278em"), operator(char, "0", "0.278em")), class: c}
 	case c == relation:
 		left, right = "0.278em", "0.278em"
 	case c == punctuation:
 		right = "0.167em"
 	}
 	return atom{markup: operator(char, left, right), class: c}
-}
-
-func (a atom) grouped() atom {
-	a.markup = element("mrow", a.markup)
-	return a
 }
 
 func operator(char, left, right string) string {

@@ -25,7 +25,7 @@ func shape(markup string) string {
 var examples = []struct{ tex, want string }{
 	{`x^12`, "msup(x 1) 2"},
 	{`2^{10} - 3.5`, "msup(2 10) − 3.5"},
-	{`q'_0`, "msubsup(q 0 ′)"},
+	{`q'_0`, "msub(q ′ 0)"},
 	{`\Sigma^*`, "msup(Σ ∗)"},
 	{`\{w \mid w ∈ L\}`, "{ w ∣ w ∈ L }"},
 	{`a < b \not\equiv c \not= d`, "a < b ≢ c ≠ d"},

@@ -1,0 +1,161 @@
+#!/usr/bin/env bash
+# Runs every check, after installing the outside tools that the tests use where it can.
+set -uo pipefail
+
+usage() {
+	cat <<'END'
+usage: ./test.sh [--strict] [STEP...]
+
+  tools         install what the tests use: Debian packages (as root) and npm packages
+  format        gofmt, and the syntax of the scripts
+  vet           go vet
+  build         go build
+  staticcheck   go tool staticcheck
+  cross         build for Linux, macOS and Windows without cgo
+  test          go test
+  race          go test -race
+
+With no step, all run in this order. Tests that lack a tool, or the published
+machines that HFA_CORPUS names, are skipped; with --strict they fail.
+END
+}
+
+# Each line: a Debian package, how to tell that it or its like is present, and what needs it.
+requirements() {
+	cat <<'END'
+git                          command git                  the install tests
+gcc                          command gcc                  the race detector
+libc6-dev                    header  stdlib.h             the race detector
+zip                          command zip                  the Windows archive
+time                         file    /usr/bin/time        the benchmark tests
+jupyter-client               python  jupyter_client       the kernel tests
+jupyter-console              python  jupyter_console      the console test
+jupyter-nbconvert            python  nbconvert            the notebook tests
+jupyter-notebook             python  notebook             the browser test
+jupyterhub                   python  jupyterhub           the class server test
+python3-ipykernel            python  ipykernel            comparisons with IPython
+python3-jupyter-kernel-test  python  jupyter_kernel_test  the protocol tests
+python3-nbclient             python  nbclient             the notebook tests
+python3-pexpect              python  pexpect              the tests at a terminal
+python3-websocket            python  websocket            the class server test
+chromium                     command chromium             the browser test
+npm                          command npm                  the browser and JupyterLab tests
+foma                         command foma                 comparisons with foma
+libfst-tools                 command fstcompile           comparisons with OpenFst
+texlive-latex-base           command pdflatex             the LaTeX tests
+texlive-latex-recommended    tex     booktabs.sty         the LaTeX tests
+texlive-pictures             tex     tikz.sty             the LaTeX tests
+poppler-utils                command pdftotext            the LaTeX tests
+END
+}
+
+present() {
+	local find='import importlib.util, sys; sys.exit(not importlib.util.find_spec(sys.argv[1]))'
+	case $1 in
+	command) command -v "$2" ;;
+	file) [[ -e $2 ]] ;;
+	header) cc -E - <<<"#include <$2>" ;;
+	python) /usr/bin/python3 -c "$find" "$2" || python3 -c "$find" "$2" ;;
+	tex) kpsewhich "$2" ;;
+	esac </dev/null >/dev/null 2>&1
+}
+
+# missing prints the package and purpose of each requirement that is not met.
+missing() {
+	local package kind name purpose
+	requirements | while read -r package kind name purpose; do
+		present "$kind" "$name" || echo "$package $purpose"
+	done
+}
+
+# skip notes something that cannot be checked here, which --strict does not allow.
+skip() {
+	skipped+=("$1")
+	echo "skipped: $1"
+	[[ -z $strict ]]
+}
+
+step_tools() {
+	local packages package purpose status=0
+	packages=$(missing | cut -d' ' -f1)
+	if [[ $packages && $(id -u) == 0 ]] && command -v apt-get >/dev/null; then
+		apt-get update -qq
+		# shellcheck disable=SC2086 # one argument for each package
+		DEBIAN_FRONTEND=noninteractive apt-get install -y -qq -o DPkg::Lock::Timeout=300 --no-install-recommends $packages </dev/null >/dev/null
+	fi
+	while read -r package purpose; do
+		skip "$purpose, for lack of $package (sudo apt-get install $package)" || status=1
+	done < <(missing)
+	if command -v npm >/dev/null && ! (cd e2e && npm install --no-package-lock --ignore-scripts --no-audit --no-fund </dev/null); then
+		skip "the browser and JupyterLab tests, since npm could not install their packages" || status=1
+	fi
+	[[ -d ${HFA_CORPUS:-} ]] || skip "the tests on published machines, since HFA_CORPUS names no folder" || status=1
+	return $status
+}
+
+step_format() {
+	local script unformatted
+	for script in ./*.sh .ci/run; do
+		bash -n "$script" || return
+	done
+	unformatted=$(find . -name node_modules -prune -o -name '*.go' -exec "$(go env GOROOT)/bin/gofmt" -l {} +) || return
+	[[ -z $unformatted ]] || { echo "these files need gofmt:"$'\n'"$unformatted" && false; }
+}
+
+step_vet() { go vet ./...; }
+step_build() { go build ./...; }
+step_staticcheck() { go tool staticcheck ./...; }
+
+# The flags are those of release.sh, whose test then finds its packages compiled.
+step_cross() {
+	local target
+	for target in linux/amd64 darwin/arm64 windows/amd64; do
+		GOOS=${target%/*} GOARCH=${target#*/} go build -trimpath ./... || return
+	done
+}
+
+# Go's cache of results cannot see the programs that these tests build and run.
+step_test() { go test -count=1 -timeout 40m ./...; }
+
+step_race() {
+	if ! present header stdlib.h; then
+		skip "the race detector, which needs a C compiler"
+		return
+	fi
+	CGO_ENABLED=1 GORACE=atexit_sleep_ms=0 go test -race -count=1 -timeout 60m ./...
+}
+
+cd -- "$(dirname -- "$0")" || exit 2
+strict='' steps=() skipped=() failed=()
+for argument; do
+	case $argument in
+	--strict) strict=yes ;;
+	-h | --help) usage && exit ;;
+	*)
+		declare -F "step_$argument" >/dev/null || { usage >&2 && exit 2; }
+		steps+=("$argument")
+		;;
+	esac
+done
+((${#steps[@]})) || steps=(tools format vet build staticcheck cross test race)
+
+command -v go >/dev/null || PATH=$PATH:/usr/local/go/bin
+command -v go >/dev/null || { echo "test.sh: there is no go on your PATH; see docs/install.md" >&2 && exit 2; }
+# hfa ships without cgo, and one setting lets the steps share their compiled packages.
+export CGO_ENABLED=0
+# The tests read CI to learn whether a missing tool is a failure.
+if [[ $strict ]]; then export CI=true; else unset CI; fi
+
+for step in "${steps[@]}"; do
+	echo "==> $step"
+	start=$SECONDS
+	"step_$step" || failed+=("$step")
+	echo "    $step took $((SECONDS - start)) s"
+done
+
+((${#skipped[@]} == 0)) || printf 'Skipped: %s\n' "${skipped[@]}"
+if ((${#failed[@]})); then
+	echo "FAILED: ${failed[*]}"
+	exit 1
+fi
+echo "Passed in $SECONDS s: ${steps[*]}"

@@ -3,6 +3,7 @@ package automata_test
 import (
 	"context"
 	"errors"
+	"reflect"
 	"runtime"
 	"strconv"
 	"strings"
@@ -34,6 +35,34 @@ func TestBudgetStopsExplosions(t *testing.T) {
 				t.Errorf("%s: got %v", name, err)
 			}
 		}
+	}
+}
+
+func TestContextFormsGiveTheSameMachines(t *testing.T) {
+	a, b := nthFromEnd(2).Determinize(), nthFromEnd(3).WithAlphabet("c")
+	table := func(m *automata.DFA, err error) automata.Table {
+		if err != nil {
+			t.Fatal(err)
+		}
+		return m.Table()
+	}
+	ctx := t.Context()
+	got := []automata.Table{table(a.MinimizeContext(ctx)), table(a.IntersectContext(ctx, b)), table(a.UnionContext(ctx, b)), table(a.DifferenceContext(ctx, b))}
+	want := []automata.Table{a.Minimize().Table(), a.Intersect(b).Table(), a.Union(b).Table(), a.Difference(b).Table()}
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestBudgetCountsMovesToo(t *testing.T) {
+	// Reversal must store the 144 million moves that lead to the dead state.
+	table := automata.Table{Init: []string{"0"}}
+	for q := range 12_000 {
+		table.Moves = append(table.Moves, [3]string{strconv.Itoa(q), strconv.Itoa(q), "0"})
+	}
+	err := panicOf(func() { automata.MustDFA(table).Reverse() })
+	if _, ok := errors.AsType[*automata.BudgetError](err); !ok || !strings.Contains(err.Error(), "Reverse needs larger tables") {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -167,3 +167,20 @@ func TestIsomorphicWhereColoursDoNotHelp(t *testing.T) {
 		t.Error("cycles of other lengths are isomorphic")
 	}
 }
+
+// A chain this long outlasts the search for bisimilar states.
+func TestLongNFAsAreCompared(t *testing.T) {
+	chain := func(last string) *automata.NFA {
+		table := tableOf("0", "end", "0 ε 1, 0 a nowhere, 3000 "+last+" end")
+		for q := 1; q < 3000; q++ {
+			table.Moves = append(table.Moves, [3]string{strconv.Itoa(q), "b", strconv.Itoa(q + 1)})
+		}
+		return automata.MustNFA(table)
+	}
+	if v := automata.Equivalent(chain("a"), chain("a")); !v.Holds {
+		t.Error(v)
+	}
+	if v := automata.Equivalent(chain("b"), chain("a")); v.Witness != strings.Repeat("b", 2999)+"a" {
+		t.Error(v)
+	}
+}

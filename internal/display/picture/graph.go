@@ -8,6 +8,7 @@ package picture
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/hfa-go/hfa/internal/display/glyph"
 )
@@ -45,6 +46,17 @@ func (t Tone) Colours() (line, area string) {
 		{"d6457d", "fbd8e6"}, {"0f9aa3", "c9f0f2"}, {"a89400", "f7f0b5"}, {"7d6b5d", "e4dcd5"},
 	}[t]
 	return c[0], c[1]
+}
+
+// RGB returns the components of a tone's colour for lines.
+func (t Tone) RGB() (r, g, b uint8) {
+	line, _ := t.Colours()
+	return components(line)
+}
+
+func components(hex string) (r, g, b uint8) {
+	n, _ := strconv.ParseUint(hex, 16, 24)
+	return uint8(n >> 16), uint8(n >> 8), uint8(n)
 }
 
 // A Graph is what to draw.

@@ -45,7 +45,8 @@ func SVG(panels []Panel) string {
 			y := top + height
 			for _, line := range p.lines() {
 				y += lineHeight
-				body.printf(`<text x="%s" y="%s" font-size="%d" fill="#444">%s</text>`, number(centre.x), number(y+4), captionSize, glyph.XML(line))
+				body.printf(`<text x="%s" y="%s" font-size="%d" fill="#444"%s>%s</text>`,
+					number(centre.x), number(y+4), captionSize, fit(glyph.Ems(line)*captionSize), glyph.XML(line))
 			}
 			x += p.width() + panelGap
 			extent = point{max(extent.x, x-panelGap), max(extent.y, y+float64(6*boolInt(p.Caption != "")))}
@@ -103,7 +104,17 @@ func (w *svgWriter) points(ps ...point) {
 // text writes s centred on a point; attributes begins with a space or is empty.
 func (w *svgWriter) text(centre point, s, attributes string) {
 	centre = centre.plus(w.shift)
+	attributes += fit(textWidth(s))
 	w.printf(`<text x="%.0f" y="%.0f"%s>%s</text>`, centre.x, centre.y+0.3*fontSize, attributes, glyph.XML(s))
+}
+
+// fit returns attributes that hold long text to the width planned for it,
+// whichever font the reader has.
+func fit(width float64) string {
+	if width < 30 {
+		return ""
+	}
+	return fmt.Sprintf(` textLength="%.0f" lengthAdjust="spacingAndGlyphs"`, width)
 }
 
 // colour shortens RRGGBB where it can.

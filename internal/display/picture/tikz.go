@@ -117,7 +117,6 @@ func (r *route) tikzLabelOptions() string {
 
 // xcolor writes RRGGBB in a form that needs no \definecolor.
 func xcolor(hex string) string {
-	var r, g, b int
-	fmt.Sscanf(hex, "%02x%02x%02x", &r, &g, &b)
+	r, g, b := components(hex)
 	return fmt.Sprintf("{rgb,255:red,%d;green,%d;blue,%d}", r, g, b)
 }

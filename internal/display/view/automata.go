@@ -1,0 +1,75 @@
+package view
+
+import (
+	"strings"
+
+	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/display/doc"
+	"github.com/hfa-go/hfa/internal/display/glyph"
+	"github.com/hfa-go/hfa/internal/display/picture"
+)
+
+// automata shows a value of package automata. It returns nil for any other.
+func (v *viewer) automata(x any) []doc.Block {
+	if m, ok := machineOf(x); ok {
+		return v.machine(m)
+	}
+	switch x := x.(type) {
+	case automata.Verdict:
+		return verdict(x.Holds, x.String())
+	case automata.Isomorphism:
+		return v.isomorphism(x)
+	}
+	return nil
+}
+
+// verdict shows a sentence of the form "answer: reason".
+func verdict(holds bool, sentence string) []doc.Block {
+	answer, reason, found := strings.Cut(sentence, ": ")
+	p := doc.Para{badge(holds, answer)}
+	if found {
+		p = append(p, text(": "+reason))
+	}
+	return []doc.Block{p}
+}
+
+// picture is the figure of a machine that no table repeats.
+func (v *viewer) picture(m machine, caption string) []doc.Block {
+	return v.figure(v.diagram(m, m.filler()).panel(caption, false))
+}
+
+func (d *diagram) panel(caption string, echoed bool) doc.Panel {
+	return doc.Panel{Graph: d.Graph, Caption: d.caption(caption), Echoed: echoed}
+}
+
+func (v *viewer) isomorphism(iso automata.Isomorphism) []doc.Block {
+	from, to := mustMachine(iso.From), mustMachine(iso.To)
+	a, b := v.diagram(from, dense.None), v.diagram(to, dense.None)
+	d := document(verdict(iso.Holds, iso.String()))
+	if !iso.Holds {
+		d.add(v.figure(a.panel("first machine", false), b.panel("second machine", false))...)
+		return d
+	}
+	states := from.nearest(v.rowsShown(from.Len()), dense.None)
+	table := v.table(doc.Table{Head: cells("first", "", "second"), Align: "rcl"}, from.Len(), "state", func(i int) []doc.Cell {
+		p, q := from.label(states[i]), iso.To.Label(iso.Map(from.Names().Value(states[i])))
+		row := cells(p, "↦", q)
+		if i < picture.Classes {
+			a.toneStates(picture.Class(i), p)
+			b.toneStates(picture.Class(i), q)
+			row[0].Tone, row[2].Tone = picture.Class(i), picture.Class(i)
+		}
+		return row
+	})
+	d.add(v.figure(a.panel("first machine", true), b.panel("second machine", true))...)
+	d.add(table...)
+	return d
+}
+
+// expression is a span for an expression's text, which may be far longer than a name.
+func (v *viewer) expression(s string) doc.Span {
+	s = glyph.Cut(s, v.text/5)
+	v.spent += len(s)
+	return doc.Span{Text: s, Code: true}
+}

@@ -1,0 +1,205 @@
+package view
+
+import (
+	"fmt"
+	"math/big"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/hfa-go/hfa/internal/display/doc"
+	"github.com/hfa-go/hfa/internal/display/gotext"
+	"github.com/hfa-go/hfa/internal/display/picture"
+)
+
+// Row is values side by side.
+type Row []any
+
+func (r Row) blocks(v *viewer) []doc.Block {
+	return v.each(len(r), func(i int) any { return r[i] }, func(columns [][]doc.Block) []doc.Block {
+		// Diagrams alone make one picture, which every front end can show.
+		var all doc.Figure
+		for _, column := range columns {
+			f, ok := onlyFigure(column)
+			if !ok {
+				return []doc.Block{doc.Row(columns)}
+			}
+			all = append(all, f...)
+		}
+		if all == nil {
+			return nil
+		}
+		return []doc.Block{all}
+	})
+}
+
+func onlyFigure(blocks []doc.Block) (doc.Figure, bool) {
+	if len(blocks) != 1 {
+		return nil, false
+	}
+	f, ok := blocks[0].(doc.Figure)
+	return f, ok
+}
+
+// Column is values one under another.
+type Column []any
+
+func (c Column) blocks(v *viewer) []doc.Block {
+	return v.each(len(c), func(i int) any { return c[i] }, stack)
+}
+
+func stack(parts [][]doc.Block) []doc.Block { return slices.Concat(parts...) }
+
+// Caption is a value with words that name it.
+type Caption struct {
+	Text  string
+	Value any
+}
+
+func (c Caption) blocks(v *viewer) []doc.Block {
+	blocks := v.of(c.Value)
+	if f, ok := onlyFigure(blocks); ok && len(f) == 1 {
+		f[0].Caption = strings.TrimSuffix(c.Text+": "+f[0].Caption, ": ")
+		return blocks
+	}
+	return append([]doc.Block{doc.Para{strong(c.Text)}}, blocks...)
+}
+
+// Only is a value's diagrams without the rest, or the rest without them.
+type Only struct {
+	Value    any
+	Diagrams bool
+}
+
+func (o Only) blocks(v *viewer) []doc.Block {
+	laidOut, blocks := v.laidOut, v.of(o.Value)
+	if !o.Diagrams {
+		v.laidOut = laidOut
+	}
+	if kept := o.filter(blocks); len(kept) > 0 {
+		return kept
+	}
+	return blocks
+}
+
+func (o Only) filter(blocks []doc.Block) []doc.Block {
+	var kept []doc.Block
+	for _, b := range blocks {
+		switch b := b.(type) {
+		case doc.Figure:
+			if o.Diagrams {
+				for i := range b {
+					b[i].Echoed = false
+				}
+				kept = append(kept, b)
+			}
+		case doc.Row:
+			var row doc.Row
+			for _, column := range b {
+				if c := o.filter(column); c != nil {
+					row = append(row, c)
+				}
+			}
+			if row != nil {
+				kept = append(kept, row)
+			}
+		default:
+			if !o.Diagrams {
+				kept = append(kept, b)
+			}
+		}
+	}
+	return kept
+}
+
+// Limit is a value of which up to N states, rows or elements are shown.
+type Limit struct {
+	Value any
+	N     int
+}
+
+func (l Limit) blocks(v *viewer) []doc.Block {
+	// What the user asked for does not count against the values around it.
+	inner := viewer{limits: limitsFor(l.N), depth: v.depth}
+	return inner.of(l.Value)
+}
+
+// Raw is content by MIME type.
+type Raw map[string]string
+
+func (r Raw) blocks(v *viewer) []doc.Block {
+	size := 0
+	for _, content := range r {
+		size += len(content)
+	}
+	// Markup cannot be cut, and pictures are larger than anything we write.
+	if limit := 32 * v.allText; size > limit {
+		return []doc.Block{note(fmt.Sprintf("Content of %s is left out: the limit is %s. display.Limit(value, %d) shows it.",
+			count(size, "byte"), number(limit), size/(32*textPerItem)+1))}
+	}
+	v.spent += size / 32
+	return []doc.Block{doc.Raw(r)}
+}
+
+// Table is a user's table.
+type Table struct {
+	Header []string
+	Rows   [][]any
+}
+
+func (t Table) blocks(v *viewer) []doc.Block {
+	table := doc.Table{}
+	columns := len(t.Header)
+	if columns > 0 {
+		table.Head = v.across(columns, func(j int) doc.Cell { return cell(t.Header[j]) })
+	}
+	shown := t.Rows[:v.rowsShown(len(t.Rows))]
+	for _, row := range shown {
+		columns = max(columns, len(row))
+	}
+	for j := range min(columns, v.columns+1) {
+		if slices.ContainsFunc(shown, func(row []any) bool { return j < len(row) && !numeric(row[j]) }) {
+			table.Align += "l"
+		} else {
+			table.Align += "r"
+		}
+	}
+	return v.table(table, len(t.Rows), "row", func(i int) []doc.Cell {
+		return v.across(len(t.Rows[i]), func(j int) doc.Cell {
+			x := t.Rows[i][j]
+			if x == "" {
+				return cell("")
+			}
+			s, _ := gotext.Format(x, gotext.Options{Items: maxListed, Bytes: 4 * maxSpan, Special: brief})
+			return cell(s)
+		})
+	})
+}
+
+func numeric(x any) bool {
+	_, big := x.(*big.Int)
+	r := reflect.ValueOf(x)
+	return big || r.CanInt() || r.CanUint() || r.CanFloat()
+}
+
+// Words is a list of words.
+type Words []string
+
+func (ws Words) blocks(v *viewer) []doc.Block {
+	if len(ws) == 0 {
+		return []doc.Block{say("no words")}
+	}
+	p := doc.Para{toned(text(count(len(ws), "word")+": "), picture.Faint)}
+	shown := 0
+	for ; shown < min(len(ws), v.items) && v.spent < v.allText; shown++ {
+		if shown > 0 {
+			p = append(p, text(", "))
+		}
+		p = append(p, text(word(ws[shown])))
+		v.spent += len(p[len(p)-1].Text)
+	}
+	if shown < len(ws) {
+		return []doc.Block{append(p, text(", …")), more(shown, len(ws), "word")}
+	}
+	return []doc.Block{p}
+}

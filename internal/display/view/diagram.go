@@ -1,0 +1,154 @@
+package view
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/display/picture"
+)
+
+// A diagram is the graph of a machine, or of a part of one. Explanations
+// colour it by the labels of states.
+type diagram struct {
+	*picture.Graph
+	node   map[string]int
+	edge   map[[2]int]int
+	cut    bool
+	states int // in the machine
+}
+
+func newDiagram(title string, states int) *diagram {
+	return &diagram{Graph: &picture.Graph{Title: title}, node: map[string]int{}, edge: map[[2]int]int{}, states: states}
+}
+
+func (d *diagram) addNode(n picture.Node) {
+	d.node[n.Label], d.Nodes = len(d.Nodes), append(d.Nodes, n)
+}
+
+func (d *diagram) addEdge(e picture.Edge) {
+	d.edge[[2]int{e.From, e.To}], d.Edges = len(d.Edges), append(d.Edges, e)
+}
+
+// diagram draws all of m but the state hidden, or else the part near its start.
+func (v *viewer) diagram(m machine, hidden dense.State) *diagram {
+	n := m.Len()
+	if hidden != dense.None {
+		n--
+	}
+	if n <= v.nodes {
+		if d := m.draw(m.nearest(n, hidden), hidden); len(d.Edges) <= v.edges {
+			return d
+		}
+	}
+	// A dense graph has few states in its part, so that each keeps its edges.
+	for states := m.nearest(v.partNodes, hidden); ; states = states[:len(states)-1-len(states)/16] {
+		if d := m.draw(states, hidden); len(d.Edges) <= v.partEdges {
+			d.cut = true
+			return d
+		}
+	}
+}
+
+// draw makes a node of each given state, and one edge of all moves between two of them.
+func (m machine) draw(states []dense.State, hidden dense.State) *diagram {
+	d := newDiagram(m.summary(), m.Len())
+	index := map[dense.State]int{}
+	for i, q := range states {
+		index[q] = i
+		d.addNode(picture.Node{Label: m.label(q), Start: m.starts(q), Final: m.Final()[q]})
+	}
+	// More symbols than this fit no label, even as ranges.
+	const maxSymbols = 512
+	var symbols [][]string
+	for i, q := range states {
+		var scanned int
+		for move := range m.moves(q) {
+			j, shown := index[move.To]
+			if scanned++; scanned > maxScanned {
+				d.Nodes[i].Open, d.cut = true, true
+				break
+			}
+			if !shown {
+				d.Nodes[i].Open = d.Nodes[i].Open || move.To != hidden
+				continue
+			}
+			k, ok := d.edge[[2]int{i, j}]
+			if !ok {
+				k, symbols = len(d.Edges), append(symbols, nil)
+				d.addEdge(picture.Edge{From: i, To: j})
+			}
+			switch {
+			case move.Symbol == dense.Eps:
+				symbols[k] = append(symbols[k], "")
+			case len(symbols[k]) < maxSymbols:
+				symbols[k] = append(symbols[k], m.Symbols()[move.Symbol])
+			case len(symbols[k]) == maxSymbols:
+				d.Edges[k].Label = ", …"
+			}
+		}
+	}
+	for k := range d.Edges {
+		d.Edges[k].Label = symbolList(symbols[k]) + d.Edges[k].Label
+	}
+	return d
+}
+
+// maxScanned bounds the moves of one state that are read for a diagram.
+const maxScanned = 100_000
+
+// caption adds to s, if the diagram is cut, a sentence that says so.
+func (d *diagram) caption(s string) string {
+	if !d.cut {
+		return s
+	}
+	part := fmt.Sprintf("Showing %d of %s; dashed states have moves that are not drawn.", len(d.Nodes), count(d.states, "state"))
+	if s == "" {
+		return part
+	}
+	return strings.TrimSuffix(s, ".") + ". " + part
+}
+
+func (d *diagram) toneStates(t picture.Tone, labels ...string) {
+	for _, label := range labels {
+		if i, ok := d.node[label]; ok {
+			d.Nodes[i].Tone = t
+		}
+	}
+}
+
+// toneMoves colours the edges that hold the given {from, symbol, to} moves.
+func (d *diagram) toneMoves(t picture.Tone, moves ...[3]string) {
+	for _, move := range moves {
+		from, okFrom := d.node[move[0]]
+		to, okTo := d.node[move[2]]
+		if k, ok := d.edge[[2]int{from, to}]; ok && okFrom && okTo {
+			d.Edges[k].Tone = t
+		}
+	}
+}
+
+// toneClasses gives each class of two or more states a colour, while colours last.
+func (d *diagram) toneClasses(classes [][]string) map[int]picture.Tone {
+	tones := map[int]picture.Tone{}
+	for i, class := range classes {
+		if len(class) > 1 && len(tones) < picture.Classes {
+			tones[i] = picture.Class(len(tones))
+			d.toneStates(tones[i], class...)
+		}
+	}
+	return tones
+}
+
+// showing is the diagram of m, with its dead state if any of the moves enters it.
+func (v *viewer) showing(m machine, moves [][3]string) *diagram {
+	hidden := m.filler()
+	if hidden != dense.None {
+		dead := m.label(hidden)
+		if slices.ContainsFunc(moves, func(move [3]string) bool { return move[2] == dead }) {
+			hidden = dense.None
+		}
+	}
+	return v.diagram(m, hidden)
+}

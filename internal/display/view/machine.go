@@ -1,0 +1,160 @@
+package view
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/display/doc"
+	"github.com/hfa-go/hfa/internal/display/picture"
+)
+
+// A machine is a DFA or an NFA, read through its dense table so that the work
+// depends on what is shown and not on the machine's size.
+type machine struct {
+	*dense.Machine
+	dfa bool
+}
+
+func machineOf(x any) (machine, bool) {
+	switch m := x.(type) {
+	case *automata.DFA:
+		return machine{(*dense.Machine)(m), true}, m != nil && (*dense.Machine)(m).Names() != nil
+	case *automata.NFA:
+		return machine{(*dense.Machine)(m), false}, m != nil && (*dense.Machine)(m).Names() != nil
+	}
+	return machine{}, false
+}
+
+func mustMachine(l automata.Language) machine {
+	m, _ := machineOf(l)
+	return m
+}
+
+func (m machine) label(q dense.State) string { return m.Names().Label(q) }
+
+func (m machine) starts(q dense.State) bool { return slices.Contains(m.Init(), q) }
+
+func (m machine) summary() string {
+	kind := "NFA"
+	if m.dfa {
+		kind = "DFA"
+	}
+	return fmt.Sprintf("%s with %s over %s", kind, count(m.Len(), "state"), alphabet(m.Symbols()))
+}
+
+// filler returns the dead state that completes a partial table, which a
+// picture is clearer without, or dense.None.
+func (m machine) filler() dense.State {
+	if q := m.Sink(); m.Padded() && q != dense.None && !m.Final()[q] && !m.starts(q) {
+		return q
+	}
+	return dense.None
+}
+
+// moves yields every move from q, including those that a DFA leaves implicit.
+func (m machine) moves(q dense.State) iter.Seq[dense.Arc] {
+	arcs := m.Arcs(q)
+	if !m.dfa || len(arcs) == len(m.Symbols()) {
+		return slices.Values(arcs)
+	}
+	return func(yield func(dense.Arc) bool) {
+		for x := range dense.Symbol(len(m.Symbols())) {
+			move := dense.Arc{Symbol: x, To: m.Sink()}
+			if len(arcs) > 0 && arcs[0].Symbol == x {
+				move, arcs = arcs[0], arcs[1:]
+			}
+			if !yield(move) {
+				return
+			}
+		}
+	}
+}
+
+// nearest returns up to n states other than hidden: those closest to the
+// start, in order of distance, and then the inaccessible ones.
+func (m machine) nearest(n int, hidden dense.State) []dense.State {
+	var found []dense.State
+	seen := map[dense.State]bool{hidden: true}
+	visit := func(q dense.State) bool {
+		if !seen[q] && len(found) < n {
+			seen[q], found = true, append(found, q)
+		}
+		return len(found) < n
+	}
+	for _, q := range m.Init() {
+		visit(q)
+	}
+	for i := 0; i < len(found); i++ {
+		for move := range m.moves(found[i]) {
+			if !visit(move.To) {
+				break
+			}
+		}
+	}
+	for q := 0; q < m.Len() && visit(dense.State(q)); q++ {
+	}
+	return found
+}
+
+// machine shows the diagram, a summary and the table.
+func (v *viewer) machine(m machine) []doc.Block {
+	dg := v.diagram(m, m.filler())
+	d := document(v.echoed(dg.Graph, dg.caption("")))
+	summary := doc.Para{text(m.summary())}
+	if q := m.filler(); q != dense.None {
+		summary = append(summary, toned(text(fmt.Sprintf("; diagrams leave out the dead state %s", m.label(q))), picture.Faint))
+	}
+	d.add(summary)
+	d.add(v.transitions(m)...)
+	if dg.cut && m.Len() <= v.rows {
+		d.add(note("The diagram is cut. " + howToSeeMore))
+	}
+	return d
+}
+
+func (v *viewer) transitions(m machine) []doc.Block {
+	states := m.nearest(v.rowsShown(m.Len()), dense.None)
+	if len(states) == m.Len() {
+		slices.Sort(states)
+	}
+	symbols := m.Symbols()
+	t := doc.Table{Align: "rlc", Head: cells("", "state")}
+	t.Head = append(t.Head, v.across(len(symbols), func(x int) doc.Cell { return cell(symbol(symbols[x])) })...)
+	silent := slices.ContainsFunc(states, func(q dense.State) bool {
+		return len(m.Arcs(q)) > 0 && m.Arcs(q)[0].Symbol == dense.Eps
+	})
+	if silent {
+		t.Head = append(t.Head, cell("ε"))
+	}
+	blocks := v.table(t, m.Len(), "state", func(i int) []doc.Cell {
+		q := states[i]
+		row := []doc.Cell{cell(doc.Marks(m.starts(q), m.Final()[q])), head(m.label(q))}
+		row = append(row, v.across(len(symbols), func(x int) doc.Cell { return m.targets(q, dense.Symbol(x)) })...)
+		if silent {
+			row = append(row, m.targets(q, dense.Eps))
+		}
+		return row
+	})
+	if len(symbols) > v.columns {
+		blocks = append(blocks, more(v.columns, len(symbols), "symbol"))
+	}
+	return blocks
+}
+
+func (m machine) targets(q dense.State, x dense.Symbol) doc.Cell {
+	if m.dfa {
+		return cell(m.label(m.Next(q, x)))
+	}
+	var names []string
+	arcs := dense.On(m.Arcs(q), x)
+	for _, a := range arcs[:min(len(arcs), maxListed+1)] {
+		names = append(names, m.label(a.To))
+	}
+	if names == nil {
+		return doc.Cell{Spans: []doc.Span{text("∅")}, Tone: picture.Faint}
+	}
+	return cell(braces(names))
+}

@@ -1,0 +1,197 @@
+package view
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/hfa-go/hfa/internal/display/doc"
+	"github.com/hfa-go/hfa/internal/display/glyph"
+	"github.com/hfa-go/hfa/internal/display/picture"
+)
+
+const (
+	// maxSpan is the most characters in one piece of a sentence or cell.
+	maxSpan = 400
+	// cellCost is about the size of a cell's markup, in bytes.
+	cellCost = 40
+	// maxListed is the most names in one list or set.
+	maxListed = 24
+)
+
+func text(s string) doc.Span   { return doc.Span{Text: glyph.Cut(s, maxSpan)} }
+func strong(s string) doc.Span { return doc.Span{Text: glyph.Cut(s, maxSpan), Strong: true} }
+func code(s string) doc.Span   { return doc.Span{Text: glyph.Cut(s, maxSpan), Code: true} }
+
+func toned(s doc.Span, t picture.Tone) doc.Span {
+	s.Tone = t
+	return s
+}
+
+// say makes a paragraph from a format in which each %s stands for a span.
+func say(format string, spans ...doc.Span) doc.Para {
+	var p doc.Para
+	for i, part := range strings.Split(format, "%s") {
+		if i > 0 {
+			p = append(p, spans[i-1])
+		}
+		if part != "" {
+			p = append(p, doc.Span{Text: part})
+		}
+	}
+	return p
+}
+
+// note makes a paragraph that helps to read a table or picture.
+func note(s string) doc.Para { return doc.Para{{Text: s, Tone: picture.Faint}} }
+
+const howToSeeMore = "display.Limit(value, n) shows up to n."
+
+func more(shown, n int, noun string) doc.Para {
+	return note(fmt.Sprintf("Showing %s of %s. %s", number(shown), count(n, noun), howToSeeMore))
+}
+
+// number writes n with commas between thousands.
+func number(n int) string {
+	s := strconv.Itoa(n)
+	for i := len(s) - 3; i > 0 && s[i-1] != '-'; i -= 3 {
+		s = s[:i] + "," + s[i:]
+	}
+	return s
+}
+
+func count(n int, noun string) string {
+	switch {
+	case n == 1:
+	case strings.HasSuffix(noun, "s"), strings.HasSuffix(noun, "x"):
+		noun += "es"
+	default:
+		noun += "s"
+	}
+	return number(n) + " " + noun
+}
+
+// word writes the empty word as ε.
+func word(w string) string {
+	if w == "" {
+		return "ε"
+	}
+	return w
+}
+
+// symbol writes x so that it stands out in a list of symbols; "" is ε.
+func symbol(x string) string {
+	if x == "," || x == "ε" || x == "…" || strings.TrimSpace(x) != x {
+		return "'" + x + "'"
+	}
+	return word(x)
+}
+
+// list joins the first few of n items.
+func list(n int, separator string, item func(i int) string) string {
+	var parts []string
+	for i := range min(n, maxListed) {
+		parts = append(parts, glyph.Cut(item(i), maxSpan))
+	}
+	if n > maxListed {
+		parts = append(parts, "…")
+	}
+	return strings.Join(parts, separator)
+}
+
+func words(ws []string) string { return list(len(ws), ", ", func(i int) string { return word(ws[i]) }) }
+
+func braces(names []string) string {
+	if len(names) == 0 {
+		return "∅"
+	}
+	return "{" + list(len(names), ",", func(i int) string { return names[i] }) + "}"
+}
+
+// symbolList writes sorted symbols, with a run of five or more characters as a–e.
+func symbolList(symbols []string) string {
+	single := func(i int) rune {
+		if r := []rune(symbols[i]); len(r) == 1 && (unicode.IsLetter(r[0]) || unicode.IsDigit(r[0])) {
+			return r[0]
+		}
+		return -1
+	}
+	var parts []string
+	for i := 0; i < len(symbols) && len(parts) <= maxListed; i++ {
+		last := i
+		for single(i) >= 0 && last+1 < len(symbols) && single(last+1) == single(last)+1 {
+			last++
+		}
+		if last-i >= 4 {
+			parts, i = append(parts, symbols[i]+"–"+symbols[last]), last
+		} else {
+			parts = append(parts, symbol(symbols[i]))
+		}
+	}
+	return list(len(parts), ", ", func(i int) string { return parts[i] })
+}
+
+func alphabet(symbols []string) string {
+	if len(symbols) == 0 {
+		return "∅"
+	}
+	return "{" + symbolList(symbols) + "}"
+}
+
+func cell(s string) doc.Cell { return doc.Cell{Spans: []doc.Span{text(s)}} }
+func head(s string) doc.Cell { return doc.Cell{Spans: []doc.Span{text(s)}, Head: true} }
+
+// lit makes a cell that stands out, even where its colour is lost.
+func lit(s string, t picture.Tone) doc.Cell { return doc.Cell{Spans: []doc.Span{strong(s)}, Tone: t} }
+
+func cells(texts ...string) []doc.Cell {
+	row := make([]doc.Cell, len(texts))
+	for i, s := range texts {
+		row[i] = cell(s)
+	}
+	return row
+}
+
+// across returns the cells for as many of n columns as are shown.
+func (v *viewer) across(n int, at func(column int) doc.Cell) []doc.Cell {
+	var row []doc.Cell
+	for j := range min(n, v.columns) {
+		row = append(row, at(j))
+	}
+	if n > v.columns {
+		row = append(row, cell("…"))
+	}
+	return row
+}
+
+// rowsShown is how many of n rows a table shows.
+func (v *viewer) rowsShown(n int) int {
+	if n > v.rows {
+		return v.partRows
+	}
+	return n
+}
+
+// table fills t with as many of n rows as the limits allow, and says if that is not all.
+func (v *viewer) table(t doc.Table, n int, noun string, row func(i int) []doc.Cell) []doc.Block {
+	for i := 0; i < v.rowsShown(n) && v.spent < v.allText; i++ {
+		r := row(i)
+		for _, c := range r {
+			v.spent += cellCost
+			for _, s := range c.Spans {
+				v.spent += len(s.Text)
+			}
+		}
+		t.Rows = append(t.Rows, r)
+	}
+	if len(t.Rows) < n {
+		return []doc.Block{t, more(len(t.Rows), n, noun)}
+	}
+	return []doc.Block{t}
+}
+
+// A document is blocks being gathered.
+type document []doc.Block
+
+func (d *document) add(blocks ...doc.Block) { *d = append(*d, blocks...) }

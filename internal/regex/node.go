@@ -1,0 +1,132 @@
+// Package regex is the syntax of regular expressions: their trees, the dialects
+// that are read and written, Thompson's machine, and state elimination.
+package regex
+
+import "slices"
+
+const (
+	// MaxDepth bounds nesting, and with it the recursion of every walk over a
+	// tree. People write ten levels; state elimination writes a few hundred.
+	MaxDepth = 10_000
+	// MaxStates bounds Thompson's machine, which nested powers multiply: twenty
+	// characters could otherwise ask for more states than any memory holds.
+	MaxStates = 1 << 22
+	// huge is where sizes stop growing, so that they cannot overflow.
+	huge = 1 << 29
+)
+
+// An Op says what kind of expression a Node is.
+type Op uint8
+
+// The kinds of expression.
+const (
+	OpNothing Op = iota // ∅
+	OpEpsilon           // ε
+	OpSymbol
+	OpUnion  // of two or more
+	OpConcat // of two or more
+	OpStar
+	OpPlus  // one or more times
+	OpPower // exactly Times times
+)
+
+// A Node is an immutable expression. Trees may share subtrees.
+type Node struct {
+	Op     Op
+	Symbol string
+	Sub    []*Node
+	Times  int
+
+	states   int // that Thompson's construction adds after the one it starts in
+	width    int // occurrences of symbols
+	depth    int
+	nullable bool
+	id       int // within a simplifier
+}
+
+// Nothing returns ∅.
+func Nothing() *Node { return measure(&Node{Op: OpNothing}) }
+
+// Epsilon returns ε.
+func Epsilon() *Node { return measure(&Node{Op: OpEpsilon}) }
+
+// Symbol returns the expression for the word of the one symbol x.
+func Symbol(x string) *Node { return measure(&Node{Op: OpSymbol, Symbol: x}) }
+
+// Union returns the union of any number of expressions.
+func Union(sub ...*Node) *Node { return list(OpUnion, OpNothing, sub) }
+
+// Concat returns the concatenation of any number of expressions.
+func Concat(sub ...*Node) *Node { return list(OpConcat, OpEpsilon, sub) }
+
+// Star returns x*.
+func Star(x *Node) *Node { return measure(&Node{Op: OpStar, Sub: []*Node{x}}) }
+
+// Plus returns x^+.
+func Plus(x *Node) *Node { return measure(&Node{Op: OpPlus, Sub: []*Node{x}}) }
+
+// Power returns x^times.
+func Power(x *Node, times int) *Node {
+	return measure(&Node{Op: OpPower, Sub: []*Node{x}, Times: times})
+}
+
+func list(op, unit Op, sub []*Node) *Node {
+	switch len(sub) {
+	case 0:
+		return measure(&Node{Op: unit})
+	case 1:
+		return sub[0]
+	}
+	return measure(&Node{Op: op, Sub: slices.Clone(sub)})
+}
+
+func measure(n *Node) *Node {
+	var states, width int64
+	all, some := true, false
+	for _, x := range n.Sub {
+		states += int64(x.states)
+		width += int64(x.width)
+		n.depth = max(n.depth, x.depth+1)
+		all, some = all && x.nullable, some || x.nullable
+	}
+	switch n.Op {
+	case OpEpsilon:
+		n.nullable = true
+	case OpSymbol:
+		width = 1
+	case OpUnion:
+		states, n.nullable = states+int64(len(n.Sub))+1, some
+	case OpConcat:
+		n.nullable = all
+	case OpStar, OpPlus:
+		states, n.nullable = states+2, all || n.Op == OpStar
+	case OpPower:
+		states, n.nullable = states*int64(min(n.Times, huge)), all || n.Times == 0
+	}
+	n.states, n.width = int(min(max(states, 1), huge)), int(min(width, huge))
+	return n
+}
+
+// States returns the size of Thompson's machine for n.
+func (n *Node) States() int { return n.states + 1 }
+
+// Shorter reports whether n has fewer symbols than other, or as many symbols
+// and fewer operators.
+func (n *Node) Shorter(other *Node) bool {
+	return n.width < other.width || n.width == other.width && n.states < other.states
+}
+
+// Reverse returns the expression for the reversed words.
+func (n *Node) Reverse() *Node {
+	if len(n.Sub) == 0 {
+		return n
+	}
+	sub := make([]*Node, len(n.Sub))
+	for i, x := range n.Sub {
+		sub[i] = x.Reverse()
+	}
+	if n.Op == OpConcat {
+		slices.Reverse(sub)
+	}
+	return measure(&Node{Op: n.Op, Sub: sub, Times: n.Times})
+}

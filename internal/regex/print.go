@@ -1,0 +1,105 @@
+package regex
+
+import (
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+// String writes n in the textbook dialect. Parse reads it as the same tree.
+func (n *Node) String() string {
+	var p printer
+	p.node(n)
+	return p.String()
+}
+
+type printer struct {
+	strings.Builder
+	last token
+}
+
+// A token is what was written last, as far as it matters to what comes next.
+type token uint8
+
+const (
+	opening  token = iota // nothing, ( or +
+	plain                 // anything else that needs no space after it
+	exponent              // a number or ^+
+	quoted
+)
+
+// binding says how tightly an operator holds its operands.
+func binding(op Op) int {
+	switch op {
+	case OpUnion:
+		return 1
+	case OpConcat:
+		return 2
+	}
+	return 3
+}
+
+func (p *printer) put(text string, kind token) {
+	p.WriteString(text)
+	p.last = kind
+}
+
+// begin starts an operand, after a space if it would run into the one before.
+func (p *printer) begin(text string, kind token) {
+	if p.last > plain || p.last == plain && kind == quoted {
+		p.WriteByte(' ')
+	}
+	p.put(text, kind)
+}
+
+func (p *printer) operand(n *Node, least int) {
+	if binding(n.Op) >= least {
+		p.node(n)
+		return
+	}
+	p.begin("(", opening)
+	p.node(n)
+	p.put(")", plain)
+}
+
+func (p *printer) node(n *Node) {
+	switch n.Op {
+	case OpNothing:
+		p.begin("∅", plain)
+	case OpEpsilon:
+		p.begin("ε", plain)
+	case OpSymbol:
+		text := Quote(n.Symbol)
+		if r, _ := utf8.DecodeRuneInString(text); r == '\'' {
+			p.begin(text, quoted)
+		} else {
+			p.begin(text, plain)
+		}
+	case OpUnion:
+		for i, x := range n.Sub {
+			if i > 0 && p.last == exponent {
+				p.put(" + ", opening)
+			} else if i > 0 {
+				p.put("+", opening)
+			}
+			p.operand(x, 2)
+		}
+	case OpConcat:
+		for _, x := range n.Sub {
+			p.operand(x, 3)
+		}
+	case OpStar:
+		if n.Sub[0].Symbol == "." {
+			p.begin(`\.`, plain)
+		} else {
+			p.operand(n.Sub[0], 3)
+		}
+		p.put("*", plain)
+	case OpPlus:
+		p.operand(n.Sub[0], 3)
+		p.put("^+", exponent)
+	case OpPower:
+		p.operand(n.Sub[0], 3)
+		p.put("^"+strconv.Itoa(n.Times), exponent)
+	}
+}

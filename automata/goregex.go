@@ -1,0 +1,81 @@
+package automata
+
+import (
+	"errors"
+	"fmt"
+	"regexp/syntax"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/hfa-go/hfa/internal/ambient"
+	"github.com/hfa-go/hfa/internal/regex"
+)
+
+// GoRegex reads a pattern of Go's package regexp, with its classes, counts,
+// flags and anchors. The language is the words over the alphabet that the
+// pattern matches from end to end: . and [^a] range over the alphabet, and a
+// character outside it matches nothing. Each symbol must be one character.
+func GoRegex(pattern string, alphabet Alphabet) (*Expression, error) {
+	alphabet, err := checkedAlphabet(alphabet)
+	if err != nil {
+		return nil, err
+	}
+	if len(alphabet) == 0 {
+		return nil, errors.New(`GoRegex needs an alphabet, such as automata.Alphabet{"a", "b"}`)
+	}
+	runes := make([]rune, len(alphabet))
+	for i, x := range alphabet {
+		if runes[i], _ = utf8.DecodeRuneInString(x); string(runes[i]) != x {
+			return nil, fmt.Errorf("GoRegex matches characters, and the symbol %q is not one character", x)
+		}
+	}
+	re, err := syntax.Parse(pattern, syntax.Perl)
+	if err != nil {
+		return nil, goSyntaxError(pattern, err)
+	}
+	root, err := catch(ambient.Context(), "GoRegex", func(mt *meter) *regex.Node {
+		if root := regex.FromGo(re, runes, workLimit(mt)); root != nil {
+			return root
+		}
+		return shortExpression(mt, regex.GoMachine(must(syntax.Compile(re.Simplify())), alphabet, workLimit(mt)))
+	})
+	if err != nil {
+		return nil, err
+	}
+	if root.States() > regex.MaxStates {
+		return nil, syntaxError(regex.Errorf(pattern, 0, "the pattern is too large: over this alphabet its machine would have more than %d states", regex.MaxStates))
+	}
+	return (*Expression)(regex.New(root, alphabet)), nil
+}
+
+// MustGoRegex is like [GoRegex] but panics with its error.
+func MustGoRegex(pattern string, alphabet Alphabet) *Expression {
+	return must(GoRegex(pattern, alphabet))
+}
+
+// goSyntaxError gives a place to an error of regexp/syntax, which holds only
+// the offending text. That text may also occur earlier and be harmless there,
+// so the place is the first occurrence at which the pattern has that fault.
+func goSyntaxError(pattern string, err error) error {
+	fault, ok := errors.AsType[*syntax.Error](err)
+	if !ok {
+		return err
+	}
+	const tries = 100 // each parses the pattern again
+	at := max(strings.Index(pattern, fault.Expr), 0)
+	for try := 0; try < tries && fault.Expr != "" && at+len(fault.Expr) < len(pattern); try++ {
+		_, err := syntax.Parse(pattern[:at+len(fault.Expr)], syntax.Perl)
+		next := strings.Index(pattern[at+1:], fault.Expr)
+		if same, ok := errors.AsType[*syntax.Error](err); next < 0 || ok && *same == *fault {
+			break
+		}
+		at += 1 + next
+	}
+	switch {
+	case fault.Expr == "":
+		return syntaxError(regex.Errorf(pattern, max(len(pattern)-1, 0), "%s", fault.Code))
+	case fault.Expr == pattern:
+		return syntaxError(regex.Errorf(pattern, 0, "%s", fault.Code))
+	}
+	return syntaxError(regex.Errorf(pattern, at, "%s: %.40s", fault.Code, fault.Expr))
+}

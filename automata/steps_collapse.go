@@ -1,0 +1,96 @@
+package automata
+
+import (
+	"encoding/binary"
+
+	"github.com/hfa-go/hfa/internal/dense"
+)
+
+// ExplainPairs is [DFA.Collapse] by the table-filling method. It marks the pairs
+// of states that ε distinguishes, and then those that move to a marked pair.
+// Inaccessible states take part; call [DFA.Accessible] first to minimise.
+func (m *DFA) ExplainPairs() PairSteps {
+	mt := newMeter("ExplainPairs")
+	d := m.dense()
+	record := newRecorder(mt, d.Names())
+	record.count(d.Len() * (d.Len() - 1) / 2)
+	steps := PairSteps{Machine: m, States: record.set(dense.Range(d.Len())), Marks: make([][]PairMark, d.Len())}
+	mark := func(p, q dense.State) *PairMark { return &steps.Marks[max(p, q)][min(p, q)] }
+
+	var queue [][2]dense.State
+	for p := range dense.State(d.Len()) {
+		mt.tick(int(p))
+		steps.Marks[p] = make([]PairMark, p)
+		for q := range p {
+			if d.Final()[p] != d.Final()[q] {
+				mark(p, q).Distinct, queue = true, append(queue, [2]dense.State{p, q})
+			}
+		}
+	}
+	backward, words := reverse(nfaOf(mt, m)), newSpeller(d.Symbols())
+	for i := 0; i < len(queue); i++ {
+		p, q := queue[i][0], queue[i][1]
+		here := mark(p, q)
+		for x := dense.Symbol(0); here.Round > 0 && here.Suffix == ""; x++ {
+			mt.tick(1)
+			if p, q := d.Next(p, x), d.Next(q, x); p != q && mark(p, q).Distinct && mark(p, q).Round < here.Round {
+				here.Suffix = record.text(words.join(words.symbol(x), mark(p, q).Suffix))
+			}
+		}
+		mt.tick(len(backward.Arcs(p)))
+		for _, a := range backward.Arcs(p) {
+			for _, b := range dense.On(backward.Arcs(q), a.Symbol) {
+				if mt.tick(1); !mark(a.To, b.To).Distinct {
+					*mark(a.To, b.To) = PairMark{Distinct: true, Round: here.Round + 1}
+					queue = append(queue, [2]dense.State{a.To, b.To})
+				}
+			}
+		}
+	}
+	steps.Classes, steps.Result = record.blocks(rightLangClasses(mt, d)), (*DFA)(collapse(mt, d))
+	return steps
+}
+
+// ExplainRefinement is [DFA.Collapse] by Moore's method. It divides the final
+// states from the others, then splits each block whose states move to different
+// blocks, until none does. Inaccessible states take part.
+func (m *DFA) ExplainRefinement() RefinementSteps {
+	mt := newMeter("ExplainRefinement")
+	d := m.dense()
+	record := newRecorder(mt, d.Names())
+	steps := RefinementSteps{Machine: m}
+	p := partitionBy(d.Len(), func(q dense.State) bool { return d.Final()[q] })
+	for {
+		record.count(d.Len() * len(d.Symbols()))
+		round := RefinementRound{Blocks: record.blocks(p), Next: map[string][]int{}}
+		finer := partitionBy(d.Len(), func(q dense.State) string {
+			next := make([]int, len(d.Symbols()))
+			key := binary.AppendUvarint(nil, uint64(p.class[q]))
+			for x := range next {
+				next[x] = int(p.class[d.Next(q, dense.Symbol(x))])
+				key = binary.AppendUvarint(key, uint64(next[x]))
+			}
+			round.Next[record.label(q)] = next
+			return string(key)
+		})
+		steps.Rounds = append(steps.Rounds, round)
+		if len(finer.first) == len(p.first) {
+			steps.Result = (*DFA)(collapse(mt, d))
+			return steps
+		}
+		p = finer
+	}
+}
+
+// partitionBy puts those of 0 to n-1 together that have the same key.
+func partitionBy[K comparable](n int, key func(dense.State) K) partition {
+	p, classes := partition{class: make([]dense.State, n)}, map[K]dense.State{}
+	for q := range dense.State(n) {
+		k := key(q)
+		if _, ok := classes[k]; !ok {
+			classes[k], p.first = dense.State(len(p.first)), append(p.first, q)
+		}
+		p.class[q] = classes[k]
+	}
+	return p
+}

@@ -1,0 +1,136 @@
+package automata
+
+import (
+	"slices"
+
+	"github.com/hfa-go/hfa/hf"
+	"github.com/hfa-go/hfa/internal/dense"
+)
+
+// ExplainRun follows a word through m, state by state.
+func (m *DFA) ExplainRun(word string) RunSteps { return m.explainRun(newMeter("ExplainRun"), word) }
+
+func (m *DFA) explainRun(mt *meter, word string) RunSteps {
+	d := m.dense()
+	record := newRecorder(mt, d.Names())
+	q := d.Init()[0]
+	run := RunSteps{Machine: m, Word: word, States: [][]string{{record.label(q)}}, Moves: [][][3]string{nil}}
+	for _, x := range must(parseWord(d, word)) {
+		move := record.move(q, d.Symbols()[x], d.Next(q, x))
+		run.Symbols = append(run.Symbols, move[1])
+		run.States = append(run.States, []string{move[2]})
+		run.Moves = append(run.Moves, [][3]string{move})
+		run.Path = append(run.Path, move)
+		q = d.Next(q, x)
+	}
+	run.Accepted = d.Final()[q]
+	return run
+}
+
+// ExplainRun follows a word through n, with the set of states after each symbol.
+func (n *NFA) ExplainRun(word string) RunSteps {
+	d := n.dense()
+	record := newRecorder(newMeter("ExplainRun"), d.Names())
+	run := RunSteps{Machine: n, Word: word}
+
+	// A visit is a state at one position, and the move that first led to it.
+	type visit struct {
+		state  dense.State
+		symbol string
+		parent int
+	}
+	var visits []visit
+	for _, q := range d.Init() {
+		visits = append(visits, visit{state: q, parent: -1})
+	}
+	set := newStateSet(d)
+	set.setTo(d.Init())
+	var moves [][3]string
+	follow := func(v int, x dense.Symbol, symbol string) {
+		for _, a := range dense.On(d.Arcs(visits[v].state), x) {
+			moves = append(moves, record.move(visits[v].state, symbol, a.To))
+			if !set.has(a.To) {
+				set.add(a.To)
+				visits = append(visits, visit{a.To, symbol, v})
+			}
+		}
+	}
+	first := 0 // of the visits at this position
+	endPosition := func() {
+		for v := first; v < len(visits); v++ {
+			follow(v, dense.Eps, "")
+		}
+		record.count(1)
+		run.States, run.Moves, moves = append(run.States, record.set(set.members)), append(run.Moves, moves), nil
+	}
+	endPosition()
+	for _, x := range must(parseWord(d, word)) {
+		run.Symbols = append(run.Symbols, d.Symbols()[x])
+		set.setTo(nil)
+		for last := len(visits); first < last; first++ {
+			follow(first, x, d.Symbols()[x])
+		}
+		endPosition()
+	}
+	if i := slices.IndexFunc(visits[first:], func(v visit) bool { return d.Final()[v.state] }); i >= 0 {
+		run.Accepted = true
+		for v := visits[first+i]; v.parent >= 0; v = visits[v.parent] {
+			run.Path = append(run.Path, record.move(visits[v.parent].state, v.symbol, v.state))
+		}
+		slices.Reverse(run.Path)
+	}
+	return run
+}
+
+// ExplainClosure finds [NFA.Epsclo] of the given states, one ε-move at a time.
+func (n *NFA) ExplainClosure(states ...hf.Set) ClosureSteps {
+	d := n.dense()
+	record := newRecorder(newMeter("ExplainClosure"), d.Names())
+	set := newStateSet(d)
+	set.setTo(mustStates(d, states))
+	steps := ClosureSteps{Machine: n, Rounds: [][]string{record.set(set.members)}, Moves: [][][3]string{nil}}
+	for done := 0; ; {
+		round := slices.Sorted(slices.Values(set.members[done:]))
+		done = len(set.members)
+		var moves [][3]string
+		var fresh []dense.State
+		for _, q := range round {
+			for _, a := range dense.On(d.Arcs(q), dense.Eps) {
+				if !set.has(a.To) {
+					moves, fresh = append(moves, record.move(q, "", a.To)), append(fresh, a.To)
+				}
+			}
+		}
+		if len(fresh) == 0 {
+			steps.Closure = record.set(set.members)
+			return steps
+		}
+		for _, q := range fresh {
+			set.add(q)
+		}
+		steps.Rounds, steps.Moves = append(steps.Rounds, record.set(set.members[done:])), append(steps.Moves, moves)
+	}
+}
+
+// ExplainPumping splits a word as the pumping lemma does (§6), at the first
+// state that its run visits twice.
+func (m *DFA) ExplainPumping(word string) PumpingSteps {
+	steps := PumpingSteps{Machine: m, Run: m.explainRun(newMeter("ExplainPumping"), word)}
+	symbols, alphabet := steps.Run.Symbols, m.Alphabet()
+	seen := map[string]int{}
+	for j, states := range steps.Run.States {
+		i, again := seen[states[0]]
+		if !again {
+			seen[states[0]] = j
+			continue
+		}
+		x, y, z := symbols[:i], symbols[i:j], symbols[j:]
+		steps.Found, steps.State, steps.Loop = true, states[0], slices.Clone(steps.Run.Path[i:j])
+		steps.X, steps.Y, steps.Z = alphabet.Join(x), alphabet.Join(y), alphabet.Join(z)
+		for times := range 4 {
+			steps.Pumped = append(steps.Pumped, alphabet.Join(slices.Concat(x, slices.Repeat(y, times), z)))
+		}
+		break
+	}
+	return steps
+}

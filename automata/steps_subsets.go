@@ -1,0 +1,49 @@
+package automata
+
+import (
+	"slices"
+
+	"github.com/hfa-go/hfa/internal/dense"
+)
+
+// ExplainDeterminize is [NFA.Determinize] with the table that one fills in by hand.
+func (n *NFA) ExplainDeterminize() DeterminizeSteps {
+	mt := newMeter("ExplainDeterminize")
+	d := n.dense()
+	result := determinize(mt, d)
+	record := newRecorder(mt, d.Names())
+	record.count(result.Len() * len(d.Symbols()))
+	steps := DeterminizeSteps{Machine: n, Result: (*DFA)(result)}
+
+	set, fan := newStateSet(d), newFanOut(len(d.Symbols()))
+	set.setToClosure(d.Init())
+	queue := slices.Clone(result.Init())
+	members := map[dense.State][]dense.State{queue[0]: slices.Clone(set.members)}
+	for i := 0; i < len(queue); i++ {
+		s := queue[i]
+		row := SubsetRow{Label: result.Names().Label(s), States: record.set(members[s]), Final: result.Final()[s]}
+		mt.tick(fan.gather(d.Rows(), members[s]))
+		for x, symbol := range d.Symbols() {
+			to := result.Next(s, dense.Symbol(x))
+			move := SubsetMove{Symbol: symbol, To: result.Names().Label(to)}
+			set.setTo(fan.targets[x])
+			move.Reached = record.set(set.members)
+			set.closeFrom(0)
+			move.Closure = record.set(set.members)
+			if _, met := members[to]; !met {
+				move.New, members[to], queue = true, slices.Clone(set.members), append(queue, to)
+			}
+			row.Moves = append(row.Moves, move)
+		}
+		steps.Rows = append(steps.Rows, row)
+	}
+	return steps
+}
+
+// ExplainBrzozowski is [DFA.Brzozowski] with the machines on the way.
+func (m *DFA) ExplainBrzozowski() BrzozowskiSteps {
+	mt := newMeter("ExplainBrzozowski")
+	steps := BrzozowskiSteps{Machine: m, Reversed: (*NFA)(reverse(nfaOf(mt, m))), APR: m.apr(mt)}
+	steps.ReversedAgain, steps.Result = (*NFA)(reverse(nfaOf(mt, steps.APR))), steps.APR.apr(mt)
+	return steps
+}

@@ -1,0 +1,165 @@
+package automata
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/hfa-go/hfa/hf"
+	"github.com/hfa-go/hfa/internal/dense"
+)
+
+// EqAppRight relates the words that no suffix separates (eq_app_right, §3.2).
+// Its classes are named by the states of [Canonical].
+func EqAppRight(l Language) *Relation { return canonical(newMeter("EqAppRight"), l).EqNextl() }
+
+// Canonical returns the DFA of eq_app_right (Canon.DFA, §5.3). Its states are
+// ordinals that number the classes in the order of their first words, so it
+// depends only on the language and the alphabet. For a minimal m, the map of
+// Isomorphic(m, Canonical(m)) is the paper's iso.
+func Canonical(l Language) *DFA { return canonical(newMeter("Canonical"), l) }
+
+func canonical(mt *meter, l Language) *DFA { return (*DFA)(dfaOf(mt, l)).minimize(mt).Renumber() }
+
+// MinStates returns the index of eq_app_right (min_states, §5.3), which is the
+// least number of states in a DFA for l, a dead state included.
+func MinStates(l Language) int { return canonical(newMeter("MinStates"), l).NumStates() }
+
+// Separate returns the first suffix that puts just one of u and v into l. If
+// there is none, eq_app_right relates the two words and ok is false.
+func Separate(l Language, u, v string) (suffix string, ok bool) {
+	mt := newMeter("Separate")
+	d := sparseOf(mt, l)
+	after := func(word string) *dense.Machine {
+		states := runNFA(mt, d, d.Init(), must(parseWord(d, word)))
+		slices.Sort(states)
+		return d.WithInit(states...)
+	}
+	word, ok := firstDifference(mt, after(u), after(v), true)
+	return spellWord(d.Symbols(), word), ok
+}
+
+// A RelationVerdict answers a question about relations on words.
+type RelationVerdict struct {
+	Holds     bool
+	Decided   bool // otherwise Holds is known only for words of up to MaxLength symbols
+	MaxLength int
+	// If Holds is false, U and V are related, but U·Suffix and V·Suffix are not
+	// related as they should be. V is the first such word.
+	U, V, Suffix string
+
+	claim string // the answer in words
+}
+
+// String gives the answer as a sentence.
+func (v RelationVerdict) String() string {
+	switch {
+	case v.claim == "":
+		return Verdict{Holds: v.Holds, Witness: v.V}.String()
+	case v.Decided:
+		return v.claim
+	}
+	return fmt.Sprintf("%s, as far as words of up to %d symbols show", v.claim, v.MaxLength)
+}
+
+// RightInvariant asks whether related words stay related when the same suffix
+// is added to both (right_invariant, §3.2). A relation from a machine always is.
+func (r *Relation) RightInvariant(maxLength int) RelationVerdict {
+	checkLength("RightInvariant", maxLength)
+	verdict := RelationVerdict{Holds: true, Decided: r.checked().machine != nil, MaxLength: maxLength, claim: "right invariant"}
+	if verdict.Decided {
+		return verdict
+	}
+	// It is enough to compare each word with the first of its class, on
+	// suffixes of one symbol.
+	type class struct {
+		first string
+		next  []hf.Set
+	}
+	mt, classes := newMeter("RightInvariant"), map[hf.Set]*class{}
+	for v := range r.words.all(mt, maxLength-1) {
+		name := r.class(v)
+		if classes[name] == nil {
+			classes[name] = &class{first: v}
+			mt.tables(len(classes)*len(r.words.alphabet), 0)
+		}
+		c := classes[name]
+		for x := range r.words.alphabet {
+			mt.tick(callbackWork)
+			suffix := r.words.symbol(dense.Symbol(x))
+			if next := r.class(r.words.join(v, suffix)); x == len(c.next) {
+				c.next = append(c.next, next)
+			} else if next != c.next[x] {
+				return RelationVerdict{Decided: true, MaxLength: maxLength, U: c.first, V: v, Suffix: suffix,
+					claim: fmt.Sprintf("not right invariant: %s and %s are related, but %s and %s are not",
+						showWord(c.first), v, r.words.join(c.first, suffix), r.words.join(v, suffix))}
+			}
+		}
+	}
+	return verdict
+}
+
+// Refines asks whether coarser relates all the words that r relates. If both
+// come from machines it is decided, whatever maxLength is.
+func (r *Relation) Refines(coarser *Relation, maxLength int) RelationVerdict {
+	checkLength("Refines", maxLength)
+	if a, b := r.Alphabet(), coarser.Alphabet(); !slices.Equal(a, b) {
+		panic(fmt.Errorf("Refines: the relations are over different alphabets, %s and %s", a, b))
+	}
+	mt := newMeter("Refines")
+	verdict := RelationVerdict{Decided: r.machine != nil && coarser.machine != nil, MaxLength: maxLength}
+	var divided bool
+	if verdict.Decided {
+		verdict.U, verdict.V, divided = dividedState(mt, r.machine, coarser.machine)
+	} else {
+		verdict.U, verdict.V, divided = dividedClass(mt, r, coarser, maxLength)
+	}
+	verdict.Holds, verdict.claim = !divided, "a refinement: each class of the first relation lies in a class of the second"
+	if divided {
+		verdict.Decided = true
+		verdict.claim = fmt.Sprintf("not a refinement: %s and %s are related by the first relation but not by the second", showWord(verdict.U), verdict.V)
+	}
+	return verdict
+}
+
+// dividedClass looks for two words that fine relates and coarse does not.
+func dividedClass(mt *meter, fine, coarse *Relation, maxLength int) (u, v string, found bool) {
+	type first struct {
+		word  string
+		class hf.Set // under coarse
+	}
+	firsts := map[hf.Set]first{}
+	for word, symbols := range fine.words.all(mt, maxLength) {
+		name, class := fine.classOf(word, symbols), coarse.classOf(word, symbols)
+		if f, ok := firsts[name]; !ok {
+			firsts[name] = first{word, class}
+		} else if f.class != class {
+			return f.word, word, true
+		}
+	}
+	return "", "", false
+}
+
+// dividedState looks for two words that lead to one state of the DFA fine and
+// to two of the DFA coarse.
+func dividedState(mt *meter, fine, coarse *dense.Machine) (u, v string, found bool) {
+	type first struct {
+		met   bool
+		word  int32
+		state dense.State // of coarse
+	}
+	var words wordTree
+	firsts, queue := make([]first, fine.Len()), slices.Clone(fine.Init())
+	firsts[queue[0]] = first{true, emptyWord, coarse.Init()[0]}
+	for i := 0; i < len(queue) && !found; i++ {
+		from := firsts[queue[i]]
+		eachKindOfMove(fine, coarse, queue[i], from.state, func(x dense.Symbol, p, q dense.State) {
+			if mt.tick(1); !firsts[p].met {
+				firsts[p], queue = first{true, words.extend(from.word, x), q}, append(queue, p)
+			} else if firsts[p].state != q && !found {
+				u = spellWord(fine.Symbols(), words.word(firsts[p].word))
+				v, found = spellWord(fine.Symbols(), append(words.word(from.word), x)), true
+			}
+		})
+	}
+	return u, v, found
+}

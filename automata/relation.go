@@ -1,0 +1,218 @@
+package automata
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/hfa-go/hfa/hf"
+	"github.com/hfa-go/hfa/internal/dense"
+)
+
+// A Relation is an equivalence relation on words (§3.2). It gives each word the
+// HF set that names its class. Questions about one that comes from a machine,
+// through [DFA.EqNextl] or [EqAppRight], are decided. Those about one from
+// [NewRelation] can only be tested on words up to a length.
+type Relation struct {
+	words   speller
+	class   func(word string) hf.Set
+	machine *dense.Machine // the DFA whose eq_nextl this is, or nil
+}
+
+// NewRelation relates the words to which class gives the same set.
+func NewRelation(alphabet Alphabet, class func(word string) hf.Set) *Relation {
+	if class == nil {
+		panic(errors.New("NewRelation needs a function from a word to its class"))
+	}
+	return &Relation{words: newSpeller(must(checkedAlphabet(alphabet))), class: class}
+}
+
+// EqNextl relates the words that lead to the same state (eq_nextl, §3.1), which
+// names their class.
+func (m *DFA) EqNextl() *Relation {
+	return &Relation{words: newSpeller(m.dense().Symbols()), machine: m.dense()}
+}
+
+func (r *Relation) checked() *Relation {
+	if r == nil || r.class == nil && r.machine == nil {
+		panic(errors.New("there is no relation here: the value is nil, or was not made by NewRelation"))
+	}
+	return r
+}
+
+// Alphabet returns the symbols, sorted.
+func (r *Relation) Alphabet() Alphabet { return slices.Clone(r.checked().words.alphabet) }
+
+// Class returns the name of a word's class. Words are related if theirs are ==.
+func (r *Relation) Class(word string) hf.Set {
+	alphabet := r.checked().words.alphabet
+	symbols := dense.Positions(must(alphabet.Split(word)), alphabet)
+	return r.classOf(r.words.word(symbols), symbols)
+}
+
+// classOf is Class for a word that is at hand in both its forms.
+func (r *Relation) classOf(word string, symbols []dense.Symbol) hf.Set {
+	if d := r.machine; d != nil {
+		return d.Names().Value(runDFA(d, d.Init()[0], symbols))
+	}
+	return r.class(word)
+}
+
+// A Class is the part of an equivalence class that is no longer than some length.
+type Class struct {
+	Name  hf.Set
+	Label string   // Name as a state's label, or in set notation
+	Words []string // in the order of [Words]
+}
+
+// Classes sorts all words of at most maxLength symbols into their classes,
+// which come in the order of their first words.
+func (r *Relation) Classes(maxLength int) []Class {
+	checkLength("Classes", maxLength)
+	var classes []Class
+	index := map[hf.Set]int{}
+	for word, symbols := range r.checked().words.all(newMeter("Classes"), maxLength) {
+		name := r.classOf(word, symbols)
+		if _, ok := index[name]; !ok {
+			index[name], classes = len(classes), append(classes, Class{Name: name, Label: r.label(name)})
+		}
+		classes[index[name]].Words = append(classes[index[name]].Words, word)
+	}
+	return classes
+}
+
+func (r *Relation) label(name hf.Set) string {
+	if r.machine != nil {
+		return (*DFA)(r.machine).Label(name)
+	}
+	return name.String()
+}
+
+// Index returns the number of classes. It finds them by extending the first
+// word of each by every symbol, which reaches them all if r is right invariant.
+// An infinite index shows as the budget running out.
+func (r *Relation) Index() int { return r.index(newMeter("Index")) }
+
+// IndexContext is [Relation.Index] with a context and an error.
+func (r *Relation) IndexContext(ctx context.Context) (int, error) {
+	return catch(ctx, "Index", r.index)
+}
+
+func (r *Relation) index(mt *meter) int {
+	if r.checked().machine != nil {
+		return accessible(mt, r.machine).Len()
+	}
+	_, firsts := r.explore(mt)
+	return len(firsts)
+}
+
+// DFA returns the machine of a Myhill-Nerode relation for the language that
+// accepts describes (MyhillNerode_dfa, §3.4). Its states are ordinals that number
+// the classes, as [Relation.Index] finds them. It panics with an error if it meets
+// a class that lies partly in the language.
+func (r *Relation) DFA(accepts func(word string) bool) *DFA {
+	return must(r.dfa(newMeter("DFA"), accepts))
+}
+
+// DFAContext is [Relation.DFA] with a context and an error.
+func (r *Relation) DFAContext(ctx context.Context, accepts func(word string) bool) (*DFA, error) {
+	var divided error
+	m, err := catch(ctx, "DFA", func(mt *meter) (m *DFA) {
+		m, divided = r.dfa(mt, accepts)
+		return m
+	})
+	if err != nil {
+		return nil, err
+	}
+	return m, divided
+}
+
+func (r *Relation) dfa(mt *meter, accepts func(word string) bool) (*DFA, error) {
+	if accepts == nil {
+		return nil, errors.New("the DFA of a relation needs a function that says which words are in the language")
+	}
+	d, firsts := r.checked().explore(mt)
+	final := make([]bool, d.Len())
+	for q, word := range firsts {
+		mt.tick(callbackWork + len(word))
+		final[q] = accepts(word)
+	}
+	for q, word := range firsts {
+		for _, a := range d.Arcs(dense.State(q)) {
+			mt.tick(callbackWork + len(word))
+			if longer := r.words.join(word, r.words.symbol(a.Symbol)); accepts(longer) != final[a.To] {
+				return nil, fmt.Errorf("the language is not a union of the relation's classes: %s and %s are related, but only one of them is in it",
+					showWord(firsts[a.To]), longer)
+			}
+		}
+	}
+	return (*DFA)(d.WithFinal(final)), nil
+}
+
+// explore returns the DFA of the classes, with none final, and the first word of each.
+func (r *Relation) explore(mt *meter) (*dense.Machine, []string) {
+	firsts, bytes := []string{""}, 0
+	if r.machine != nil {
+		d := accessible(mt, r.machine)
+		for q := 0; q < len(firsts); q++ {
+			eachKindOfMove(d, d, dense.State(q), dense.State(q), func(x dense.Symbol, to, _ dense.State) {
+				if int(to) == len(firsts) {
+					firsts = append(firsts, r.words.join(firsts[q], r.words.symbol(x)))
+					bytes += len(firsts[to])
+					mt.tick(len(firsts[to]))
+					mt.tables(0, bytes)
+				}
+			})
+		}
+		return d.WithNames(dense.Ordinals(d.Len())).WithPadding(false), firsts
+	}
+	number := map[hf.Set]dense.State{r.class(""): 0}
+	rows := dense.NewRows(0, 0)
+	for q := 0; q < len(firsts); q++ {
+		for x := range dense.Symbol(len(r.words.alphabet)) {
+			word := r.words.join(firsts[q], r.words.symbol(x))
+			mt.tick(callbackWork + len(word))
+			name := r.class(word)
+			if _, ok := number[name]; !ok {
+				number[name], firsts, bytes = dense.State(len(firsts)), append(firsts, word), bytes+len(word)
+				// Where each class needs a longer word than the last, the work is
+				// the square of their number, so the words' lengths count too.
+				if len(firsts) > mt.budget || bytes > max(mt.budget, defaultBudget) {
+					panic(&BudgetError{Construction: "The relation, whose index may be infinite,", Budget: mt.budget, tables: len(firsts) <= mt.budget})
+				}
+				mt.states(len(firsts))
+			}
+			rows.Add(x, number[name])
+		}
+		rows.End()
+		mt.tables(len(rows.Arcs), 0)
+	}
+	return rows.DFA(r.words.alphabet, dense.Ordinals(len(firsts)), 0, make([]bool, len(firsts)), dense.None), firsts
+}
+
+// eachKindOfMove is jointMoves with the first of the moves that it leaves out,
+// which all lead to the two sinks, in its place.
+func eachKindOfMove(a, b *dense.Machine, p, q dense.State, visit func(x dense.Symbol, p, q dense.State)) {
+	var next dense.Symbol
+	gapSeen := false
+	jointMoves(a, b, p, q, func(x dense.Symbol, p, q dense.State) {
+		if x != next && !gapSeen {
+			gapSeen = true
+			visit(next, a.Sink(), b.Sink())
+		}
+		visit(x, p, q)
+		next = x + 1
+	})
+	if int(next) < len(a.Symbols()) && !gapSeen {
+		visit(next, a.Sink(), b.Sink())
+	}
+}
+
+// String describes r in one line. Package display shows its classes.
+func (r *Relation) String() string {
+	if r.checked().machine == nil {
+		return fmt.Sprintf("relation on words over %s", r.words.alphabet)
+	}
+	return fmt.Sprintf("relation of index %d on words over %s", r.Index(), r.words.alphabet)
+}

@@ -1,0 +1,209 @@
+package automata
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+
+	"github.com/hfa-go/hfa/internal/dense"
+)
+
+// Counts returns the number of l's words of each length from 0 to maxLength.
+// It counts words, not paths, and determinises only as far as they reach.
+func Counts(l Language, maxLength int) []*big.Int { return counts(newMeter("Counts"), l, maxLength) }
+
+// CountsContext is [Counts] with a context and an error.
+func CountsContext(ctx context.Context, l Language, maxLength int) ([]*big.Int, error) {
+	return catch(ctx, "Counts", func(mt *meter) []*big.Int { return counts(mt, l, maxLength) })
+}
+
+func counts(mt *meter, l Language, maxLength int) []*big.Int {
+	checkLength(mt.what, maxLength)
+	mt.states(maxLength)
+	d := dfaWithin(mt, l, maxLength)
+	var totals []*big.Int
+	kept := 0
+	for level := (tally{d.Init()[0]: big.NewInt(1)}); ; {
+		total, next := new(big.Int), tally{}
+		for q, ways := range level {
+			if d.Final()[q] {
+				total.Add(total, ways)
+			}
+			if len(totals) < maxLength {
+				mt.tick((1 + len(d.Arcs(q))) * (1 + len(ways.Bits())))
+				eachTarget(d, q, func(to dense.State, times int) { next.add(to, ways, times) })
+			}
+		}
+		if totals = append(totals, total); len(totals) > maxLength {
+			return totals
+		}
+		kept += 1 + len(total.Bits())
+		mt.tick(1)
+		mt.tables(kept+next.size(), 0)
+		level = next
+	}
+}
+
+// A tally holds a number of words for some states.
+type tally map[dense.State]*big.Int
+
+func (t tally) add(q dense.State, n *big.Int, times int) {
+	if t[q] == nil {
+		t[q] = new(big.Int)
+	}
+	if times > 1 {
+		n = new(big.Int).Mul(n, big.NewInt(int64(times)))
+	}
+	t[q].Add(t[q], n)
+}
+
+// size returns roughly how many machine words t takes.
+func (t tally) size() (words int) {
+	for _, n := range t {
+		words += 10 + len(n.Bits())
+	}
+	return words
+}
+
+// eachTarget visits the moves of a DFA from q. Those into the sink come as one
+// move taken several times, and not at all if the sink is dead.
+func eachTarget(d *dense.Machine, q dense.State, visit func(to dense.State, times int)) {
+	for _, a := range d.Arcs(q) {
+		visit(a.To, 1)
+	}
+	if missing := len(d.Symbols()) - len(d.Arcs(q)); missing > 0 && d.Final()[d.Sink()] {
+		visit(d.Sink(), missing)
+	}
+}
+
+// dfaWithin returns a DFA that agrees with l on words of up to maxLength symbols.
+func dfaWithin(mt *meter, l Language, maxLength int) *dense.Machine {
+	if m, ok := l.(*DFA); ok {
+		return m.dense()
+	}
+	nfa := nfaOf(mt, l)
+	t := newSubsetTable(mt, nfa)
+	init := t.closure(nfa.Init())
+	rows := dense.NewRows(0, 0)
+	for depth := 0; depth < maxLength && rows.Len() < t.len(); depth++ {
+		for end := t.len(); rows.Len() < end; {
+			t.addRow(&rows, dense.State(rows.Len()))
+		}
+	}
+	final := make([]bool, t.len())
+	for s := range final {
+		if final[s] = anyFinal(nfa, t.sets.members(dense.State(s))); s == rows.Len() {
+			rows.End()
+		}
+	}
+	return rows.NFA(nfa.Symbols(), dense.Ordinals(len(final)), []dense.State{init}, final).Complete()
+}
+
+// Sample draws n of l's words of exactly the given length, independently and
+// each with the same chance. The words depend only on the language and the
+// seed, not on the machine. If l has no such word, the result is empty.
+func Sample(l Language, length, n int, seed uint64) []string {
+	if checkLength("Sample", length); n < 0 {
+		panic(fmt.Errorf("Sample: cannot draw %d words", n))
+	}
+	mt := newMeter("Sample")
+	mt.states(max(n, length))
+	mt.tables(0, n*length)
+	d := dfaWithin(mt, l, length)
+	endings := countEndings(mt, d, length)
+	total := endings[0][d.Init()[0]]
+	if total.Sign() == 0 {
+		return nil
+	}
+	random, spell := rand.NewPCG(seed, golden), newSpeller(d.Symbols())
+	words, word := make([]string, n), make([]dense.Symbol, length)
+	for i := range words {
+		rank, q := below(total, random), d.Init()[0]
+		for at := range word {
+			mt.tick((1 + len(d.Arcs(q))) * (1 + len(rank.Bits())))
+			word[at] = moveOfRank(d, q, endings[at+1], rank)
+			q = d.Next(q, word[at])
+		}
+		words[i] = spell.word(word)
+	}
+	return words
+}
+
+// countEndings returns, for each position in a word of the given length and
+// each state that d can be in there, the number of ways to finish and accept.
+func countEndings(mt *meter, d *dense.Machine, length int) []tally {
+	levels, size := []tally{{d.Init()[0]: new(big.Int)}}, 0
+	zero := new(big.Int)
+	for at := range length {
+		next := tally{}
+		for q := range levels[at] {
+			mt.tick(len(d.Arcs(q)))
+			eachTarget(d, q, func(to dense.State, _ int) { next.add(to, zero, 1) })
+		}
+		levels, size = append(levels, next), size+10+next.size()
+		mt.tick(1)
+		mt.tables(size, 0)
+	}
+	for q, ways := range levels[length] {
+		if d.Final()[q] {
+			ways.SetInt64(1)
+		}
+	}
+	for at := length - 1; at >= 0; at-- {
+		for q, ways := range levels[at] {
+			eachTarget(d, q, func(to dense.State, times int) { levels[at].add(q, levels[at+1][to], times) })
+			size += len(ways.Bits())
+			mt.tick((1 + len(d.Arcs(q))) * (1 + len(ways.Bits())))
+			mt.tables(size, 0)
+		}
+	}
+	return levels
+}
+
+// moveOfRank returns the first symbol of the accepted word from q that has the
+// given rank, and leaves in rank that of the rest of the word.
+func moveOfRank(d *dense.Machine, q dense.State, endings tally, rank *big.Int) dense.Symbol {
+	// take reports whether the word lies among those that begin with one of
+	// times symbols, all leading to one state, and with which of them.
+	take := func(to dense.State, times dense.Symbol) (dense.Symbol, bool) {
+		each := endings[to]
+		if times == 0 || each == nil {
+			return 0, false
+		}
+		all := new(big.Int).Mul(each, big.NewInt(int64(times)))
+		if rank.Cmp(all) >= 0 {
+			rank.Sub(rank, all)
+			return 0, false
+		}
+		which, rest := new(big.Int).QuoRem(rank, each, new(big.Int))
+		rank.Set(rest)
+		return dense.Symbol(which.Int64()), true
+	}
+	var gap dense.Symbol // the first of a run of symbols that lead to the sink
+	for _, a := range d.Arcs(q) {
+		if which, ok := take(d.Sink(), a.Symbol-gap); ok {
+			return gap + which
+		}
+		if _, ok := take(a.To, 1); ok {
+			return a.Symbol
+		}
+		gap = a.Symbol + 1
+	}
+	which, _ := take(d.Sink(), dense.Symbol(len(d.Symbols()))-gap)
+	return gap + which
+}
+
+// below returns a uniform number from 0 to n-1, the same on every platform.
+func below(n *big.Int, random *rand.PCG) *big.Int {
+	bytes := make([]byte, (n.BitLen()+7)/8)
+	for r := new(big.Int); ; {
+		for i := range bytes {
+			bytes[i] = byte(random.Uint64() >> 56)
+		}
+		bytes[0] >>= 8*len(bytes) - n.BitLen()
+		if r.SetBytes(bytes).Cmp(n) < 0 {
+			return r
+		}
+	}
+}

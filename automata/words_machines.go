@@ -1,0 +1,115 @@
+package automata
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/hfa-go/hfa/internal/dense"
+)
+
+// OneOf returns the DFA for a finite list of words: the tree of their prefixes.
+// Here and in [StartingWith], [EndingWith] and [Containing], a nil alphabet
+// stands for the characters of the words.
+func OneOf(alphabet Alphabet, words ...string) *DFA {
+	mt := newMeter("OneOf")
+	alphabet, split := splitWords(mt, alphabet, words...)
+	slices.SortFunc(split, slices.Compare)
+	var b dense.Builder
+	final, path := []bool{false}, []dense.State{0} // the states along the last word
+	var last []dense.Symbol
+	for _, word := range split {
+		shared := 0
+		for shared < min(len(word), len(last)) && word[shared] == last[shared] {
+			shared++
+		}
+		path, last = path[:shared+1], word
+		for _, x := range word[shared:] {
+			b.Add(path[len(path)-1], x, dense.State(len(final)))
+			path, final = append(path, dense.State(len(final))), append(final, false)
+		}
+		final[path[len(word)]] = true
+		mt.states(len(final))
+		mt.tick(len(word))
+	}
+	return (*DFA)(b.DFA(alphabet, dense.Ordinals(len(final)), 0, final))
+}
+
+// StartingWith returns the minimal DFA for the words that have the given prefix.
+func StartingWith(alphabet Alphabet, prefix string) *DFA {
+	mt := newMeter("StartingWith")
+	alphabet, split := splitWords(mt, alphabet, prefix)
+	last := dense.State(len(split[0]))
+	mt.states(len(split[0]) + 1)
+	var b dense.Builder
+	for q, x := range split[0] {
+		b.Add(dense.State(q), x, dense.State(q+1))
+	}
+	for x := range alphabet {
+		b.Add(last, dense.Symbol(x), last)
+	}
+	return (*DFA)(b.DFA(alphabet, dense.Ordinals(int(last)+1), 0, marked(int(last)+1, last)))
+}
+
+// EndingWith returns the minimal DFA for the words that have the given suffix.
+// It is in state i when the longest beginning of suffix just read has i symbols.
+func EndingWith(alphabet Alphabet, suffix string) *DFA {
+	return matcher(newMeter("EndingWith"), alphabet, suffix, false)
+}
+
+// Containing returns the minimal DFA for the words that have the given
+// substring. It is [EndingWith], but never leaves its final state.
+func Containing(alphabet Alphabet, substring string) *DFA {
+	return matcher(newMeter("Containing"), alphabet, substring, true)
+}
+
+// matcher builds the automaton of Knuth, Morris and Pratt.
+func matcher(mt *meter, alphabet Alphabet, pattern string, stay bool) *DFA {
+	alphabet, split := splitWords(mt, alphabet, pattern)
+	word := split[0]
+	n, last := len(word)+1, dense.State(len(word))
+	mt.states(n)
+	mt.tables(n*len(alphabet), 0)
+	rows := dense.NewRows(n, n*len(alphabet))
+	var fallback dense.State // where the machine would be had it missed the first symbol
+	for q := range last + 1 {
+		mt.tick(len(alphabet))
+		for x := range dense.Symbol(len(alphabet)) {
+			switch {
+			case q < last && x == word[q]:
+				rows.Add(x, q+1)
+			case q == 0 || q == last && stay:
+				rows.Add(x, q)
+			default:
+				rows.Add(x, rows.Row(fallback)[x].To)
+			}
+		}
+		if rows.End(); 0 < q && q < last {
+			fallback = rows.Row(fallback)[word[q]].To
+		}
+	}
+	return (*DFA)(rows.DFA(alphabet, dense.Ordinals(n), 0, marked(n, last), dense.None))
+}
+
+// splitWords returns a user's alphabet sorted, or if it is empty the characters
+// of the words, and the words as positions in it.
+func splitWords(mt *meter, alphabet Alphabet, words ...string) (Alphabet, [][]dense.Symbol) {
+	if len(alphabet) == 0 {
+		alphabet = nil
+		seen := map[string]bool{}
+		for _, word := range words {
+			mt.tick(len(word))
+			for x := range strings.SplitSeq(word, "") {
+				if word != "ε" && !seen[x] {
+					seen[x], alphabet = true, append(alphabet, x)
+				}
+			}
+		}
+	}
+	alphabet = must(checkedAlphabet(alphabet))
+	split := make([][]dense.Symbol, len(words))
+	for i, word := range words {
+		mt.tick(len(word) + len(alphabet))
+		split[i] = dense.Positions(must(alphabet.Split(word)), alphabet)
+	}
+	return alphabet, split
+}

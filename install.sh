@@ -84,7 +84,7 @@ read_options() {
 require_go() {
 	needed=$(sed -n 's/^go \([0-9]*\.[0-9]*\).*/\1/p' "$source/go.mod")
 	advice="Install it from https://go.dev/dl/ (on macOS: brew install go), open a new terminal and run this script again."
-	have go || PATH=$PATH:/usr/local/go/bin # where Go installs itself, and sudo does not look
+	have go || PATH=$PATH:${GOROOT:-/usr/local/go}/bin # where Go installs itself, and sudo does not look
 	have go || die "hfa is built with Go $needed or later, and there is no go on your PATH." "$advice"
 	# Asked from the checkout, an older go fetches the one that go.mod names if it may.
 	found=$( (cd "$source" && go version 2>/dev/null) || (cd / && go version)) || die "go is on your PATH but does not run." "$advice"

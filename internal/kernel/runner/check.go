@@ -51,14 +51,14 @@ func failed(c *ipynb.Cell) bool {
 
 func transcript(outputs []ipynb.Output, describe func(ipynb.Output) string) string {
 	var b strings.Builder
-	for _, o := range JoinStreams(outputs) {
+	for _, o := range joinStreams(outputs) {
 		b.WriteString(strings.TrimSuffix(describe(o), "\n") + "\n")
 	}
 	return b.String()
 }
 
-// JoinStreams returns outputs with the adjacent pieces of each stream joined.
-func JoinStreams(outputs []ipynb.Output) []ipynb.Output {
+// joinStreams returns outputs with the adjacent pieces of each stream joined.
+func joinStreams(outputs []ipynb.Output) []ipynb.Output {
 	var joined []ipynb.Output
 	for _, o := range outputs {
 		if n := len(joined) - 1; n >= 0 && o.Type == ipynb.Stream && joined[n].Type == ipynb.Stream && joined[n].Name == o.Name {

@@ -21,7 +21,7 @@ const (
 	// pageWidth is what a notebook shows without shrinking the picture.
 	pageWidth = 880
 	// maxRing is the most nodes whose chords are still easy to follow.
-	maxRing = 8
+	maxRing = 9
 	// maxSpan is where dot's time on one ranking nears a quarter of a second.
 	maxSpan = 150
 )
@@ -56,9 +56,12 @@ func Draw(ctx context.Context, g *Graph) (*Drawing, error) {
 			continue
 		}
 		consider(p, float64(8*i))
+		if !g.Down {
+			consider(g.balanced(p, r), float64(8*i)-8)
+		}
 	}
 	if n := len(g.Nodes); best != nil && !g.Down && 3 <= n && n <= maxRing {
-		consider(g.placeInRing(flow.order), 22)
+		consider(g.placeInRing(flow.order), g.ringHandicap(best.cost))
 	}
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -67,6 +70,30 @@ func Draw(ctx context.Context, g *Graph) (*Drawing, error) {
 		return nil, failure
 	}
 	return best, nil
+}
+
+// ringHandicap is how much tidier than the best so far a ring must be. Readers
+// expect left to right, unless every edge has a twin or all else is a tangle.
+func (g *Graph) ringHandicap(best float64) float64 {
+	joined, twins := g.joined(), true
+	for _, e := range g.Edges {
+		twins = twins && joined[[2]int{e.To, e.From}]
+	}
+	switch {
+	case twins:
+		return 0
+	case len(g.Edges) >= 4*len(g.Nodes):
+		return -best / 2
+	}
+	return 70
+}
+
+func (g *Graph) joined() map[[2]int]bool {
+	joined := map[[2]int]bool{}
+	for _, e := range g.Edges {
+		joined[[2]int{e.From, e.To}] = true
+	}
+	return joined
 }
 
 // route draws the arrows, shortest first, each in the way that is cheapest
@@ -78,10 +105,7 @@ func (g *Graph) route(ctx context.Context, p placement) *Drawing {
 			d.arrows = append(d.arrows, Edge{From: -1, To: i})
 		}
 	}
-	joined := map[[2]int]bool{}
-	for _, e := range g.Edges {
-		joined[[2]int{e.From, e.To}] = true
-	}
+	joined := g.joined()
 	choices := make([][]*route, len(d.arrows))
 	order, spans := make([]int, len(d.arrows)), make([]float64, len(d.arrows))
 	for i, e := range d.arrows {

@@ -131,9 +131,16 @@ const pointsPerInch = 72
 func (g *Graph) dotSource(r ranking) string {
 	var b strings.Builder
 	if g.Down {
-		b.WriteString("digraph{ranksep=.45;nodesep=.35;")
+		b.WriteString("digraph{ranksep=.3;nodesep=.4;")
 	} else {
-		b.WriteString("digraph{rankdir=LR;ranksep=.5;nodesep=.36;")
+		// Tall columns need wide gaps, or the edges between them are too steep to tell apart.
+		tallest, heights := 0, map[int]int{}
+		for _, rank := range r.rank {
+			heights[rank]++
+			tallest = max(tallest, heights[rank])
+		}
+		gap := max(0.5, min(0.2*float64(tallest), 9/float64(len(heights))-0.5, 1.6))
+		fmt.Fprintf(&b, "digraph{rankdir=LR;ranksep=%.2f;nodesep=.36;", gap)
 	}
 	if r.span(g) > 60 {
 		b.WriteString("nslimit=3;mclimit=.3;") // caps the steps that can take minutes
@@ -243,7 +250,7 @@ func (g *Graph) placeInRing(order []int) placement {
 		gap = max(gap, 2*e.labelSize().x+24)
 	}
 	step := 360 / float64(len(order))
-	radius := (side + gap + float64(3*len(g.Edges)/2)) / point{1, 0}.minus(point{1, 0}.turn(step)).length()
+	radius := (side + gap + float64(2*len(g.Edges))) / point{1, 0}.minus(point{1, 0}.turn(step)).length()
 	first := 0.0
 	if len(order) == 4 {
 		first = 45 // a square, not a diamond

@@ -85,6 +85,9 @@ func (p placement) candidates(e Edge, twoWay bool) []*route {
 		from := p.nodes[e.From]
 		span := to.centre.minus(from.centre).length()
 		for _, bend := range []float64{0, 18, -18, 28, -28, 40, -40, 55, -55, 72, -72} {
+			if twoWay && math.Abs(bend) == 18 && span > 220 {
+				bend /= 2 // a long pair needs less of an angle to part
+			}
 			fault := math.Abs(bend) * (0.12 + span/3000)
 			if bend == 0 && twoWay {
 				fault = 30
@@ -204,7 +207,7 @@ func (r *route) placeLabel(half point, nodes []ellipse, others []*route) float64
 			if cost >= best {
 				continue
 			}
-			b := boxAround(at.plus(out.times(2+half.dot(point{math.Abs(out.x), math.Abs(out.y)}))), half)
+			b := boxAround(at.plus(out.times(3+half.dot(point{math.Abs(out.x), math.Abs(out.y)}))), half)
 			if cost += labelClash(b, nodes, others); r.cuts(b.grow(-1)) {
 				cost += costLabelCrossed
 			}

@@ -20,7 +20,7 @@ const (
 	panelGap    = 28
 	captionSize = 14
 	lineHeight  = 18
-	fonts       = "'Times New Roman',Times,'Liberation Serif',serif"
+	fonts       = "'Times New Roman',Times,'Liberation Serif','Latin Modern Math',serif"
 )
 
 // SVG draws panels side by side, on further rows if they are too wide. The

@@ -18,8 +18,40 @@ func (v *viewer) automata(x any) []doc.Block {
 	switch x := x.(type) {
 	case automata.Verdict:
 		return verdict(x.Holds, x.String())
+	case automata.RelationVerdict:
+		return verdict(x.Holds, x.String())
+	case *automata.Relation:
+		return v.relation(x)
+	case []automata.Class:
+		return v.classes(x)
+	case automata.Class:
+		return v.classes([]automata.Class{x})
 	case automata.Isomorphism:
 		return v.isomorphism(x)
+	case automata.RunSteps:
+		return v.run(x)
+	case automata.ClosureSteps:
+		return v.closure(x)
+	case automata.PumpingSteps:
+		return v.pumping(x)
+	case automata.DeterminizeSteps:
+		return v.determinize(x)
+	case automata.BrzozowskiSteps:
+		return v.brzozowski(x)
+	case automata.EliminationSteps:
+		return v.elimination(x)
+	case automata.PairSteps:
+		return v.pairs(x)
+	case automata.RefinementSteps:
+		return v.refinement(x)
+	case automata.ObservationTable:
+		return v.observations(x, automata.ObservationTable{})
+	case automata.Separation:
+		return v.separation(x)
+	case automata.Learning:
+		return v.learning(x)
+	case automata.LearningRound:
+		return v.learningRound(x)
 	}
 	return nil
 }

@@ -33,7 +33,7 @@ type limits struct {
 // usual keeps a value's layout near a second, and its HTML within some hundred kilobytes.
 func usual() limits {
 	return limits{
-		nodes: 32, edges: 64, partNodes: 12, partEdges: 28,
+		nodes: 32, edges: 64, partNodes: 12, partEdges: 24,
 		rows: 64, partRows: 16, columns: 30,
 		items: 100, text: 10_000,
 		allText: 150_000, allLayout: 900,
@@ -60,7 +60,7 @@ const maxDepth = 32
 type viewer struct {
 	limits
 	spent, laidOut int // so far, against allText and allLayout
-	depth        int
+	depth          int
 }
 
 // Of returns the document that shows x.

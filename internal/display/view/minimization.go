@@ -1,0 +1,121 @@
+package view
+
+import (
+	"fmt"
+
+	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/display/doc"
+	"github.com/hfa-go/hfa/internal/display/picture"
+)
+
+// merging shows which states are alike, and the machine in which they are one.
+func (v *viewer) merging(from, to *automata.DFA, classes [][]string) []doc.Block {
+	before, after := v.diagram(mustMachine(from), dense.None), v.diagram(mustMachine(to), dense.None)
+	if from.NumStates() == to.NumStates() {
+		return append([]doc.Block{say("Every two states can be told apart, so none merge.")}, v.figure(before.panel("", true))...)
+	}
+	tones := before.toneClasses(classes)
+	p := say("The classes are ")
+	for i, class := range classes {
+		if i == maxListed {
+			p = append(p, text("… "))
+			break
+		}
+		p = append(p, toned(text(braces(class)), tones[i]), text(" "))
+	}
+	p = append(p, text(fmt.Sprintf("(%s become %s).", count(from.NumStates(), "state"), number(to.NumStates()))))
+	// Walking both machines in step finds the class of each accessible state,
+	// whatever the collapsed machine calls it.
+	a, b := mustMachine(from), mustMachine(to)
+	image := map[dense.State]dense.State{a.Init()[0]: b.Init()[0]}
+	for _, q := range a.nearest(len(before.Nodes), dense.None) {
+		class, accessible := image[q]
+		if !accessible {
+			continue
+		}
+		if i, ok := before.node[a.label(q)]; ok {
+			after.toneStates(before.Nodes[i].Tone, b.label(class))
+		}
+		for move := range a.moves(q) {
+			image[move.To] = b.Next(class, move.Symbol)
+		}
+	}
+	return append([]doc.Block{p}, v.figure(before.panel("before", true), after.panel("collapsed", false))...)
+}
+
+func (v *viewer) pairs(s automata.PairSteps) []doc.Block {
+	d := document{say("%s: each entry is the shortest suffix that is accepted from just one of the two states.", strong("Distinguishable pairs"))}
+	if n := len(s.States); n > 1 {
+		columns := v.rowsShown(n - 1)
+		t := doc.Table{Head: cells(""), Align: "lc"}
+		t.Head = append(t.Head, v.across(columns, func(j int) doc.Cell { return cell(s.States[j]) })...)
+		d.add(v.table(t, n-1, "row", func(i int) []doc.Cell {
+			return append([]doc.Cell{head(s.States[i+1])}, v.across(i+1, func(j int) doc.Cell {
+				if mark := s.Marks[i+1][j]; mark.Distinct {
+					return cell(word(mark.Suffix))
+				}
+				return lit("≈", picture.Good)
+			})...)
+		})...)
+		d.add(note("A pair is marked in the round that is the length of its suffix. ≈: no suffix tells the two apart."))
+	}
+	d.add(v.merging(s.Machine, s.Result, s.Classes)...)
+	return d
+}
+
+func (v *viewer) refinement(s automata.RefinementSteps) []doc.Block {
+	d := document{say("%s: a block splits when a symbol leads its states into different blocks.", strong("Partition refinement"))}
+	m := mustMachine(s.Machine)
+	// Each round of a small machine gets a table of its own; otherwise it gets a row.
+	if len(s.Rounds)*m.Len() <= 2*v.rows {
+		var row doc.Row
+		for k := range s.Rounds {
+			row = append(row, v.round(s, k))
+		}
+		d.add(row)
+	} else {
+		d.add(v.table(doc.Table{Head: cells("round", "blocks", "partition"), Align: "rrl"}, len(s.Rounds), "round", func(k int) []doc.Cell {
+			blocks := s.Rounds[k].Blocks
+			return cells(number(k), number(len(blocks)), list(len(blocks), " ", func(i int) string { return braces(blocks[i]) }))
+		})...)
+	}
+	d.add(v.merging(s.Machine, s.Result, s.Rounds[len(s.Rounds)-1].Blocks)...)
+	return d
+}
+
+// round tabulates the blocks of round k, and the block that each move enters.
+func (v *viewer) round(s automata.RefinementSteps, k int) []doc.Block {
+	r, symbols := s.Rounds[k], mustMachine(s.Machine).Symbols()
+	name := func(block int) string { return fmt.Sprintf("B%d", block+1) }
+	t := doc.Table{Head: cells("block", "state"), Align: "llc"}
+	t.Head = append(t.Head, v.across(len(symbols), func(x int) doc.Cell { return cell(symbol(symbols[x])) })...)
+	type member struct{ block, place int }
+	var members []member
+	for i, block := range r.Blocks {
+		if i > 0 {
+			t.Rule = append(t.Rule, len(members))
+		}
+		for j := range block {
+			members = append(members, member{i, j})
+		}
+	}
+	title := say("%s", strong(fmt.Sprintf("Round %d", k)))
+	if k == len(s.Rounds)-1 {
+		title = append(title, text(": stable"))
+	}
+	return append([]doc.Block{title}, v.table(t, len(members), "state", func(i int) []doc.Cell {
+		block := r.Blocks[members[i].block]
+		q := block[members[i].place]
+		row := []doc.Cell{cell(""), head(q)}
+		if members[i].place == 0 {
+			row[0] = cell(name(members[i].block))
+		}
+		return append(row, v.across(len(symbols), func(x int) doc.Cell {
+			if to := r.Next[q][x]; to != r.Next[block[0]][x] {
+				return lit(name(to), picture.Mark)
+			}
+			return cell(name(r.Next[q][x]))
+		})...)
+	})...)
+}

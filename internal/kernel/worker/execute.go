@@ -41,7 +41,7 @@ func (s *server) execute(j job) (page string, err error) {
 	}
 
 	parts := split(j.Code, s.isBool)
-	if err := s.check(j.Name, parts); err != nil {
+	if err := checkMagics(j.Name, parts); err != nil {
 		return "", err
 	}
 	for i, p := range parts {
@@ -71,7 +71,7 @@ func (s *server) runGo(ctx context.Context, name string, p part, last bool) erro
 	for _, text := range result.Notices {
 		s.capture.emit(notice(text))
 	}
-	if err != nil || !last {
+	if err != nil || !last || s.config.Quiet {
 		return err
 	}
 	kind := Result
@@ -110,6 +110,10 @@ func (s *server) renderExpression(ctx context.Context, expr string) (output.Bund
 }
 
 func (s *server) shell(ctx context.Context, name string, p part) error {
+	if s.config.Restricted {
+		s.capture.emit(notice(fmt.Sprintf("%s:%d: commands are not run here", name, p.line)))
+		return nil
+	}
 	stdout, stderr := s.capture.files()
 	err := runShell(ctx, p.text, stdout, stderr)
 	switch {

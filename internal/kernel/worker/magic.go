@@ -46,12 +46,9 @@ func allMagics() []lineMagic {
 	return all
 }
 
-// check refuses a cell with a bad magic or command before any of it runs.
-func (s *server) check(name string, parts []part) error {
+// checkMagics refuses a cell with a bad magic before any of it runs.
+func checkMagics(name string, parts []part) error {
 	for _, p := range parts {
-		if p.kind == shellPart && s.config.Restricted {
-			return fmt.Errorf("%s:%d: !command is not allowed here", name, p.line)
-		}
 		if p.kind != magicPart {
 			continue
 		}

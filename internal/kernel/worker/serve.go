@@ -20,8 +20,10 @@ type Config struct {
 	// has all the descriptors that it needs, but for a pipe after a cell has
 	// read its input or closed its output.
 	Confine func() error
-	// Restricted refuses !command, and packages that reach outside the process.
+	// Restricted skips !command, and refuses packages that reach outside the process.
 	Restricted bool
+	// Quiet leaves a cell's last value unshown, which saves drawing it.
+	Quiet bool
 	// Encode turns the value that Client.Value asks for into bytes.
 	Encode func(value any) ([]byte, error)
 }
@@ -41,6 +43,7 @@ type server struct {
 	session *cell.Session
 	capture *capture
 	stdin   *stdin
+	memory  memoryGuard
 
 	sending sync.Mutex
 	client  io.Writer
@@ -66,7 +69,7 @@ func Serve(config Config) error {
 	if err != nil {
 		return fmt.Errorf("cannot start a worker: %w", err)
 	}
-	s := &server{config: config, client: events}
+	s := &server{config: config, client: events, memory: newMemoryGuard()}
 	if s.capture, err = startCapture(func(o Output) { s.send(event{Output: &o}) }); err != nil {
 		return fmt.Errorf("cannot capture output: %w", err)
 	}
@@ -138,7 +141,10 @@ func (s *server) handle(j job) (r reply) {
 	var err error
 	switch j.Op {
 	case opExecute:
-		r.Text, err = s.execute(j)
+		err = s.memory.run(j.ctx, j.cancel, func() (err error) {
+			r.Text, err = s.execute(j)
+			return err
+		})
 		r.Defined = s.definitions()
 	case opValue:
 		r.Bytes, err = s.encode(j.ctx, j.Code)

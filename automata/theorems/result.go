@@ -1,4 +1,3 @@
-// Package theorems checks the results of the paper on given machines.
 package theorems
 
 import (

@@ -1,0 +1,121 @@
+package theorems
+
+import (
+	"fmt"
+
+	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/hf"
+)
+
+const powerStatement = "Power_dfa accepts the same words as the NFA"
+
+// PowerLanguage decides Power_language (§4.2) for n.Power().
+func PowerLanguage(n *automata.NFA) Result { return standard().powerLanguage(n) }
+
+func (lib library) powerLanguage(n *automata.NFA) Result {
+	return run(Result{Name: "Power_language", Section: "4.2", Statement: powerStatement}, func(c *checker) {
+		nfa := c.nfa(n)
+		power := build(c, lib.power, n)
+		c.sameLanguage("Power_dfa", c.dfa(power), "the language of the NFA", nfa)
+		c.found("no word separates the NFA, with %s, from Power_dfa, with %d", count(n.NumStates(), "state"), power.NumStates())
+	})
+}
+
+// RegularInt decides regular_Int (§4.3) for s.Intersect(t).
+func RegularInt(s, t *automata.DFA) Result { return standard().regularInt(s, t) }
+
+func (lib library) regularInt(s, t *automata.DFA) Result {
+	return product("regular_Int", "S ∩ T", s, t, lib.intersect, func(inS, inT bool) bool { return inS && inT })
+}
+
+// RegularUn decides the like of regular_Int (§4.3) for s.Union(t).
+func RegularUn(s, t *automata.DFA) Result { return standard().regularUn(s, t) }
+
+func (lib library) regularUn(s, t *automata.DFA) Result {
+	return product("regular_Un", "S ∪ T", s, t, lib.union, func(inS, inT bool) bool { return inS || inT })
+}
+
+// RegularDiff decides the like of regular_Int (§4.3) for s.Difference(t).
+func RegularDiff(s, t *automata.DFA) Result { return standard().regularDiff(s, t) }
+
+func (lib library) regularDiff(s, t *automata.DFA) Result {
+	return product("regular_Diff", "S − T", s, t, lib.difference, func(inS, inT bool) bool { return inS && !inT })
+}
+
+func product(name, language string, s, t *automata.DFA,
+	construct func(*automata.DFA, automata.Language) *automata.DFA, verdict func(inS, inT bool) bool,
+) Result {
+	return run(Result{Name: name, Section: "4.3", Statement: "the product machine accepts " + language}, func(c *checker) {
+		c.assume("S and T are regular", "")
+		want := together(c.dfa(s), c.dfa(t), verdict)
+		c.admit(min(s.NumStates(), maxStates/t.NumStates()+1) * t.NumStates())
+		m := construct(s, t)
+		c.sameLanguage("the product", c.dfa(m), language, want)
+		c.found("its %s give the right answer on every word", count(m.NumStates(), "state"))
+	})
+}
+
+// RegularCompl decides the like of regular_Int (§4.3) for s.Complement().
+func RegularCompl(s *automata.DFA) Result { return standard().regularCompl(s) }
+
+func (lib library) regularCompl(s *automata.DFA) Result {
+	return run(Result{
+		Name: "regular_Compl", Section: "4.3",
+		Statement: "exchanging the final and the other states gives a DFA for Σ* − S",
+	}, func(c *checker) {
+		c.assume("S is regular", "")
+		d := c.dfa(s)
+		want := d
+		want.final = func(q hf.Set) bool { return !d.final(q) }
+		c.sameLanguage("the new machine", c.dfa(lib.complement(s)), "Σ* − S", want)
+		c.found("every word is accepted by exactly one of the two machines")
+	})
+}
+
+// RegularConc decides regular_conc (§4.3) for s.Concat(t), together with the two
+// invariants of its proof: after a word u, the NFA's one Inl state is where s is
+// after u, and its Inr states are where t is after each v such that u = wv and
+// s accepts w.
+func RegularConc(s, t *automata.DFA) Result { return standard().regularConc(s, t) }
+
+func (lib library) regularConc(s, t *automata.DFA) Result {
+	return run(Result{
+		Name: "regular_conc", Section: "4.3",
+		Statement: "the NFA on the disjoint sum accepts ST: its Inl states follow S, and its Inr states follow T from every prefix in S",
+	}, func(c *checker) {
+		c.assume("S and T are regular", "")
+		c.admit(s.NumStates() + t.NumStates())
+		// The paper has one alphabet, and the invariants name states over it.
+		s, t := s.WithAlphabet(t.Alphabet()...), t.WithAlphabet(s.Alphabet()...)
+		got, want := c.nfa(lib.concat(s, t)), concatenation(c.dfa(s), c.dfa(t))
+		c.sameLanguage("the NFA", got, "ST", want)
+		var broken string
+		visited, word, found := c.search(together(got, want, differ), func(p hf.Set) bool {
+			reached, expected := components(p)
+			q, splits := components(expected)
+			left := reached.Filter(func(r hf.Set) bool { _, ok := r.AsInl(); return ok })
+			if left != hf.Of(hf.Inl(q)) {
+				broken = fmt.Sprintf("the Inl states are not just Inl %s", s.Label(q))
+			} else if reached.Difference(left) != splits.Map(hf.Inr) {
+				broken = "the Inr states are not those that the splits of the word give"
+			}
+			return broken != ""
+		})
+		if found {
+			c.refute(spell(got.alphabet, word), "after %s, %s", spell(got.alphabet, word), broken)
+		}
+		c.found("the language is right, and both invariants hold in the %s of states that the NFA can be in", count(len(visited.states), "set"))
+	})
+}
+
+// RegularStar decides the like of regular_conc (§4.3) for s.Star().
+func RegularStar(s *automata.DFA) Result { return standard().regularStar(s) }
+
+func (lib library) regularStar(s *automata.DFA) Result {
+	return run(Result{Name: "regular_star", Section: "4.3", Statement: "the NFA with one fresh state accepts S*"}, func(c *checker) {
+		c.assume("S is regular", "")
+		want := iteration(c.dfa(s))
+		c.sameLanguage("the NFA", c.nfa(lib.star(s)), "S*", want)
+		c.found("it accepts a word exactly when that splits into words of S")
+	})
+}

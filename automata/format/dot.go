@@ -1,0 +1,217 @@
+package format
+
+import (
+	"cmp"
+	"fmt"
+	"html"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/hfa-go/hfa/internal/dense"
+)
+
+// readDOT follows the usual convention: a double circle is final, an arrow from
+// a node that is not drawn marks an initial state, and an edge's label lists
+// symbols.
+func readDOT(r *reader, data []byte) error {
+	g, err := parseDOT(string(composed(data)))
+	if err != nil {
+		return err
+	}
+	isState, initial := g.roles()
+	var d draft
+	states, labels := make([]dense.State, len(g.nodes)), g.labels(isState)
+	for i, n := range g.nodes {
+		if isState[i] {
+			final := strings.HasPrefix(n.attrs["shape"], "double") || n.attrs["peripheries"] == "2"
+			states[i] = d.state(labels[i], initial[i], final)
+		}
+	}
+	moves := 0
+	for _, e := range g.edges {
+		if !isState[e.from] || e.invisible() {
+			continue
+		}
+		symbols, err := e.symbols()
+		if moves += len(symbols); moves > len(data)+maxImpliedMoves {
+			err = fmt.Errorf("the edges stand for more than the limit of %d moves", maxImpliedMoves)
+		}
+		for i := 0; err == nil && i < len(symbols); i++ {
+			x := dense.Eps
+			if symbols[i] != "" {
+				x, err = d.symbol(symbols[i])
+			}
+			d.move(states[e.from], x, states[e.to])
+		}
+		if err != nil {
+			return errorAt(e.line, "the edge from %s to %s: %v", cite(labels[e.from]), cite(labels[e.to]), err)
+		}
+	}
+	if len(d.init) == 0 {
+		return errorAt(0, "the graph has no initial state; add an arrow from a point, as in: start [shape=point]; start -> q0")
+	}
+	if !slices.Contains(d.final, true) {
+		r.warn(0, "no state is final, so no word is accepted; a final state has shape=doublecircle")
+	}
+	d.finish(r)
+	return nil
+}
+
+func (e dotEdge) invisible() bool { return strings.Contains(e.attrs["style"], "invis") }
+
+// roles tells the states from the nodes that only anchor a start arrow. Such a
+// node is not drawn as a shape, or is named for its job, and nothing enters it.
+func (g *dotParser) roles() (isState, initial []bool) {
+	isState, initial = make([]bool, len(g.nodes)), make([]bool, len(g.nodes))
+	for i, n := range g.nodes {
+		label, labelled := n.attrs["label"]
+		id := strings.Trim(n.id, "_0123456789")
+		isState[i] = !isOneOf(n.attrs["shape"], "point", "none", "plain", "plaintext") && !strings.Contains(n.attrs["style"], "invis") &&
+			!(labelled && label == "") && n.id != "" && !isOneOf(id, "start", "init", "initial") ||
+			strings.HasPrefix(n.attrs["shape"], "double") || n.attrs["peripheries"] == "2"
+	}
+	for _, e := range g.edges {
+		if !e.invisible() {
+			label := strings.TrimSpace(e.attrs["label"])
+			isState[e.to] = true
+			undrawn := isOneOf(g.nodes[e.from].attrs["shape"], "point", "none", "plain", "plaintext")
+			isState[e.from] = isState[e.from] || label != "" && !(undrawn && isOneOf(label, "start"))
+		}
+	}
+	for _, e := range g.edges {
+		initial[e.to] = initial[e.to] || !isState[e.from] && !e.invisible()
+	}
+	return isState, initial
+}
+
+// labels names the states by their labels if those differ, or else by their ids.
+func (g *dotParser) labels(isState []bool) []string {
+	labels, seen, distinct := make([]string, len(g.nodes)), map[string]bool{}, true
+	for i, n := range g.nodes {
+		if isState[i] {
+			labels[i] = dotText(cmp.Or(n.attrs["label"], `\N`), n.id)
+			distinct = distinct && labels[i] != "" && !seen[labels[i]]
+			seen[labels[i]] = true
+		}
+	}
+	if !distinct {
+		names := namer{"": true}
+		for i, n := range g.nodes {
+			labels[i] = names.fresh(dotText(n.id, ""))
+		}
+	}
+	return labels
+}
+
+// dotText returns the text that Graphviz shows for a label of the given node.
+func dotText(label, node string) string {
+	var b strings.Builder
+	for i := 0; i < len(label); i++ {
+		c := label[i]
+		if c == '\\' && i+1 < len(label) {
+			i++
+			switch c = label[i]; c {
+			case 'n', 'l', 'r':
+				c = '\n'
+			case 'N':
+				b.WriteString(strings.ReplaceAll(node, `\"`, `"`))
+				node = "" // once is all that a name needs
+				continue
+			}
+		}
+		b.WriteByte(c)
+	}
+	return html.UnescapeString(b.String())
+}
+
+// symbols returns what an edge reads, with "" for ε.
+func (e dotEdge) symbols() ([]string, error) {
+	if exact := dotText(e.attrs["symbol"], ""); exact != "" {
+		return []string{exact}, nil
+	}
+	label := strings.TrimSpace(dotText(e.attrs["label"], ""))
+	if label == "" {
+		return nil, fmt.Errorf("it has no label; label it ε if it reads nothing")
+	}
+	if label == "," {
+		return []string{label}, nil
+	}
+	var symbols []string
+	for line := range strings.Lines(label) {
+		for part := range strings.SplitSeq(strings.TrimSuffix(strings.TrimSpace(line), ","), ",") {
+			if part = strings.TrimSpace(part); part == "" {
+				return nil, fmt.Errorf(`the label %s has an empty item; a comma that is a symbol needs an edge of its own`, cite(label))
+			} else if strings.ContainsFunc(part, unicode.IsSpace) {
+				return nil, fmt.Errorf("the label %s has a space; separate symbols by commas", cite(label))
+			} else if isEpsilon(part) {
+				part = ""
+			}
+			symbols = append(symbols, part)
+		}
+	}
+	return symbols, nil
+}
+
+func writeDOT(w *writer) error {
+	v := newView(w.language, asDrawn)
+	v.keepAlphabet()
+	if len(v.init) == 0 {
+		v.singleStart()
+	}
+	w.WriteString("digraph {\n\trankdir=LR\n\tnode [shape=circle]\n")
+	for q := range v.states() {
+		shape := ""
+		if v.isFinal(q) {
+			shape = ", shape=doublecircle"
+		}
+		w.printf("\ts%d [label=%s%s]\n", q, quoteDOT(v.label(q)), shape)
+	}
+	for i, q := range v.init {
+		w.printf("\tstart%d [shape=point]\n\tstart%[1]d -> s%d\n", i, q)
+	}
+	for q := range v.states() {
+		arcs := slices.Clone(v.arcs(q))
+		slices.SortStableFunc(arcs, func(a, b dense.Arc) int { return cmp.Compare(a.To, b.To) })
+		for len(arcs) > 0 {
+			var listed []string
+			to := arcs[0].To
+			for ; len(arcs) > 0 && arcs[0].To == to; arcs = arcs[1:] {
+				if arcs[0].Symbol == dense.Eps {
+					listed = append(listed, "ε")
+				} else if x := v.symbols[arcs[0].Symbol]; isEpsilon(x) || strings.Contains(x, ",") || strings.ContainsFunc(x, unicode.IsSpace) {
+					// A label would be misread. Graphviz ignores the attribute that is exact.
+					w.printf("\ts%d -> s%d [label=%s, symbol=%s]\n", q, to, quoteDOT("'"+x+"'"), quoteDOT(x))
+				} else {
+					listed = append(listed, x)
+				}
+			}
+			if listed != nil {
+				w.printf("\ts%d -> s%d [label=%s]\n", q, to, quoteDOT(strings.Join(listed, ", ")))
+			}
+		}
+		if err := w.fits(w.Len()); err != nil {
+			return err
+		}
+	}
+	w.WriteString("}\n")
+	return nil
+}
+
+// quoteDOT returns a string that Graphviz shows as text.
+func quoteDOT(text string) string {
+	var b strings.Builder
+	for _, c := range text {
+		switch {
+		case c == '"' || c == '\\':
+			b.WriteString(`\` + string(c))
+		case c == '&':
+			b.WriteString("&amp;")
+		case fragile(c) && (c < 0x80 || c > 0x9f): // HTML gives those numbers to other characters
+			fmt.Fprintf(&b, "&#%d;", c)
+		default:
+			b.WriteRune(c)
+		}
+	}
+	return `"` + b.String() + `"`
+}

@@ -1,0 +1,299 @@
+package format
+
+import (
+	"maps"
+	"strings"
+	"unicode/utf8"
+)
+
+// This file parses the DOT language, as Graphviz's grammar gives it, into nodes
+// and edges. Graphviz itself would cost every reader its start-up time.
+
+// dotAttributes holds those attributes that bear on an automaton.
+type dotAttributes map[string]string
+
+type dotNode struct {
+	id    string
+	line  int
+	attrs dotAttributes
+}
+
+type dotEdge struct {
+	from, to, line int
+	attrs          dotAttributes
+}
+
+type dotToken struct {
+	kind byte // punctuation itself, '>' for an edge, 'w' for a word, '"' for a string, 0 at the end
+	text string
+	line int
+}
+
+type dotParser struct {
+	rest    string
+	line    int
+	token   dotToken
+	nodes   []dotNode
+	index   map[string]int
+	edges   []dotEdge
+	implied int
+	err     error // the first; after it, the token is always the end
+}
+
+func parseDOT(text string) (*dotParser, error) {
+	p := &dotParser{rest: text, line: 1, index: map[string]int{}}
+	p.next()
+	p.keyword("strict")
+	if p.keyword("graph") {
+		p.fail("the graph is undirected; an automaton is a digraph")
+	} else if !p.keyword("digraph") {
+		p.expected(`"digraph"`)
+	}
+	if p.atID() {
+		p.id()
+	}
+	p.block(nil, nil, 0)
+	if p.token.kind != 0 {
+		p.fail("text follows the graph; a file holds one machine")
+	}
+	return p, p.err
+}
+
+func (p *dotParser) fail(message string, args ...any) {
+	if p.err == nil {
+		p.err = errorAt(p.token.line, message, args...)
+	}
+	p.rest, p.token = "", dotToken{}
+}
+
+func (p *dotParser) expected(what string) {
+	if p.token.kind == 0 {
+		p.fail("the file ends where %s should be", what)
+	}
+	p.fail("found %s where %s should be", cite(p.token.text), what)
+}
+
+// take consumes n bytes of the text.
+func (p *dotParser) take(n int) string {
+	text := p.rest[:n]
+	p.rest, p.line = p.rest[n:], p.line+strings.Count(text, "\n")
+	return text
+}
+
+func (p *dotParser) skipSpace() {
+	for {
+		p.take(len(p.rest) - len(strings.TrimLeft(p.rest, " \t\n")))
+		end := "\n"
+		if strings.HasPrefix(p.rest, "/*") {
+			end = "*/"
+		} else if !strings.HasPrefix(p.rest, "//") && !strings.HasPrefix(p.rest, "#") {
+			return
+		}
+		_, after, _ := strings.Cut(p.rest, end)
+		p.take(len(p.rest) - len(after))
+	}
+}
+
+func (p *dotParser) next() {
+	p.skipSpace()
+	p.token = dotToken{line: p.line}
+	set := func(kind byte, n int) { p.token.kind, p.token.text = kind, p.take(n) }
+	switch s := p.rest; {
+	case s == "":
+	case strings.HasPrefix(s, "->"):
+		set('>', 2)
+	case strings.HasPrefix(s, "--"):
+		p.fail("the edge -- has no direction; write ->")
+	case strings.IndexByte("{}[];,=:+", s[0]) >= 0:
+		set(s[0], 1)
+	case s[0] == '"':
+		n := 1
+		for ; n < len(s) && s[n] != '"'; n++ {
+			if s[n] == '\\' {
+				n++
+			}
+		}
+		if n >= len(s) {
+			p.fail("the quote is never closed")
+			return
+		}
+		set('"', n+1)
+		p.token.text = strings.ReplaceAll(p.token.text[1:n], "\\\n", "")
+	case s[0] == '<':
+		p.markup()
+	default:
+		n := 1 + strings.IndexFunc(s[1:], func(c rune) bool { return !isDOTWord(c) })
+		if n == 0 {
+			n = len(s)
+		}
+		if !isDOTWord(rune(s[0])) && s[0] != '-' {
+			p.fail("%s has to be in quotes", cite(s[:1]))
+			return
+		}
+		set('w', n)
+	}
+}
+
+func isDOTWord(c rune) bool {
+	return c >= utf8.RuneSelf || c == '_' || c == '.' || '0' <= c && c <= '9' || 'a' <= c|0x20 && c|0x20 <= 'z'
+}
+
+// markup reads an HTML-like string as the quoted one that shows the same text.
+func (p *dotParser) markup() {
+	var text strings.Builder
+	for i, depth := 0, 0; i < len(p.rest); i++ {
+		switch c := p.rest[i]; {
+		case c == '<':
+			if depth++; depth == 2 && strings.EqualFold(p.rest[i:min(i+3, len(p.rest))], "<br") {
+				text.WriteString(`\n`)
+			}
+		case c == '>' && depth == 1:
+			p.take(i + 1)
+			p.token.kind, p.token.text = '"', text.String()
+			return
+		case c == '>':
+			depth--
+		case depth == 1 && c == '\\':
+			text.WriteString(`\\`)
+		case depth == 1:
+			text.WriteByte(c)
+		}
+	}
+	p.fail("the < is never closed")
+}
+
+func (p *dotParser) accept(kind byte) bool {
+	if p.token.kind != kind {
+		return false
+	}
+	p.next()
+	return true
+}
+
+func (p *dotParser) keyword(word string) bool {
+	return strings.EqualFold(p.token.text, word) && p.accept('w')
+}
+
+func (p *dotParser) atID() bool { return p.token.kind == 'w' || p.token.kind == '"' }
+
+func (p *dotParser) id() string {
+	var text strings.Builder
+	for more := true; more; more = p.accept('+') {
+		if !p.atID() {
+			p.expected("a name")
+		}
+		text.WriteString(p.token.text)
+		p.next()
+	}
+	return text.String()
+}
+
+// attributes reads any lists in brackets, and returns base with them applied.
+func (p *dotParser) attributes(base dotAttributes) dotAttributes {
+	if p.token.kind != '[' {
+		return base
+	}
+	attrs := dotAttributes{}
+	maps.Copy(attrs, base)
+	for p.accept('[') {
+		for p.err == nil && !p.accept(']') {
+			key := p.id()
+			if !p.accept('=') {
+				p.expected(`"="`)
+			}
+			switch value := p.id(); key {
+			case "label", "shape", "style", "peripheries", "symbol":
+				attrs[key] = value
+			}
+			_ = p.accept(',') || p.accept(';')
+		}
+	}
+	return attrs
+}
+
+// block reads statements in braces under the given defaults for nodes and edges,
+// and returns the nodes that they mention.
+func (p *dotParser) block(node, edge dotAttributes, depth int) (members []int) {
+	if depth > maxNesting {
+		p.fail("subgraphs nest deeper than the limit of %d", maxNesting)
+	}
+	if !p.accept('{') {
+		p.expected(`"{"`)
+	}
+	for p.err == nil && !p.accept('}') {
+		switch {
+		case p.token.kind == 0:
+			p.expected(`"}"`)
+		case p.accept(';'):
+		case p.keyword("node"):
+			node = p.attributes(node)
+		case p.keyword("edge"):
+			edge = p.attributes(edge)
+		case p.keyword("graph"):
+			p.attributes(nil)
+		default:
+			members = append(members, p.statement(node, edge, depth)...)
+		}
+	}
+	return members
+}
+
+// statement reads nodes with their attributes, a chain of edges, or name=value.
+func (p *dotParser) statement(node, edge dotAttributes, depth int) (members []int) {
+	line := p.token.line
+	chain := [][]int{p.operand(node, edge, depth)}
+	for p.accept('>') {
+		chain = append(chain, p.operand(node, edge, depth))
+	}
+	if len(chain) == 1 {
+		if attrs := p.attributes(nil); attrs != nil {
+			for _, n := range chain[0] {
+				merged := dotAttributes{}
+				maps.Copy(merged, p.nodes[n].attrs)
+				maps.Copy(merged, attrs)
+				p.nodes[n].attrs = merged
+			}
+		}
+		return chain[0]
+	}
+	attrs := p.attributes(edge)
+	for i, heads := range chain[1:] {
+		if p.implied += max(0, len(chain[i])*len(heads)-1); p.implied > maxImpliedMoves {
+			p.fail("edges between groups stand for more than the limit of %d moves", maxImpliedMoves)
+			return nil
+		}
+		for _, from := range chain[i] {
+			for _, to := range heads {
+				p.edges = append(p.edges, dotEdge{from, to, line, attrs})
+			}
+		}
+		members = append(members, heads...)
+	}
+	return append(members, chain[0]...)
+}
+
+func (p *dotParser) operand(node, edge dotAttributes, depth int) (members []int) {
+	if p.keyword("subgraph") || p.token.kind == '{' {
+		if p.atID() {
+			p.id()
+		}
+		return p.block(node, edge, depth+1)
+	}
+	for more := true; more; more = p.accept(',') {
+		line, id := p.token.line, p.id()
+		if p.accept('=') {
+			p.id()
+			return nil
+		}
+		for p.accept(':') { // a port
+			p.id()
+		}
+		n, ok := p.index[id]
+		if !ok {
+			n, p.index[id] = len(p.nodes), len(p.nodes)
+			p.nodes = append(p.nodes, dotNode{id, line, node})
+		}
+		members = append(members, n)
+	}
+	return members
+}

@@ -1,0 +1,162 @@
+package format
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/hfa-go/hfa/internal/dense"
+)
+
+// interpret makes a machine of a drawing, reading its labels as JFLAP does.
+func (r *reader) interpret(d *drawing) error {
+	byID, err := r.settle(d)
+	if err != nil {
+		return err
+	}
+	m := labelReader{reader: r, names: namer{}}
+	r.Layout = map[string]Place{}
+	for _, s := range d.states {
+		m.state(s.name, s.initial, s.final)
+		m.names[s.name] = true
+		if s.place != nil {
+			r.Layout[s.name] = *s.place
+		}
+	}
+	for _, x := range d.alphabet {
+		if _, err := m.symbol(x); err != nil {
+			return err
+		}
+	}
+	if r.splitCommas {
+		d.arrows = splitArrows(d.arrows)
+	}
+	for _, a := range d.arrows {
+		for _, id := range [...]int{a.from, a.to} {
+			if _, ok := byID[id]; !ok {
+				return errorAt(a.line, "the transition from %d to %d: no state has the id %d", a.from, a.to, id)
+			}
+		}
+		if err := m.add(dense.State(byID[a.from]), a, dense.State(byID[a.to])); err != nil {
+			return errorAt(a.line, "the label %s: %v", cite(a.read), err)
+		}
+	}
+	m.finish(r)
+	r.States, r.drawn, d.language = len(d.states), d, r.Language
+	return nil
+}
+
+// alternatives returns the parts of a label such as "0, 1", or nil.
+func alternatives(label string) []string {
+	parts := strings.Split(label, ",")
+	for i := range parts {
+		parts[i] = strings.TrimSpace(parts[i])
+	}
+	if len(parts) == 1 || slices.Contains(parts, "") {
+		return nil
+	}
+	return parts
+}
+
+func splitArrows(arrows []arrow) []arrow {
+	var split []arrow
+	for _, a := range arrows {
+		parts := alternatives(a.read)
+		if parts == nil {
+			split = append(split, a)
+		}
+		for _, a.read = range parts {
+			split = append(split, a)
+		}
+	}
+	return split
+}
+
+type labelReader struct {
+	draft
+	reader  *reader
+	names   namer
+	inner   int // states made within labels
+	implied int // moves made by ranges and long labels
+}
+
+// add makes the moves for one arrow.
+func (m *labelReader) add(from dense.State, a arrow, to dense.State) error {
+	if a.read == "" {
+		m.move(from, dense.Eps, to)
+		return nil
+	}
+	characters := []rune(a.read)
+	if at := slices.Index(characters, '['); at >= 0 && at+3 < len(characters) {
+		return m.addRange(from, a, characters[at+1], characters[at+3], to)
+	}
+	m.check(from, a, to)
+	if err := m.imply(len(characters) - 1); err != nil {
+		return err
+	}
+	// A label that reads a string is not a DFA's, whatever states it hides.
+	m.nondeterministic = m.nondeterministic || len(characters) > 1
+	source := m.labels[from]
+	source = source[:min(len(source), 40)]
+	for i, c := range characters {
+		x, err := m.symbol(string(c))
+		if err != nil {
+			return err
+		}
+		next := to
+		if i < len(characters)-1 {
+			m.inner++
+			next = m.state(m.names.fresh(fmt.Sprintf("%s·%d", strings.ToValidUTF8(source, ""), m.inner)), false, false)
+		}
+		m.move(from, x, next)
+		from = next
+	}
+	return nil
+}
+
+func (m *labelReader) imply(moves int) error {
+	if m.implied += moves; m.implied > maxImpliedMoves {
+		return fmt.Errorf("the labels stand for more than the limit of %d moves", maxImpliedMoves)
+	}
+	return nil
+}
+
+func (m *labelReader) addRange(from dense.State, a arrow, low, high rune, to dense.State) error {
+	if a.read != fmt.Sprintf("[%c-%c]", low, high) || low > high {
+		m.reader.warn(a.line, "the label %s has a [, so JFLAP reads it as one character from %q to %q", cite(a.read), low, high)
+	}
+	if err := m.imply(max(0, int(high-low))); err != nil {
+		return err
+	}
+	for c := low; c <= high; c++ {
+		if !utf8.ValidRune(c) {
+			continue
+		}
+		x, err := m.symbol(string(c))
+		if err != nil {
+			return err
+		}
+		m.move(from, x, to)
+	}
+	return nil
+}
+
+// check warns of a label that JFLAP reads otherwise than students expect.
+func (m *labelReader) check(from dense.State, a arrow, to dense.State) {
+	warn := func(message string, args ...any) {
+		m.reader.warn(a.line, "the label %s from %s to %s %s", cite(a.read), cite(m.labels[from]), cite(m.labels[to]), fmt.Sprintf(message, args...))
+	}
+	n := utf8.RuneCountInString(a.read)
+	switch parts := alternatives(a.read); {
+	case parts != nil:
+		warn("reads those %d characters in a row, comma included; for a choice, draw one transition for each symbol, or have commas split", n)
+	case strings.ContainsFunc(a.read, unicode.IsSpace):
+		warn("has a space, which JFLAP reads as a symbol")
+	case strings.ContainsAny(a.read, "λεϵΛ") || isEpsilon(a.read):
+		warn("is typed, so JFLAP reads it as ordinary text; for a move that reads nothing, leave the label empty")
+	case n > 1 && strings.ContainsAny(a.read, "+|*,"):
+		warn("reads those %d characters in a row; JFLAP does not take a label for an expression", n)
+	}
+}

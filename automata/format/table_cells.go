@@ -1,0 +1,239 @@
+package format
+
+import (
+	"encoding/csv"
+	"io"
+	"strings"
+	"unicode"
+)
+
+// This file cuts the text of a table into rows of cells.
+
+// A row is a line of a table. Its cells are trimmed, and the last is not empty.
+type row struct {
+	line  int
+	cells []string
+}
+
+func (r row) cell(i int) string {
+	if i < len(r.cells) {
+		return r.cells[i]
+	}
+	return ""
+}
+
+// blank is the separator of a table whose cells stand between runs of spaces.
+const blank = ' '
+
+// tableLines returns the lines of text, with those that hold no cells emptied.
+func tableLines(text string) []string {
+	lines := strings.Split(text, "\n")
+	for i, line := range lines {
+		trimmed := strings.TrimSpace(line)
+		if strings.HasPrefix(line, "# ") || strings.HasPrefix(trimmed, "//") || strings.HasPrefix(trimmed, "```") || isRule(trimmed) {
+			lines[i] = ""
+		}
+	}
+	return lines
+}
+
+const ruleCharacters = "-=+:| \t─│┼├┤┬┴┌┐└┘"
+
+// isRule recognises a drawn line, such as Markdown's under the header.
+func isRule(line string) bool {
+	if strings.Trim(line, ruleCharacters) != "" {
+		return false
+	}
+	if strings.Contains(line, "--") || strings.Contains(line, "==") || strings.Contains(line, "──") {
+		return true
+	}
+	cells := strings.Split(strings.Trim(line, "|"), "|")
+	for _, cell := range cells {
+		if strings.Trim(cell, ": ") != "-" {
+			return false
+		}
+	}
+	return len(cells) > 1
+}
+
+func splitRows(lines []string, separator rune) []row {
+	var rows []row
+	add := func(line int, cells []string) {
+		for i := range cells {
+			cells[i] = strings.TrimFunc(cells[i], isPadding)
+		}
+		for len(cells) > 0 && cells[len(cells)-1] == "" {
+			cells = cells[:len(cells)-1]
+		}
+		if len(cells) > 0 {
+			rows = append(rows, row{line, cells})
+		}
+	}
+	switch separator {
+	case blank:
+		for i, line := range lines {
+			add(i+1, splitBlanks(line))
+		}
+	case '|':
+		// Prose may follow a Markdown table, after an empty line.
+		end := len(lines)
+		for i := end - 1; i >= 0 && !strings.Contains(lines[i], "|"); i-- {
+			if strings.TrimSpace(lines[i]) == "" {
+				end = i
+			}
+		}
+		for i, line := range lines[:end] {
+			add(i+1, splitBars(line))
+		}
+	default:
+		in := csv.NewReader(strings.NewReader(strings.Join(lines, "\n")))
+		in.Comma, in.FieldsPerRecord, in.LazyQuotes, in.TrimLeadingSpace = separator, -1, true, separator != '\t'
+		// With these settings no text is malformed.
+		for cells, err := in.Read(); err != io.EOF && len(cells) > 0; cells, err = in.Read() {
+			line, _ := in.FieldPos(0)
+			add(line, cells)
+		}
+	}
+	return rows
+}
+
+func isPadding(c rune) bool { return unicode.IsSpace(c) || c == '\u200b' || c == '\ufeff' }
+
+// splitBlanks cuts at spaces outside quotes, and drops bars and a // comment.
+func splitBlanks(line string) []string {
+	var cells []string
+	for {
+		line = strings.TrimLeftFunc(line, isPadding)
+		if line == "" || strings.HasPrefix(line, "//") {
+			return cells
+		}
+		end := indexUnquoted(line, isPadding)
+		if cell := line[:end]; cell != "|" && cell != "||" && cell != "│" {
+			cells = append(cells, cell)
+		}
+		line = line[end:]
+	}
+}
+
+// indexUnquoted returns the offset of the first character outside quotes at
+// which stop holds, or len(s). A quote that is never closed is a character.
+func indexUnquoted(s string, stop func(rune) bool) int {
+	resume := 0
+	for i, c := range s {
+		switch {
+		case i < resume:
+		case c == '"':
+			resume = i + quotedLength(s[i:])
+		case stop(c):
+			return i
+		}
+	}
+	return len(s)
+}
+
+// quotedLength measures the quoted text that begins s, or returns 0. No name is
+// so long that the search for its end has to go further.
+func quotedLength(s string) int {
+	for i := 1; i < min(len(s), maxQuoted); i++ {
+		switch s[i] {
+		case '\\':
+			i++
+		case '"':
+			return i + 1
+		}
+	}
+	return 0
+}
+
+const maxQuoted = 1 << 16
+
+const markdownPunctuation = "\\|*_<>&[]`~$"
+
+// splitBars cuts a Markdown row, and undoes emphasis and escapes.
+func splitBars(line string) []string {
+	line = strings.TrimPrefix(strings.TrimSpace(line), "|")
+	var cells []string
+	for start, i := 0, 0; i <= len(line); i++ {
+		if i == len(line) || line[i] == '|' {
+			cells = append(cells, plainMarkdown(strings.TrimSpace(line[start:i])))
+			start = i + 1
+		} else if line[i] == '\\' && i+1 < len(line) {
+			i++
+		}
+	}
+	return cells
+}
+
+func plainMarkdown(cell string) string {
+	for _, mark := range [...]string{"**", "`"} {
+		if parts := strings.Split(cell, mark); len(parts) == 3 && parts[1] != "" && !strings.HasSuffix(parts[0], `\`) {
+			cell = strings.Join(parts, "")
+		}
+	}
+	var plain strings.Builder
+	for i := 0; i < len(cell); i++ {
+		if cell[i] == '\\' && i+1 < len(cell) && strings.IndexByte(markdownPunctuation+"{}#-", cell[i+1]) >= 0 {
+			i++
+		}
+		plain.WriteByte(cell[i])
+	}
+	return plain.String()
+}
+
+// depthChange is 1 for an opening bracket and -1 for a closing one.
+func depthChange(c rune) int {
+	switch c {
+	case '{', '(', '[', '⟨':
+		return 1
+	case '}', ')', ']', '⟩':
+		return -1
+	}
+	return 0
+}
+
+// openBrackets counts the brackets that s opens, less those that it closes.
+func openBrackets(s string) int {
+	depth := 0
+	indexUnquoted(s, func(c rune) bool {
+		depth += depthChange(c)
+		return false
+	})
+	return depth
+}
+
+// rejoin mends cells such as {p, q} that were cut at a separator inside them.
+func rejoin(cells []string, separator rune) []string {
+	var out []string
+	for i := 0; i < len(cells); i++ {
+		start, depth := i, openBrackets(cells[i])
+		for i+1 < len(cells) && (depth > 0 || separator == blank && strings.HasSuffix(cells[i], ",")) {
+			i++
+			depth += openBrackets(cells[i])
+		}
+		if depth > 0 {
+			return append(out, cells[start:]...)
+		}
+		out = append(out, strings.Join(cells[start:i+1], string(separator)))
+	}
+	return out
+}
+
+// splitList cuts s where cut holds outside brackets and quotes, and returns the
+// parts that are not empty.
+func splitList(s string, cut func(rune) bool) []string {
+	var parts []string
+	for s != "" {
+		depth, width := 0, 0
+		end := indexUnquoted(s, func(c rune) bool {
+			if depth += depthChange(c); depth <= 0 && cut(c) {
+				width = len(string(c))
+			}
+			return width > 0
+		})
+		if part := strings.TrimFunc(s[:end], isPadding); part != "" {
+			parts = append(parts, part)
+		}
+		s = s[end+width:]
+	}
+	return parts
+}

@@ -1,0 +1,121 @@
+package format
+
+import (
+	"slices"
+	"strings"
+)
+
+// This file finds the header of a table among the titles above it.
+
+// maxTitleRows bounds the search for the header, which reads the table once for
+// each guess.
+const maxTitleRows = 20
+
+// A grid is a table cut at one separator.
+type grid struct {
+	separator rune
+	raw       []row // as cut: how a header is read
+	rows      []row // with sets rejoined: how a state's row is read
+	start     int   // the first row with a start mark
+	nameAt    int   // the column of the states' names
+	width     int   // the commonest number of cells in a state's row
+}
+
+// newGrid returns nil if no row has a start mark.
+func newGrid(lines []string, separator rune) *grid {
+	g := &grid{separator: separator, raw: splitRows(lines, separator), start: -1}
+	g.rows = slices.Clone(g.raw)
+	widths := map[int]int{}
+	for i := range g.rows {
+		cells := g.rows[i].cells
+		if separator == blank {
+			n := 0
+			for n+1 < len(cells) && onlyMarks(cells[n]) {
+				n++
+			}
+			cells = append([]string{strings.Join(cells[:n+1], "")}, cells[n+1:]...)
+		}
+		cells = rejoin(cells, separator)
+		g.rows[i].cells = cells
+		if g.start < 0 {
+			if at, ok := startCell(cells); ok {
+				g.start, g.nameAt = i, at
+			}
+		}
+		if n := len(cells); g.start >= 0 && n > 1 {
+			if widths[n]++; widths[n] > widths[g.width] {
+				g.width = n
+			}
+		}
+	}
+	if g.start < 0 {
+		return nil
+	}
+	return g
+}
+
+// startCell finds the name in a row that has a start mark. Names are in the
+// first column, after any columns of marks, or else in the last.
+func startCell(cells []string) (int, bool) {
+	start := false
+	for i, cell := range cells {
+		m, rest := cutMarks(cell)
+		if start = start || m.start; rest == "" {
+			continue
+		}
+		if start {
+			return i, true
+		}
+		break
+	}
+	m, rest := cutMarks(cells[len(cells)-1])
+	return len(cells) - 1, m.start && rest != "" && !strings.HasPrefix(rest, "=") && !strings.ContainsAny(rest, ">")
+}
+
+// A header is a guess at which row names the symbols.
+type header struct {
+	at int
+	row
+}
+
+// headers lists the rows that may be the header, the likeliest first: those
+// whose corner says so, then those with no corner, then the rest.
+func (g *grid) headers() []header {
+	var ranks [3][]header
+	for i := range min(g.start, maxTitleRows) {
+		h := header{i, g.raw[i]}
+		corner := h.cell(g.nameAt)
+		m, _ := cutMarks(corner)
+		switch filled := len(slices.DeleteFunc(slices.Clone(h.cells), func(c string) bool { return c == "" })); {
+		case isCorner(corner) && (filled > 1 || g.width == 0):
+			ranks[0] = append(ranks[0], h)
+		case g.separator == blank && len(h.cells) == g.width-1:
+			h.cells = append([]string{""}, h.cells...)
+			ranks[1] = append(ranks[1], h)
+		case corner == "" && !onlyMarks(strings.Join(h.cells, "")):
+			ranks[1] = append(ranks[1], h)
+		case filled > 1 && !m.final:
+			ranks[2] = append(ranks[2], h)
+		}
+	}
+	if len(ranks[0]) > 0 {
+		// Below a row that calls itself the header, only its second line can be.
+		ranks[1] = slices.DeleteFunc(ranks[1], func(h header) bool { return g.separator == blank || h.at < ranks[0][0].at })
+		ranks[2] = nil
+	}
+	// A title seldom has as many cells as the table.
+	slices.SortStableFunc(ranks[2], func(a, b header) int {
+		return min(1, max(g.width-len(a.cells), len(a.cells)-g.width)) - min(1, max(g.width-len(b.cells), len(b.cells)-g.width))
+	})
+	return slices.Concat(ranks[:]...)
+}
+
+// couldBeState reports whether a row, taken for the header, might as well be
+// the faulty row of a state below the real one.
+func (g *grid) couldBeState(h header, isState func(cell string) bool) bool {
+	r := g.rows[h.at]
+	if name := r.cell(g.nameAt); name == "" || isCorner(name) || isState(name) {
+		return false
+	}
+	return slices.ContainsFunc(r.cells, isState)
+}

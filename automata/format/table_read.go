@@ -1,0 +1,301 @@
+package format
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/hfa-go/hfa/internal/ambient"
+	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/suggest"
+)
+
+// readTable tries each separator and each header. A wrong guess all but never
+// gives a table in which every cell names a row, so the first that does is
+// right. If none does, the fault is that of the guess that made most sense.
+func readTable(r *reader, data []byte) error {
+	text := string(composed(data))
+	lines := tableLines(text)
+	var best *tableReader
+	marked := 0
+	for _, separator := range [...]rune{'|', '\t', ';', ',', blank} {
+		if separator != blank && !strings.ContainsRune(text, separator) {
+			continue
+		}
+		g := newGrid(lines, separator)
+		if g == nil {
+			continue
+		}
+		marked = g.rows[g.start].line
+		highest := g.start
+		for _, h := range g.headers() {
+			t := &tableReader{grid: g, header: h, index: map[string]dense.State{}}
+			t.read()
+			if highest < h.at && g.couldBeState(h, t.isState) {
+				continue
+			}
+			highest = min(highest, h.at)
+			if t.fault == nil {
+				for _, w := range t.warnings {
+					r.warn(w.Line, "%s", w.Message)
+				}
+				t.draft.finish(r)
+				return nil
+			}
+			if best == nil || t.sense > best.sense {
+				best = t
+			}
+		}
+	}
+	switch {
+	case best != nil:
+		return best.fault
+	case marked > 0:
+		return errorAt(marked, "the table has no header: above the states, write a row that lists the symbols")
+	case strings.Contains(text, "#NAME?"):
+		return errorAt(lineAt([]byte(text), strings.Index(text, "#NAME?")), "a spreadsheet took a cell for a formula and saved #NAME?; mark the start state as >q0 there")
+	}
+	return errorAt(0, "the table has no initial state: write -> before the name in its row")
+}
+
+// A tableReader reads a grid under one guess at its header.
+type tableReader struct {
+	*grid
+	header   header
+	draft    draft
+	index    map[string]dense.State // by name
+	squeezed map[string]dense.State // by name without spaces, for names with brackets
+	entered  []bool                 // whether a cell names the state
+	sense    int                    // cells that made sense, less those that did not
+	fault    *Error                 // the first
+	warnings []*Error
+}
+
+func (t *tableReader) fail(line int, message string, args ...any) {
+	t.sense--
+	if t.fault == nil {
+		t.fault = errorAt(line, message, args...)
+	}
+}
+
+func (t *tableReader) read() {
+	body := t.rows[t.header.at+1:]
+	t.readStates(body)
+	columns := t.readColumns(body)
+	t.entered = make([]bool, len(body))
+	implied := 0
+	for q, r := range body {
+		if q%1024 == 0 {
+			ambient.Check()
+		}
+		if t.fault != nil && q > 1000 {
+			return // enough to compare this guess with the others
+		}
+		t.checkWidth(dense.State(q), r)
+		for i, cell := range r.cells {
+			if i == t.nameAt || i >= len(columns) || columns[i] == nil {
+				continue
+			}
+			targets := t.targets(dense.State(q), r, i, cell)
+			if implied += len(targets) * (len(columns[i]) - 1); implied > maxImpliedMoves {
+				t.fail(r.line, "columns for several symbols stand for more than the limit of %d moves", maxImpliedMoves)
+				return
+			}
+			for _, to := range targets {
+				t.entered[to] = true
+				for _, x := range columns[i] {
+					t.draft.move(dense.State(q), x, to)
+				}
+			}
+		}
+	}
+	if !slices.Contains(t.draft.final, true) {
+		t.warnings = append(t.warnings, errorAt(0, "no state is final, so no word is accepted; write * before the name of a final state"))
+	}
+	if t.header.at+1 < t.start && !t.entered[0] && !t.draft.final[0] && !isCorner(t.header.cell(t.nameAt)) &&
+		slices.ContainsFunc(t.draft.symbols, func(x string) bool { return len([]rune(x)) > 2 }) {
+		t.warnings = append(t.warnings, errorAt(t.header.line, "this line is read as the header and the next as a state; if it is a title, begin it with \"# \""))
+	}
+}
+
+// readStates makes one state for each row, faulty or not.
+func (t *tableReader) readStates(body []row) {
+	cellMarks := func(r row) (marks, string) {
+		var left strings.Builder
+		for _, cell := range r.cells[:min(t.nameAt, len(r.cells))] {
+			if onlyMarks(cell) {
+				left.WriteString(cell)
+			}
+		}
+		return cutMarks(left.String() + r.cell(t.nameAt))
+	}
+	// Some books put the star after the name. Where they do not, it is part of it.
+	starsLead := slices.ContainsFunc(body, func(r row) bool { m, _ := cellMarks(r); return m.final })
+	t.squeezed = map[string]dense.State{}
+	for _, r := range body {
+		m, cell := cellMarks(r)
+		if rest, ok := strings.CutSuffix(cell, "*"); ok && !starsLead {
+			m.final, cell = true, strings.TrimSpace(rest)
+		}
+		name := nameIn(cell)
+		q := t.draft.state(name, m.start, m.final)
+		if earlier, ok := t.index[name]; ok {
+			t.fail(r.line, "state %s already has a row, on line %d", cite(name), body[earlier].line)
+		} else if name == "" {
+			t.fail(r.line, "the row has no state's name in column %d", t.nameAt+1)
+		} else {
+			t.index[name] = q
+		}
+		if strings.ContainsAny(name, "{(⟨[") {
+			t.squeezed[squeeze(name)] = q
+		}
+	}
+}
+
+func squeeze(name string) string { return strings.ReplaceAll(name, " ", "") }
+
+// readColumns returns the symbols of each column, or nil for one with no moves.
+func (t *tableReader) readColumns(body []row) [][]dense.Symbol {
+	columns := make([][]dense.Symbol, len(t.header.cells))
+	filled, named, unmarked := make([]bool, len(columns)), make([]bool, len(columns)), make([]bool, len(columns))
+	for _, r := range body {
+		for i, cell := range r.cells[:min(len(r.cells), len(columns))] {
+			filled[i] = filled[i] || cell != ""
+			unmarked[i] = unmarked[i] || !onlyMarks(cell)
+			named[i] = named[i] || t.isState(cell) || strings.HasPrefix(cell, "{")
+		}
+	}
+	seen := map[string]bool{}
+	for i, heading := range t.header.cells {
+		switch {
+		case i == t.nameAt, heading == "" && !filled[i]:
+			continue
+		case i < t.nameAt && !unmarked[i] && (filled[i] || isFinalHeading(heading)):
+			continue
+		case heading == "":
+			t.fail(t.header.line, "column %d has cells but no symbol", i+1)
+			continue
+		case isRemarks(heading) && !named[i]:
+			continue
+		case isFinalHeading(heading) && !slices.Contains(t.draft.final, true):
+			t.fail(t.header.line, "column %s is not a symbol; write * before the name of each final state instead", cite(heading))
+		}
+		parts := strings.Split(heading, ",")
+		if _, quoted := unquote(heading); quoted || slices.Contains(parts, "") {
+			parts = []string{heading}
+		}
+		for _, part := range parts {
+			part = strings.TrimSpace(part)
+			name, x := "", dense.Eps
+			if !isEpsilon(part) {
+				var err error
+				name = nameIn(part)
+				if x, err = t.draft.symbol(name); err != nil {
+					t.fail(t.header.line, "column %d: %v", i+1, err)
+				}
+			}
+			if seen[name] {
+				t.fail(t.header.line, "two columns are for %s", cite(part))
+			}
+			seen[name] = true
+			columns[i] = append(columns[i], x)
+		}
+	}
+	return columns
+}
+
+func (t *tableReader) checkWidth(q dense.State, r row) {
+	have, want := len(r.cells), max(len(t.header.cells), t.nameAt+1)
+	if have == want || have < want && t.separator != blank {
+		return
+	}
+	if t.separator == blank && isRemarks(t.header.cell(want-1)) && have >= want-1 {
+		return
+	}
+	if have == 1 && (t.draft.final[q] || t.header.at+1+int(q) >= t.start) {
+		return // a state with no moves at all
+	}
+	advice := "write - where there is no move"
+	if have > want {
+		advice = "write several states as {p,q}, and a name with spaces in quotes"
+	}
+	t.fail(r.line, "row %s has %s, but the header on line %d has %s; %s",
+		cite(t.draft.labels[q]), count(have-1, "cell"), t.header.line, count(want-1, "symbol"), advice)
+}
+
+func count(n int, thing string) string {
+	if n == 1 {
+		return "1 " + thing
+	}
+	return fmt.Sprintf("%d %ss", n, thing)
+}
+
+func (t *tableReader) isState(cell string) bool {
+	_, ok := t.lookUp(cell)
+	return ok
+}
+
+func (t *tableReader) lookUp(cell string) (dense.State, bool) {
+	if strings.HasPrefix(cell, `{"`) {
+		return 0, false // always a set
+	}
+	name := nameIn(cell)
+	if q, ok := t.index[name]; ok {
+		return q, true
+	}
+	if q, ok := t.squeezed[squeeze(name)]; ok {
+		return q, true
+	}
+	_, unmarked := cutMarks(strings.TrimSuffix(cell, "*"))
+	q, ok := t.index[nameIn(unmarked)]
+	return q, ok
+}
+
+// targets reads a cell as a state's name, or failing that as a list of them.
+func (t *tableReader) targets(from dense.State, r row, column int, cell string) []dense.State {
+	if q, ok := t.lookUp(cell); ok {
+		t.sense++
+		return []dense.State{q}
+	}
+	if isNoMove(cell) {
+		return nil
+	}
+	list, braced := cell, strings.HasPrefix(cell, "{") && strings.HasSuffix(cell, "}")
+	if braced {
+		list = cell[1 : len(cell)-1]
+	}
+	var states []dense.State
+	for _, part := range splitList(list, func(c rune) bool { return c == ',' || c == ';' }) {
+		names := []string{part}
+		if braced && !t.isState(part) {
+			names = splitList(part, unicode.IsSpace)
+		}
+		for _, name := range names {
+			q, ok := t.lookUp(name)
+			if !ok {
+				t.unknown(from, r, column, nameIn(name))
+				return nil
+			}
+			states = append(states, q)
+		}
+	}
+	if len(states) == 0 && !braced {
+		t.unknown(from, r, column, cell)
+	}
+	t.sense++
+	return states
+}
+
+func (t *tableReader) unknown(from dense.State, r row, column int, name string) {
+	if t.fault != nil {
+		t.sense--
+		return
+	}
+	hint := suggest.Hint(name, t.draft.labels[:min(len(t.draft.labels), 10_000)])
+	if hint == "" {
+		hint = "; every state needs a row"
+	}
+	t.fail(r.line, "row %s, column %s: no state is called %s%s",
+		cite(t.draft.labels[from]), cite(t.header.cell(column)), cite(name), hint)
+}

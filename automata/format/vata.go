@@ -1,0 +1,317 @@
+package format
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"github.com/hfa-go/hfa/internal/dense"
+)
+
+// This file reads and writes VATA and Mata, which differ in their keys.
+
+// A keyLine is a line that begins with @ or %, other than a list of states.
+type keyLine struct {
+	at     int // its offset in the file
+	key    string
+	values []string
+}
+
+func readVATA(r *reader, data []byte) error { return r.readVATA(data, cores(data)) }
+
+func (r *reader) readVATA(data []byte, parts int) error {
+	joinContinued(data)
+	head := skipComments(data)
+	section, _ := nextField(firstLine(head))
+	if err := checkSection(string(section.text)); err != nil {
+		err.Line = lineAt(data, len(data)-len(head))
+		return err
+	}
+	l, err := scanLines(data, parts, statePrefix(data), scanVATA)
+	if err != nil {
+		return err
+	}
+	var alphabet []string
+	epsilons, sections, declared, hasInitial := map[string]bool{}, 0, false, false
+	for _, p := range l.parts {
+		for _, k := range p.keys {
+			switch k.key {
+			case "%Initial":
+				hasInitial = true
+			case "%Alphabet", "%Alphabet-enum":
+				alphabet, declared = append(alphabet, k.values...), true
+			case "%Epsilon":
+				for _, x := range k.values {
+					epsilons[x] = true
+				}
+			case "%Name", "%Alphabet-auto", "%Alphabet-numbers", "%Alphabet-chars", "%States-auto":
+			default:
+				if k.key[0] != '@' {
+					return errorAt(lineAt(data, k.at), "the key %s is not supported; an NFA has %%Alphabet, %%States, %%Initial, %%Final and %%Epsilon", cite(k.key))
+				} else if sections++; sections > 1 {
+					return errorAt(lineAt(data, k.at), "a second section begins here; a file holds one machine")
+				}
+			}
+		}
+	}
+	if !hasInitial {
+		return errorAt(0, "the machine has no initial state: there is no %%Initial line")
+	}
+	slices.Sort(alphabet)
+	for _, u := range l.uses() {
+		if _, listed := slices.BinarySearch(alphabet, u.name); declared && !listed && u.name != "" && !epsilons[u.name] {
+			return errorAt(lineAt(data, u.at), "the symbol %s is not in the declared alphabet", cite(u.name))
+		}
+	}
+	r.found(l.machine(alphabet, func(x string) string {
+		if epsilons[x] {
+			return ""
+		}
+		return x
+	}), false)
+	return nil
+}
+
+func checkSection(section string) *Error {
+	switch {
+	case isOneOf(section, "@nfa", "@dfa", "@nfa-explicit", "@dfa-explicit"):
+		return nil
+	case strings.HasPrefix(section, "@"):
+		return errorAt(0, "the section %s cannot be read; only @NFA and @NFA-explicit can", cite(section))
+	}
+	return errorAt(0, "the file should begin with @NFA or @NFA-explicit, not %s", cite(section))
+}
+
+// joinContinued joins lines that end in a backslash, in place. The line ends
+// move to after the joined line, so that later lines keep their numbers.
+func joinContinued(data []byte) {
+	for {
+		at := bytes.IndexByte(data, '\\')
+		if at < 0 {
+			return
+		}
+		if data = data[at:]; !bytes.HasPrefix(data, []byte("\\\n")) {
+			data = data[1:]
+			continue
+		}
+		in, out := 0, 0
+		for ; in < len(data) && data[in] != '\n'; in, out = in+1, out+1 {
+			if data[out] = data[in]; bytes.HasPrefix(data[in:], []byte("\\\n")) {
+				data[out] = ' '
+				in++
+			}
+		}
+		for ; out < in; out++ {
+			data[out] = '\n'
+		}
+		data = data[in:]
+	}
+}
+
+// statePrefix guesses what precedes the numbers in the names of states. A wrong
+// guess costs only time.
+func statePrefix(data []byte) string {
+	_, rest, _ := bytes.Cut(data, []byte("%Initial"))
+	name, _ := nextField(firstLine(rest[:min(len(rest), 100)]))
+	prefix := bytes.TrimRight(name.text, "0123456789")
+	if len(prefix) == len(name.text) || bytes.ContainsFunc(prefix, func(c rune) bool { return c < 'A' || c == '\\' }) {
+		return "q"
+	}
+	return string(prefix)
+}
+
+func scanVATA(p *part) {
+	for i, text := 0, p.text; i < len(text) && p.fault == nil; {
+		end := p.plainVATA(text, i)
+		if end == i {
+			end = lineEnd(text, i)
+			p.anyVATA(text[i:end], i)
+		}
+		i = end + 1
+	}
+}
+
+// numberedState reads a name like q17 at text[start:], and returns where it
+// ends. That is start if there is none.
+func (p *part) numberedState(text []byte, start int) (dense.State, int) {
+	i := start
+	for j := range len(p.prefix) {
+		if i == len(text) || text[i] != p.prefix[j] {
+			return 0, start
+		}
+		i++
+	}
+	if q, end := plainNumber(text, i); end > i {
+		return q, end
+	}
+	return 0, start
+}
+
+// plainVATA is like plainATT.
+func (p *part) plainVATA(text []byte, start int) int {
+	from, i := p.numberedState(text, start)
+	if i == start || i == len(text) || !isBlank(text[i]) {
+		return start
+	}
+	x, j := p.plainSymbol(text, i+1)
+	if j == i+1 || !isBlank(text[j]) {
+		return start
+	}
+	to, end := p.numberedState(text, j+1)
+	if end == j+1 || end == len(text) || text[end] != '\n' {
+		return start
+	}
+	p.add(from, x, to)
+	return end
+}
+
+// A field is a name on a line. Its text is nil at the end of the line.
+type field struct {
+	text             []byte
+	quoted, unclosed bool
+}
+
+func nextField(line []byte) (f field, rest []byte) {
+	for len(line) > 0 && isBlank(line[0]) {
+		line = line[1:]
+	}
+	if len(line) == 0 || line[0] == '#' {
+		return field{}, nil
+	}
+	n := 1
+	if line[0] != '"' {
+		for n < len(line) && !isBlank(line[n]) && line[n] != '#' {
+			n++
+		}
+		return field{text: line[:n]}, line[n:]
+	}
+	f = field{text: line[1:1:1], quoted: true}
+	for escaped := false; n < len(line) && line[n] != '"'; n++ {
+		if line[n] == '\\' && n+1 < len(line) && (line[n+1] == '"' || line[n+1] == '\\') {
+			n++
+			escaped = true
+		}
+		if escaped {
+			f.text = append(f.text, line[n])
+		} else {
+			f.text = line[1 : n+1 : n+1] // no copy, until an escape needs one
+		}
+	}
+	f.unclosed = n == len(line)
+	return f, line[min(n+1, len(line)):]
+}
+
+func (p *part) anyVATA(line []byte, at int) {
+	next := func() (f field) {
+		if f, line = nextField(line); f.unclosed {
+			p.fail(at, "the quote is never closed")
+		} else if f.quoted && len(f.text) == 0 {
+			p.fail(at, `a name cannot be ""`)
+		}
+		return f
+	}
+	first := next()
+	if len(first.text) == 0 {
+		return
+	}
+	if first.quoted || first.text[0] != '%' && first.text[0] != '@' {
+		x, to := next(), next()
+		if to.text == nil || next().text != nil {
+			p.fail(at, `a move is "source symbol target", three names on a line`)
+			return
+		}
+		if !x.quoted && string(x.text) == "()" {
+			x.text = nil
+		}
+		p.add(p.vataState(first.text), p.symbol(x.text, at), p.vataState(to.text))
+		return
+	}
+	k := keyLine{at: p.offset + at, key: string(first.text)}
+	var states *[]dense.State
+	switch k.key {
+	case "%Initial":
+		states = &p.init
+	case "%Final":
+		states = &p.final
+	case "%States", "%States-enum":
+		states = &p.declared
+	}
+	for f := next(); f.text != nil && p.fault == nil; f = next() {
+		switch {
+		case states == nil:
+			k.values = append(k.values, string(f.text))
+		case !f.quoted && (f.text[0] == '!' || f.text[0] == '&' || f.text[0] == '|'):
+			p.fail(at, "%s is a formula, which cannot be read; list the states", k.key)
+		default:
+			*states = dense.Push(*states, p.vataState(f.text))
+		}
+	}
+	if states == nil || states == &p.init {
+		p.keys = append(p.keys, k)
+	}
+}
+
+func (p *part) vataState(name []byte) dense.State {
+	if q, end := p.numberedState(name, 0); end == len(name) {
+		return q
+	}
+	return ^dense.State(p.names.id(name))
+}
+
+func writeVATA(w *writer) error {
+	v := newView(w.language, sparse)
+	var fault error
+	spell := func(name string) string {
+		if strings.ContainsAny(name, "\n\r\x00") || name == "" {
+			fault = errorAt(0, "%s cannot hold the name %s; use another format", w.format, cite(name))
+		} else if !strings.ContainsAny(name, " \t\"\\#()%@!&|`") {
+			return name
+		}
+		return `"` + strings.NewReplacer(`"`, `\"`, `\`, `\\`).Replace(name) + `"`
+	}
+	symbols, names := []string{"()"}, make([]string, v.bound())
+	for _, x := range v.symbols {
+		symbols = append(symbols, spell(x))
+	}
+	for q := range v.states() {
+		names[q] = spell(v.label(q))
+	}
+	if fault != nil {
+		return fault
+	}
+	section, enum := "@NFA", ""
+	if w.format == Mata {
+		section, enum = "@NFA-explicit", "-enum"
+	}
+	w.printf("%s\n%s\n", section, strings.Join(append([]string{"%Alphabet" + enum}, symbols[1:]...), " "))
+	if w.format == Mata && v.hasEps() {
+		for symbols[0] = "eps"; slices.Contains(v.symbols, symbols[0]); {
+			symbols[0] += "_"
+		}
+		w.printf("%%Epsilon %s\n", symbols[0])
+	}
+	list := func(key string, member func(dense.State) bool) {
+		w.WriteString(key)
+		for q := range v.states() {
+			if member(q) {
+				w.WriteByte(' ')
+				w.WriteString(names[q])
+			}
+		}
+		w.WriteByte('\n')
+	}
+	list("%States"+enum, func(dense.State) bool { return true })
+	list("%Initial", v.isInit)
+	list("%Final", v.isFinal)
+	for q := range v.states() {
+		for _, a := range v.arcs(q) {
+			for _, s := range [...]string{names[q], " ", symbols[a.Symbol+1], " ", names[a.To], "\n"} {
+				w.WriteString(s)
+			}
+		}
+		if err := w.fits(w.Len()); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,81 @@
+package format
+
+import (
+	"bytes"
+	"fmt"
+
+	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/internal/atomicfile"
+)
+
+// Write saves l in the format that the extension of path names. It replaces
+// the file in one step, or not at all.
+func Write(path string, l automata.Language, options ...Option) error {
+	f := gather(path, options).format
+	if f == "" {
+		var ok bool
+		if f, ok = Of(path); !ok {
+			extensions := ""
+			for _, c := range codecs() {
+				extensions += c.extensions
+			}
+			return &Error{File: path, Message: "the extension names no format; use one of " + extensions[:len(extensions)-1]}
+		}
+	}
+	data, err := encode(l, f)
+	if err != nil {
+		return named(err, path)
+	}
+	return atomicfile.Write(path, data, 0o666)
+}
+
+// Text returns what [Write] would save. Every format keeps the language, and
+// the error says so if it cannot. An expression stays one in JSON and JFLAP,
+// and elsewhere becomes its NFA.
+func Text(l automata.Language, f Format) (string, error) {
+	data, err := encode(l, f)
+	if err != nil {
+		return "", named(err, "")
+	}
+	return string(data), nil
+}
+
+// A writer is one machine on its way to being text.
+type writer struct {
+	bytes.Buffer
+	codec
+	language automata.Language // never a *File
+	file     *File             // where it came from; the zero File if from none
+}
+
+func encode(l automata.Language, f Format) ([]byte, error) {
+	c, err := f.codec()
+	if err != nil {
+		return nil, err
+	}
+	w := &writer{codec: c, language: l, file: &File{}}
+	for file, ok := l.(*File); ok; file, ok = w.language.(*File) {
+		if file == nil {
+			w.language = nil
+			break
+		}
+		w.language, w.file = file.Language, file
+	}
+	if w.language == nil {
+		return nil, errorAt(0, "there is no machine to write")
+	}
+	if err := c.write(w); err != nil {
+		return nil, err
+	}
+	return w.Bytes(), w.fits(w.Len())
+}
+
+// fits refuses to write a file that would be too large to read back.
+func (w *writer) fits(size int) error {
+	if size > w.maxBytes {
+		return errorAt(0, "as %s the machine would pass the limit of %d MiB; VATA, Mata and AT&T hold the most", w.format, w.maxBytes>>20)
+	}
+	return nil
+}
+
+func (w *writer) printf(text string, args ...any) { fmt.Fprintf(w, text, args...) }

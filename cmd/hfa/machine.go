@@ -1,5 +1,144 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"fmt"
+	"io"
+	"runtime"
+	"strings"
 
-func machineCommands() []*cobra.Command { return nil }
+	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/automata/format"
+	"github.com/spf13/cobra"
+)
+
+func machineCommands() []*cobra.Command {
+	return []*cobra.Command{infoCommand(), minimizeCommand(), acceptsCommand(), convertCommand(), equivCommand(), subsetCommand()}
+}
+
+const (
+	inputFormats    = "table markdown csv tsv jflap json vata mata att dot"
+	inputExtensions = "txt md csv tsv jff jflap json vtf mata att dot gv"
+	inputHelp       = `
+
+A machine file is a transition table (.txt, .md, .csv, .tsv), JFLAP (.jff),
+JSON (.json), VATA (.vtf), Mata (.mata), AT&T (.att) or DOT (.dot). The name -
+stands for standard input.`
+)
+
+// A machineRun is one run of a command on machine files.
+type machineRun struct {
+	*cobra.Command
+	from, epsilon string
+	splitCommas   bool
+	budget        int
+}
+
+// machineCommand completes c, whose first arguments are the given number of
+// files, with the flags that all these commands have.
+func machineCommand(c *cobra.Command, files int, run func(r *machineRun, args []string) error) *cobra.Command {
+	r := &machineRun{Command: c}
+	c.Long += inputHelp
+	flags := c.Flags()
+	flags.StringVar(&r.from, "from", "", "read the input as this `format`: "+strings.ReplaceAll(inputFormats, " ", ", "))
+	flags.BoolVar(&r.splitCommas, "split-commas", false, `read a JFLAP label such as "0,1" as 0 or 1`)
+	flags.StringVar(&r.epsilon, "epsilon", "", "the AT&T `label` that is ε; <eps> makes 0 a symbol")
+	flags.IntVar(&r.budget, "budget", 0, "the most `states` that a construction may make (default 5000000)")
+	completeFlag(c, "from", inputFormats)
+	completeFlag(c, "epsilon", "0 <eps>")
+	completeFlag(c, "budget", "")
+	c.ValidArgsFunction = func(_ *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
+		switch {
+		case len(args) >= files:
+			return nil, cobra.ShellCompDirectiveNoFileComp
+		case len(args) == 1 && c.Name() == "convert":
+			return nil, cobra.ShellCompDirectiveDefault
+		}
+		return strings.Fields(inputExtensions), cobra.ShellCompDirectiveFilterFileExt
+	}
+	if c.Args == nil {
+		c.Args = func(_ *cobra.Command, args []string) error { return wantArgs(c, len(args) == files) }
+	}
+	c.RunE = func(_ *cobra.Command, args []string) (err error) {
+		if r.budget < 0 {
+			return fmt.Errorf("--budget is %d, but must be a number of states", r.budget)
+		}
+		automata.SetBudget(r.budget)
+		defer func() { err = explainPanic(recover(), err) }()
+		return run(r, args)
+	}
+	return c
+}
+
+func wantArgs(c *cobra.Command, ok bool) error {
+	if ok {
+		return nil
+	}
+	return fmt.Errorf("usage: %s\nRun \"%s --help\" for examples", c.UseLine(), c.CommandPath())
+}
+
+func completeFlag(c *cobra.Command, flag, choices string) {
+	// This fails only for a flag that does not exist, which the scripts would show.
+	_ = c.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(strings.Fields(choices), cobra.ShellCompDirectiveNoFileComp))
+}
+
+// explainPanic returns the error that a construction panicked with, or else err.
+func explainPanic(recovered any, err error) error {
+	switch e := recovered.(type) {
+	case nil:
+		return err
+	case *automata.BudgetError:
+		return fmt.Errorf("%s needs more than the budget of %d states; --budget raises it", e.Construction, e.Budget)
+	case runtime.Error:
+	case error:
+		return e
+	}
+	panic(recovered)
+}
+
+// read reads a machine and prints its warnings.
+func (r *machineRun) read(path string) (f *format.File, err error) {
+	options := []format.Option{format.As(format.Format(strings.ToLower(r.from)))}
+	if r.splitCommas {
+		options = append(options, format.SplitCommas())
+	}
+	if r.Flags().Changed("epsilon") {
+		options = append(options, format.Epsilon(r.epsilon))
+	}
+	if path == "-" {
+		// A byte past the largest limit is enough for Parse to refuse.
+		var text strings.Builder
+		if _, err := io.Copy(&text, io.LimitReader(r.InOrStdin(), 1<<30+1)); err != nil {
+			return nil, err
+		}
+		f, err = format.Parse(text.String(), append(options, format.Name(displayName(path)))...)
+	} else {
+		f, err = format.Read(path, options...)
+	}
+	if err != nil {
+		return nil, err
+	}
+	for _, w := range f.Warnings {
+		r.PrintErrln("hfa: warning:", w)
+	}
+	return f, nil
+}
+
+func displayName(path string) string {
+	if path == "-" {
+		return "standard input"
+	}
+	return path
+}
+
+func (r *machineRun) printf(text string, args ...any) error {
+	_, err := fmt.Fprintf(r.OutOrStdout(), text, args...)
+	return err
+}
+
+// visibleWord writes the empty word as ε.
+func visibleWord(word string) string {
+	if word == "" {
+		return "ε"
+	}
+	return word
+}

@@ -1,0 +1,190 @@
+package main
+
+import (
+	"fmt"
+	"html/template"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/automata/format"
+	"github.com/hfa-go/hfa/display"
+	"github.com/hfa-go/hfa/internal/atomicfile"
+	"github.com/hfa-go/hfa/internal/suggest"
+	"github.com/spf13/cobra"
+)
+
+const (
+	outputFormats = inputFormats + " symbols svg html tikz"
+	algorithms    = "hopcroft brzozowski collapse"
+)
+
+func minimizeCommand() *cobra.Command {
+	var out, to, algorithm string
+	var count bool
+	c := machineCommand(&cobra.Command{
+		Use:   "minimize FILE",
+		Short: "Find the minimal DFA",
+		Long: `Minimize prints the minimal complete DFA as a table, or writes it to a file.
+
+The algorithms give the same machine but for the names of its states:
+  hopcroft     partition refinement, in O(n log n) time
+  brzozowski   reverse and determinise, twice; may take exponential time
+  collapse     keep the accessible states, then merge those with one right language`,
+		Example: `  hfa minimize homework.jff
+  hfa minimize homework.jff -o minimal.jff
+  hfa minimize large.mata --count
+  hfa minimize nfa.csv --algorithm brzozowski -o minimal.svg`,
+	}, 1, func(r *machineRun, args []string) error {
+		if err := checkChoice("--algorithm", algorithm, algorithms); err != nil {
+			return err
+		}
+		kind, err := outputKind(out, to)
+		if err != nil {
+			return err
+		}
+		if count && out == "-" && (to != "" || r.Flags().Changed("output")) {
+			return fmt.Errorf("--count prints only a number; give -o a file for the machine")
+		}
+		f, err := r.read(args[0])
+		if err != nil {
+			return err
+		}
+		m := minimizeBy(algorithm, f)
+		if !count || out != "-" {
+			if err := r.write(out, kind, m); err != nil {
+				return err
+			}
+		}
+		if count {
+			return r.printf("%d\n", m.NumStates())
+		}
+		return nil
+	})
+	c.Flags().StringVarP(&out, "output", "o", "-", "write to this `file`, in the format of its extension")
+	c.Flags().BoolVar(&count, "count", false, "print only the number of states, dead state included")
+	c.Flags().StringVar(&algorithm, "algorithm", "hopcroft", "the `algorithm`: "+strings.ReplaceAll(algorithms, " ", ", "))
+	completeFlag(c, "algorithm", algorithms)
+	addToFlag(c, &to)
+	return c
+}
+
+func minimizeBy(algorithm string, f *format.File) *automata.DFA {
+	switch m, isDFA := f.Language.(*automata.DFA); {
+	case algorithm == "collapse":
+		return f.DFA().Accessible().Collapse()
+	case algorithm == "brzozowski" && isDFA:
+		return m.Brzozowski()
+	case algorithm == "brzozowski":
+		return f.NFA().Reverse().Determinize().APR()
+	}
+	return f.DFA().Minimize()
+}
+
+func convertCommand() *cobra.Command {
+	var to string
+	c := machineCommand(&cobra.Command{
+		Use:   "convert IN OUT",
+		Short: "Write a machine in another format, or as a picture",
+		Long: `Convert writes the machine of IN to OUT, in the format of OUT's extension. Besides
+machine files it writes a diagram (.svg), a page with the diagram and the table
+(.html), a TikZ picture (.tex, .tikz) and OpenFst's symbol table (.syms).`,
+		Example: `  hfa convert homework.jff homework.svg
+  hfa convert table.csv table.jff
+  hfa convert homework.jff - --to markdown`,
+	}, 2, func(r *machineRun, args []string) error {
+		kind, err := outputKind(args[1], to)
+		if err != nil {
+			return err
+		}
+		f, err := r.read(args[0])
+		if err != nil {
+			return err
+		}
+		return r.write(args[1], kind, f)
+	})
+	addToFlag(c, &to)
+	return c
+}
+
+func addToFlag(c *cobra.Command, to *string) {
+	c.Flags().StringVar(to, "to", "", "write this `format`: any that can be read, or symbols, svg, html, tikz")
+	completeFlag(c, "to", outputFormats)
+}
+
+func checkChoice(flag, value, choices string) error {
+	if list := strings.Fields(choices); !slices.Contains(list, value) {
+		return fmt.Errorf("%s is %q, but must be one of %s%s", flag, value, strings.Join(list, ", "), suggest.Hint(value, list))
+	}
+	return nil
+}
+
+// outputKind settles what to write before any work is done.
+func outputKind(path, to string) (string, error) {
+	if to = strings.ToLower(to); to != "" {
+		return to, checkChoice("--to", to, outputFormats)
+	}
+	if f, ok := format.Of(path); ok {
+		return string(f), nil
+	}
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".svg":
+		return "svg", nil
+	case ".html", ".htm":
+		return "html", nil
+	case ".tex", ".tikz":
+		return "tikz", nil
+	}
+	if path == "-" {
+		return string(format.Table), nil
+	}
+	return "", fmt.Errorf("%s: the extension names no format; use one of .%s, .syms, .svg, .html, .tex, or give --to",
+		path, strings.ReplaceAll(inputExtensions, " ", ", ."))
+}
+
+func (r *machineRun) write(path, kind string, l automata.Language) error {
+	text, err := machineText(l, kind, strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
+	if err != nil {
+		return fmt.Errorf("%s: %w", strings.Replace(displayName(path), "standard input", "standard output", 1), err)
+	}
+	if path == "-" {
+		return r.printf("%s", text)
+	}
+	return atomicfile.Write(path, []byte(text), 0o666)
+}
+
+func machineText(l automata.Language, kind, title string) (string, error) {
+	drawn := l
+	if f, ok := l.(*format.File); ok {
+		drawn = f.Language
+	}
+	if e, ok := drawn.(*automata.Expression); ok {
+		drawn = e.NFA()
+	}
+	switch kind {
+	case "svg":
+		return display.SVG(drawn)
+	case "tikz":
+		return display.TikZ(drawn)
+	case "html":
+		var page strings.Builder
+		err := template.Must(template.New("").Parse(machinePage)).Execute(&page, struct {
+			Title string
+			Body  template.HTML
+		}{title, template.HTML(display.HTML(drawn))})
+		return page.String(), err
+	}
+	return format.Text(l, format.Format(kind))
+}
+
+const machinePage = `<!DOCTYPE html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width">
+<title>{{.Title}}</title>
+<body style="font-family:sans-serif;margin:2em">
+{{.Body}}
+</body>
+</html>
+`

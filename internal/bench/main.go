@@ -1,0 +1,86 @@
+// Bench times hfa beside foma, OpenFst, Python and IPython, checks that their
+// answers agree, and prints Markdown tables. Run it through bench.sh.
+//
+// A missed goal is reported in the tables. The exit code is 1 only if answers
+// disagree or a section cannot run.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+	"slices"
+	"strings"
+)
+
+// A bench is the settings of one run.
+type bench struct {
+	hfa, scratch string
+	runs         int
+	out, log     io.Writer
+}
+
+type section struct {
+	name, title string
+	run         func(*bench) error
+}
+
+func sections() []section {
+	return []section{
+		{"minimize", "Reading, determinising and minimising", func(b *bench) error { return b.minimize(families()) }},
+		{"scaling", "Ten times the input", func(b *bench) error { return b.scaling(families()) }},
+		{"armc", "NFAs from model checking", (*bench).armc},
+		{"equiv", "Equivalence without determinising", (*bench).equivalence},
+		{"hf", "HF sets against Python's frozenset", func(b *bench) error { return b.sets(100, 20) }},
+		{"kernel", "Kernel", (*bench).kernel},
+	}
+}
+
+func main() {
+	b := &bench{out: os.Stdout, log: os.Stderr}
+	flag.StringVar(&b.hfa, "hfa", "hfa", "the `program` to time")
+	flag.StringVar(&b.scratch, "scratch", ".", "the `folder` for generated machines")
+	flag.IntVar(&b.runs, "runs", 5, "how often to run each program")
+	flag.Usage = func() {
+		fmt.Fprintln(b.log, "usage: bench.sh [flags] [SECTION...]\n\nSections, all by default:")
+		for _, s := range sections() {
+			fmt.Fprintf(b.log, "  %-10s%s\n", s.name, s.title)
+		}
+		fmt.Fprintln(b.log, "\nFlags:")
+		flag.PrintDefaults()
+	}
+	flag.Parse()
+	chosen := sections()
+	if flag.NArg() > 0 {
+		chosen = slices.DeleteFunc(chosen, func(s section) bool { return !slices.Contains(flag.Args(), s.name) })
+	}
+	if len(chosen) < flag.NArg() || b.runs < 1 {
+		flag.Usage()
+		os.Exit(2)
+	}
+	b.printf("%s, %d cores, %s/%s, %s. Times are medians of %d runs, or of as many as fit in %v.\n",
+		processor(), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version(), b.runs, patience)
+	failed := false
+	for _, s := range chosen {
+		b.printf("\n## %s\n\n", s.title)
+		if err := s.run(b); err != nil {
+			b.printf("\n**Failed:** %v\n", err)
+			failed = true
+		}
+	}
+	if failed {
+		os.Exit(1)
+	}
+}
+
+func processor() string {
+	info, _ := os.ReadFile("/proc/cpuinfo")
+	for line := range strings.Lines(string(info)) {
+		if key, name, _ := strings.Cut(line, ":"); strings.TrimSpace(key) == "model name" {
+			return strings.TrimSpace(name)
+		}
+	}
+	return "An unknown processor"
+}

@@ -155,11 +155,7 @@ func (g *Grammar) NFA() *NFA { return (*NFA)(g.checked().machine) }
 
 // String writes the rules, a nonterminal to a line, as [NewGrammar] reads them.
 func (g *Grammar) String() string {
-	space := ""
-	if Alphabet(g.checked().machine.Symbols()).spaced() {
-		space = " "
-	}
-	lines := make([]string, len(g.names))
+	lines := make([]string, len(g.checked().names))
 	for head, productions := range g.rules {
 		var bodies []string
 		for _, p := range productions {
@@ -169,6 +165,10 @@ func (g *Grammar) String() string {
 			}
 			if p.next != dense.None {
 				parts = append(parts, quoteNonterminal(g.names[p.next]))
+			}
+			space := ""
+			if Alphabet(p.word).spaced() {
+				space = " "
 			}
 			bodies = append(bodies, showWord(strings.Join(parts, space)))
 		}

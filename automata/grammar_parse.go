@@ -122,7 +122,7 @@ func (p *grammarParser) production(head int) *regex.Error {
 	for !p.atEndOfProduction() {
 		at := p.pos
 		switch {
-		case p.accept("->", "→", "::="):
+		case p.accept("->", "→"):
 			return regex.Errorf(p.text, at, "a second arrow is here; start each rule on a new line, or after a semicolon")
 		case p.accept("∅"):
 			return regex.Errorf(p.text, at, "∅ must be a right side by itself")

@@ -40,7 +40,7 @@ func counts(mt *meter, l Language, maxLength int) []*big.Int {
 		}
 		kept += 1 + len(total.Bits())
 		mt.tick(1)
-		mt.tables(kept+next.size(), 0)
+		mt.tables(2*(kept+next.size()), 0) // as much again is garbage
 		level = next
 	}
 }

@@ -36,7 +36,8 @@ func Quote(symbol string) string {
 // InQuotes writes a symbol between single quotes, with Go's escapes.
 func InQuotes(symbol string) string {
 	quoted := strconv.Quote(symbol)
-	return "'" + strings.NewReplacer(`\\`, `\\`, `\"`, `"`, `'`, `\'`).Replace(quoted[1:len(quoted)-1]) + "'"
+	quoted = strings.ReplaceAll(quoted[1:len(quoted)-1], `\"`, `"`)
+	return "'" + strings.ReplaceAll(quoted, `'`, `\'`) + "'"
 }
 
 // ScanSymbol reads the symbol at the start of text, which is not empty: a

@@ -159,16 +159,24 @@ func detect(data []byte, name string) Format {
 	if ok && f != Table {
 		return f
 	}
-	// AT&T text often travels as .txt. A table has a start mark.
-	if fields := bytes.Fields(firstLine(head)); len(fields) > 0 && isNumber(fields[0]) && !hasStartMark(data) {
-		if rest := bytes.Fields(head[len(firstLine(head)):]); len(rest) == 0 || isNumber(rest[0]) {
-			if ok && (len(fields) < 3 || bytes.Contains(head, []byte("*"))) {
-				return Table
-			}
-			return ATT
-		}
+	if looksLikeATT(head) && !hasStartMark(data) {
+		return ATT
 	}
 	return Table
+}
+
+// looksLikeATT serves because AT&T text often travels as .txt. All its lines
+// begin with a number, while some row of a table begins with a mark.
+func looksLikeATT(head []byte) bool {
+	if first := bytes.Fields(firstLine(head)); len(first) == 0 || len(first) == 2 && isNumber(first[1]) {
+		return false // a header of two digits
+	}
+	for line := range bytes.Lines(head) {
+		if fields := bytes.Fields(line); len(fields) > 0 && !isNumber(fields[0]) {
+			return false
+		}
+	}
+	return true
 }
 
 // skipComments skips the blank lines and line comments that begin data.

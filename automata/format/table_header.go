@@ -21,7 +21,7 @@ type grid struct {
 	width     int   // the commonest number of cells in a state's row
 }
 
-// newGrid returns nil if no row has a start mark.
+// newGrid returns nil if no row has a start mark, or no state has the separator.
 func newGrid(lines []string, separator rune) *grid {
 	g := &grid{separator: separator, raw: splitRows(lines, separator), start: -1}
 	g.rows = slices.Clone(g.raw)
@@ -43,12 +43,12 @@ func newGrid(lines []string, separator rune) *grid {
 			}
 		}
 		if n := len(cells); g.start >= 0 && n > 1 {
-			if widths[n]++; widths[n] > widths[g.width] {
+			if widths[n]++; widths[n] > widths[g.width] || widths[n] == widths[g.width] && n > g.width {
 				g.width = n
 			}
 		}
 	}
-	if g.start < 0 {
+	if g.start < 0 || separator != blank && g.width == 0 && !strings.ContainsRune(lines[g.rows[g.start].line-1], separator) {
 		return nil
 	}
 	return g
@@ -82,12 +82,15 @@ type header struct {
 // whose corner says so, then those with no corner, then the rest.
 func (g *grid) headers() []header {
 	var ranks [3][]header
+	// Q heads the states, unless they are called by capital letters themselves.
+	_, start := cutMarks(g.rows[g.start].cell(g.nameAt))
+	lettered := len(start) == 1 && 'A' <= start[0] && start[0] <= 'Z'
 	for i := range min(g.start, maxTitleRows) {
 		h := header{i, g.raw[i]}
 		corner := h.cell(g.nameAt)
 		m, _ := cutMarks(corner)
 		switch filled := len(slices.DeleteFunc(slices.Clone(h.cells), func(c string) bool { return c == "" })); {
-		case isCorner(corner) && (filled > 1 || g.width == 0):
+		case isCorner(corner) && (filled > 1 || g.width == 0), corner == "Q" && !lettered && (g.separator != blank || filled == g.width):
 			ranks[0] = append(ranks[0], h)
 		case g.separator == blank && len(h.cells) == g.width-1:
 			h.cells = append([]string{""}, h.cells...)
@@ -104,10 +107,19 @@ func (g *grid) headers() []header {
 		ranks[2] = nil
 	}
 	// A title seldom has as many cells as the table.
-	slices.SortStableFunc(ranks[2], func(a, b header) int {
-		return min(1, max(g.width-len(a.cells), len(a.cells)-g.width)) - min(1, max(g.width-len(b.cells), len(b.cells)-g.width))
-	})
-	return slices.Concat(ranks[:]...)
+	misfit := func(h header) int { return min(1, max(g.width-len(h.cells), len(h.cells)-g.width)) }
+	slices.SortStableFunc(ranks[2], func(a, b header) int { return misfit(a) - misfit(b) })
+	all := slices.Concat(ranks[:]...)
+	if len(all) == 0 && g.separator == blank && g.start > 0 && isUnmarked(g.raw[0]) {
+		// It is too short, which reading it will say.
+		return []header{{0, row{g.raw[0].line, append([]string{""}, g.raw[0].cells...)}}}
+	}
+	return all
+}
+
+func isUnmarked(r row) bool {
+	m, _ := cutMarks(r.cells[0])
+	return m == marks{}
 }
 
 // couldBeState reports whether a row, taken for the header, might as well be
@@ -117,5 +129,7 @@ func (g *grid) couldBeState(h header, isState func(cell string) bool) bool {
 	if name := r.cell(g.nameAt); name == "" || isCorner(name) || isState(name) {
 		return false
 	}
-	return slices.ContainsFunc(r.cells, isState)
+	return slices.ContainsFunc(r.cells, func(cell string) bool {
+		return isState(cell) || cell != "" && isNoMove(cell) || strings.HasPrefix(cell, "{") && strings.HasSuffix(cell, "}")
+	})
 }

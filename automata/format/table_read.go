@@ -11,9 +11,8 @@ import (
 	"github.com/hfa-go/hfa/internal/suggest"
 )
 
-// readTable tries each separator and each header. A wrong guess all but never
-// gives a table in which every cell names a row, so the first that does is
-// right. If none does, the fault is that of the guess that made most sense.
+// readTable tries each separator, and takes the one under which most cells name
+// rows, whether that gives a machine or a fault.
 func readTable(r *reader, data []byte) error {
 	text := string(composed(data))
 	lines := tableLines(text)
@@ -28,29 +27,22 @@ func readTable(r *reader, data []byte) error {
 			continue
 		}
 		marked = g.rows[g.start].line
-		highest := g.start
-		for _, h := range g.headers() {
-			t := &tableReader{grid: g, header: h, index: map[string]dense.State{}}
-			t.read()
-			if highest < h.at && g.couldBeState(h, t.isState) {
-				continue
-			}
-			highest = min(highest, h.at)
-			if t.fault == nil {
-				for _, w := range t.warnings {
-					r.warn(w.Line, "%s", w.Message)
-				}
-				t.draft.finish(r)
-				return nil
-			}
-			if best == nil || t.sense > best.sense {
-				best = t
-			}
+		if t := g.read(); t != nil && (best == nil || t.merit() > best.merit()) {
+			best = t
+		}
+		if best != nil && best.fault == nil && !best.aligned() && best.understood >= len(best.draft.labels) {
+			break
 		}
 	}
 	switch {
-	case best != nil:
+	case best != nil && best.fault != nil:
 		return best.fault
+	case best != nil:
+		for _, w := range best.warnings {
+			r.warn(w.Line, "%s", w.Message)
+		}
+		best.draft.finish(r)
+		return nil
 	case marked > 0:
 		return errorAt(marked, "the table has no header: above the states, write a row that lists the symbols")
 	case strings.Contains(text, "#NAME?"):
@@ -59,22 +51,62 @@ func readTable(r *reader, data []byte) error {
 	return errorAt(0, "the table has no initial state: write -> before the name in its row")
 }
 
+// read returns the first guess at the header that gives a machine, or else the
+// one that comes nearest. It returns nil if no row can be the header.
+func (g *grid) read() (best *tableReader) {
+	highest := g.start
+	for _, h := range g.headers() {
+		t := &tableReader{grid: g, header: h, index: map[string]dense.State{}}
+		t.read()
+		if highest < h.at && g.couldBeState(h, t.isState) {
+			continue
+		}
+		if t.fault == nil {
+			return t
+		}
+		if highest = min(highest, h.at); best == nil || t.understood-t.faults > best.understood-best.faults {
+			best = t
+		}
+	}
+	return best
+}
+
 // A tableReader reads a grid under one guess at its header.
 type tableReader struct {
 	*grid
-	header   header
-	draft    draft
-	index    map[string]dense.State // by name
-	squeezed map[string]dense.State // by name without spaces, for names with brackets
-	entered  []bool                 // whether a cell names the state
-	sense    int                    // cells that made sense, less those that did not
-	fault    *Error                 // the first
-	warnings []*Error
+	header     header
+	draft      draft
+	index      map[string]dense.State // by name
+	squeezed   map[string]dense.State // by name without spaces, for names with brackets
+	entered    []bool                 // whether a cell names the state
+	understood int                    // cells that name states, or say that there is no move
+	faults     int
+	fault      *Error // the first
+	warnings   []*Error
+}
+
+// merit compares separators. A machine is worth more than a fault, but not if it
+// comes of taking whole lines for the names of states.
+func (t *tableReader) merit() int {
+	if t.aligned() {
+		return -1
+	}
+	if t.fault == nil {
+		return 4*t.understood + 1
+	}
+	return 2 * t.understood
+}
+
+// aligned reports whether the header has a gap between columns within a cell, as
+// it does if a table in aligned columns is cut at the commas of its sets.
+func (t *tableReader) aligned() bool {
+	return t.separator != blank && slices.ContainsFunc(t.header.cells, func(cell string) bool {
+		return strings.Contains(cell, "  ") && !strings.HasPrefix(cell, `"`)
+	})
 }
 
 func (t *tableReader) fail(line int, message string, args ...any) {
-	t.sense--
-	if t.fault == nil {
+	if t.faults++; t.fault == nil {
 		t.fault = errorAt(line, message, args...)
 	}
 }
@@ -181,12 +213,11 @@ func (t *tableReader) readColumns(body []row) [][]dense.Symbol {
 		case isFinalHeading(heading) && !slices.Contains(t.draft.final, true):
 			t.fail(t.header.line, "column %s is not a symbol; write * before the name of each final state instead", cite(heading))
 		}
-		parts := strings.Split(heading, ",")
-		if _, quoted := unquote(heading); quoted || slices.Contains(parts, "") {
+		parts := splitList(heading, func(c rune) bool { return c == ',' })
+		if len(parts) < 2 {
 			parts = []string{heading}
 		}
 		for _, part := range parts {
-			part = strings.TrimSpace(part)
 			name, x := "", dense.Eps
 			if !isEpsilon(part) {
 				var err error
@@ -255,10 +286,11 @@ func (t *tableReader) lookUp(cell string) (dense.State, bool) {
 // targets reads a cell as a state's name, or failing that as a list of them.
 func (t *tableReader) targets(from dense.State, r row, column int, cell string) []dense.State {
 	if q, ok := t.lookUp(cell); ok {
-		t.sense++
+		t.understood++
 		return []dense.State{q}
 	}
 	if isNoMove(cell) {
+		t.understood += min(1, len(cell))
 		return nil
 	}
 	list, braced := cell, strings.HasPrefix(cell, "{") && strings.HasSuffix(cell, "}")
@@ -283,13 +315,13 @@ func (t *tableReader) targets(from dense.State, r row, column int, cell string) 
 	if len(states) == 0 && !braced {
 		t.unknown(from, r, column, cell)
 	}
-	t.sense++
+	t.understood++
 	return states
 }
 
 func (t *tableReader) unknown(from dense.State, r row, column int, name string) {
 	if t.fault != nil {
-		t.sense--
+		t.faults++
 		return
 	}
 	hint := suggest.Hint(name, t.draft.labels[:min(len(t.draft.labels), 10_000)])

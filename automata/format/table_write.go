@@ -114,7 +114,7 @@ func spell(name string, f Format) string {
 		!isEpsilon(name) && !isCorner(name) && !isRemarks(name) && !isFinalHeading(name) &&
 		!strings.ContainsAny(name[:1], "=+-@#'`/<") && !strings.HasSuffix(name, "*") &&
 		!strings.ContainsAny(name, "\"|│;") && !strings.ContainsFunc(name, fragile) && strings.Trim(name, ruleCharacters) != "" &&
-		!(f == Table && strings.Contains(name, " "))
+		!(f == Table && strings.Contains(name, " ")) && !strings.Contains(name, "  ")
 	// Commas are safe only within brackets, which have to match.
 	depth := 0
 	for _, c := range name {

@@ -8,7 +8,7 @@ import (
 	"github.com/hfa-go/hfa/internal/output"
 )
 
-// A Block is a Para, Pre, Table, Figure, Row or Raw.
+// A Block is a Para, Heading, Pre, Table, Figure, Row or Raw.
 type Block interface{ block() }
 
 // A Span is a piece of a line.
@@ -21,6 +21,9 @@ type Span struct {
 
 // A Para is a paragraph.
 type Para []Span
+
+// A Heading names the blocks after it.
+type Heading string
 
 // Pre is text whose lines and spaces matter.
 type Pre string
@@ -57,12 +60,13 @@ type Row [][]Block
 // Raw is a user's own content, by MIME type, to be passed on as it is.
 type Raw output.Bundle
 
-func (Para) block()   {}
-func (Pre) block()    {}
-func (Table) block()  {}
-func (Figure) block() {}
-func (Row) block()    {}
-func (Raw) block()    {}
+func (Para) block()    {}
+func (Heading) block() {}
+func (Pre) block()     {}
+func (Table) block()   {}
+func (Figure) block()  {}
+func (Row) block()     {}
+func (Raw) block()     {}
 
 // Flatten returns blocks with each Row replaced by its contents.
 func Flatten(blocks []Block) []Block {

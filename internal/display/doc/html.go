@@ -42,6 +42,8 @@ func (w *htmlWriter) blocks(blocks []Block) {
 		switch b := b.(type) {
 		case Para:
 			w.printf("<p%s>%s</p>\n", guard(plain(b)), spansHTML(b))
+		case Heading:
+			w.blocks([]Block{Para{{Text: string(b), Strong: true}}})
 		case Pre:
 			w.printf("<pre>%s</pre>\n", html.EscapeString(string(b)))
 		case Table:

@@ -16,6 +16,8 @@ func Text(blocks []Block) string {
 		switch b := b.(type) {
 		case Para:
 			parts = append(parts, plain(b))
+		case Heading:
+			parts = append(parts, glyph.Clean(string(b)))
 		case Pre:
 			parts = append(parts, string(b))
 		case Table:

@@ -21,7 +21,7 @@ const (
 	maxDepth = 20
 	// maxSorted is the largest map whose keys are sorted in a blink. Without
 	// an order no part of a larger one can be chosen repeatably.
-	maxSorted = 200_000
+	maxSorted = 100_000
 )
 
 // Options bound the text of a value.

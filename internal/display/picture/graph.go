@@ -23,6 +23,7 @@ const (
 	Bad        // rejected, fails
 	Mark       // a second thing to follow
 	Faint      // background
+	Aside      // touched, but not what the reader should follow
 	firstClass
 )
 
@@ -41,6 +42,7 @@ func (t Tone) Colours() (line, area string) {
 		Bad:        {"c9252d", "fde0df"},
 		Mark:       {"c26100", "ffe8c7"},
 		Faint:      {"8c8c8c", "ffffff"},
+		Aside:      {"c26100", "fff4e3"},
 		firstClass: {"2f7ed8", "d3e6fb"},
 		{"e07b00", "ffe2bd"}, {"2a9d4b", "d2f0d9"}, {"9a4fd0", "ead9f8"},
 		{"d6457d", "fbd8e6"}, {"0f9aa3", "c9f0f2"}, {"a89400", "f7f0b5"}, {"7d6b5d", "e4dcd5"},
@@ -121,7 +123,7 @@ func (g *Graph) radii() []point {
 	for i, r := range radii {
 		radii[i] = point{common, common}
 		if r.x > common {
-			radii[i].x = math.Ceil(r.x*1.06 + 2)
+			radii[i] = point{math.Ceil(r.x*1.1 + 1), common + math.Floor(min(r.x/25, 5))}
 		}
 	}
 	return radii

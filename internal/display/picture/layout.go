@@ -80,10 +80,10 @@ func (g *Graph) ringHandicap(best float64) float64 {
 		twins = twins && joined[[2]int{e.To, e.From}]
 	}
 	switch {
-	case twins:
-		return 0
 	case len(g.Edges) >= 4*len(g.Nodes):
 		return -best / 2
+	case twins:
+		return 0
 	}
 	return 70
 }

@@ -52,7 +52,9 @@ func SVG(panels []Panel) string {
 			extent = point{max(extent.x, x-panelGap), max(extent.y, y+float64(6*boolInt(p.Caption != "")))}
 			titles = append(titles, p.Drawing.graph.Title)
 		}
-		panels = panels[n:]
+		if panels = panels[n:]; len(panels) > 0 {
+			extent.y += margin
+		}
 	}
 	var w svgWriter
 	width, height := math.Ceil(extent.x+margin), math.Ceil(extent.y+margin)
@@ -67,7 +69,7 @@ func SVG(panels []Panel) string {
 }
 
 func (p Panel) width() float64 {
-	return math.Ceil(max(p.Drawing.bounds.size().x, min(glyph.Ems(p.Caption)*captionSize+1, 240)))
+	return math.Ceil(max(p.Drawing.bounds.size().x, min(glyph.Ems(p.Caption)*captionSize+1, 380)))
 }
 
 // lines breaks the caption to the panel's width.
@@ -126,7 +128,7 @@ func colour(c string) string {
 }
 
 func (w *svgWriter) drawing(d *Drawing) {
-	for _, tone := range []Tone{Faint, Plain, Lit, Mark, Good, Bad} {
+	for _, tone := range []Tone{Faint, Plain, Aside, Lit, Mark, Good, Bad} {
 		w.arrows(d, tone)
 	}
 	w.WriteString(`<g fill="#fff" stroke="#222">`)

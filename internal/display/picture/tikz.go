@@ -11,8 +11,8 @@ import (
 const (
 	// cmPerPixel makes our 16-pixel labels as wide as 10-point Computer Modern.
 	cmPerPixel = 0.024
-	// maxCm is the width of text on a usual page. Wider pictures are scaled.
-	maxCm = 15
+	// Pictures are scaled to fit the text of a usual page.
+	maxWidthCm, maxHeightCm = 15, 22
 )
 
 // TikZ returns a tikzpicture for each panel. It needs \usepackage{tikz} and no
@@ -32,8 +32,11 @@ func (p Panel) tikz() string {
 		return fmt.Sprintf("(%.2f,%.2f)", (q.x-d.bounds.min.x)*cmPerPixel, (d.bounds.max.y-q.y)*cmPerPixel)
 	}
 	b.WriteString(`\begin{tikzpicture}[>=stealth, semithick, auto, inner sep=2pt,`)
-	if cm := d.bounds.size().x * cmPerPixel; cm > maxCm {
-		fmt.Fprintf(&b, " scale=%.3f, transform shape,", maxCm/cm)
+	size := d.bounds.size().times(cmPerPixel)
+	scale := min(1, maxWidthCm/size.x, maxHeightCm/size.y)
+	if scale < 1 {
+		// With the option "scale", TeX would first compute lengths that it cannot hold.
+		fmt.Fprintf(&b, " x=%.3fcm, y=%.3[1]fcm, nodes={scale=%.3[1]f},", scale)
 	}
 	b.WriteString("\n    state/.style={draw, circle, inner sep=0pt, minimum size=#1},\n" +
 		"    wide/.style={rectangle, rounded corners=#1, inner xsep=6pt},\n" +
@@ -42,7 +45,7 @@ func (p Panel) tikz() string {
 		e := d.nodes[i]
 		options := fmt.Sprintf("state=%.2fcm", 2*e.radii.y*cmPerPixel)
 		if e.radii.x != e.radii.y {
-			options += fmt.Sprintf(", wide=%.2fcm", (e.radii.y-1)*cmPerPixel*min(1, maxCm/(d.bounds.size().x*cmPerPixel)))
+			options += fmt.Sprintf(", wide=%.2fcm", (e.radii.y-1)*cmPerPixel*scale)
 		}
 		if n.Final {
 			options += ", final"
@@ -54,7 +57,7 @@ func (p Panel) tikz() string {
 			line, area := n.Tone.Colours()
 			options += ", draw=" + xcolor(line) + ", fill=" + xcolor(area)
 		}
-		fmt.Fprintf(&b, "  \\node[%s] (q%d) at %s {%s};\n", options, i, at(e.centre), glyph.LaTeX(n.text()))
+		fmt.Fprintf(&b, "  \\node[%s] (n%d) at %s {%s};\n", options, i, at(e.centre), glyph.LaTeX(n.text()))
 	}
 	for i, e := range d.arrows {
 		r, options, label := d.routes[i], "->", ""
@@ -70,21 +73,21 @@ func (p Panel) tikz() string {
 		}
 		switch r.shape {
 		case entry:
-			fmt.Fprintf(&b, "  \\draw[<-] (q%d.%.0f) -- ++(%.0[2]f:%.2f);\n", e.To, r.angle, startLength*cmPerPixel)
+			fmt.Fprintf(&b, "  \\draw[<-] (n%d.%.0f) -- ++(%.0[2]f:%.2f);\n", e.To, r.angle, startLength*cmPerPixel)
 		case loop:
-			fmt.Fprintf(&b, "  \\draw[%s] (q%d) to[out=%.0f, in=%.0f, loop, distance=0.9cm]%s (q%[2]d);\n", options, e.To, r.angle+24, r.angle-24, label)
+			fmt.Fprintf(&b, "  \\draw[%s] (n%d) to[out=%.0f, in=%.0f, loop, distance=%.2fcm]%s (n%[2]d);\n", options, e.To, r.angle+24, r.angle-24, 0.9*scale, label)
 		case arc:
 			bend := ""
 			if r.angle != 0 {
 				bend = fmt.Sprintf("[bend %s=%.0f]", [2]string{"right", "left"}[boolInt(r.angle > 0)], math.Abs(r.angle))
 			}
-			fmt.Fprintf(&b, "  \\draw[%s] (q%d) to%s%s (q%d);\n", options, e.From, bend, label, e.To)
+			fmt.Fprintf(&b, "  \\draw[%s] (n%d) to%s%s (n%d);\n", options, e.From, bend, label, e.To)
 		case spline:
-			fmt.Fprintf(&b, "  \\draw[%s] (q%d)", options, e.From)
+			fmt.Fprintf(&b, "  \\draw[%s] (n%d)", options, e.From)
 			for k := 1; k < len(r.curve); k += 3 {
 				end := at(r.curve[k+2])
 				if k+3 == len(r.curve) {
-					end = fmt.Sprintf("(q%d)", e.To)
+					end = fmt.Sprintf("(n%d)", e.To)
 				}
 				fmt.Fprintf(&b, " .. controls %s and %s .. %s", at(r.curve[k]), at(r.curve[k+1]), end)
 			}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/hfa-go/hfa/internal/display/doc"
+	"github.com/hfa-go/hfa/internal/display/glyph"
 	"github.com/hfa-go/hfa/internal/display/gotext"
 	"github.com/hfa-go/hfa/internal/display/picture"
 )
@@ -16,21 +17,23 @@ import (
 type Row []any
 
 func (r Row) blocks(v *viewer) []doc.Block {
-	return v.each(len(r), func(i int) any { return r[i] }, func(columns [][]doc.Block) []doc.Block {
-		// Diagrams alone make one picture, which every front end can show.
-		var all doc.Figure
-		for _, column := range columns {
-			f, ok := onlyFigure(column)
-			if !ok {
-				return []doc.Block{doc.Row(columns)}
-			}
-			all = append(all, f...)
+	return v.each(len(r), func(i int) any { return r[i] }, beside)
+}
+
+// beside makes diagrams alone into one picture, which every front end can show.
+func beside(columns [][]doc.Block) []doc.Block {
+	var all doc.Figure
+	for _, column := range columns {
+		f, ok := onlyFigure(column)
+		if !ok {
+			return []doc.Block{doc.Row(columns)}
 		}
-		if all == nil {
-			return nil
-		}
-		return []doc.Block{all}
-	})
+		all = append(all, f...)
+	}
+	if all == nil {
+		return nil
+	}
+	return []doc.Block{all}
 }
 
 func onlyFigure(blocks []doc.Block) (doc.Figure, bool) {
@@ -59,11 +62,13 @@ type Caption struct {
 func (c Caption) blocks(v *viewer) []doc.Block {
 	blocks := v.of(c.Value)
 	if f, ok := onlyFigure(blocks); ok && len(f) == 1 {
-		f[0].Caption = strings.TrimSuffix(c.Text+": "+f[0].Caption, ": ")
+		addCaption(&f[0], c.Text)
 		return blocks
 	}
-	return append([]doc.Block{doc.Para{strong(c.Text)}}, blocks...)
+	return append([]doc.Block{doc.Heading(glyph.Cut(c.Text, maxSpan))}, blocks...)
 }
+
+func addCaption(p *doc.Panel, s string) { p.Caption = strings.TrimSuffix(s+": "+p.Caption, ": ") }
 
 // Only is a value's diagrams without the rest, or the rest without them.
 type Only struct {
@@ -84,15 +89,19 @@ func (o Only) blocks(v *viewer) []doc.Block {
 
 func (o Only) filter(blocks []doc.Block) []doc.Block {
 	var kept []doc.Block
-	for _, b := range blocks {
+	for i, b := range blocks {
 		switch b := b.(type) {
 		case doc.Figure:
-			if o.Diagrams {
-				for i := range b {
-					b[i].Echoed = false
-				}
-				kept = append(kept, b)
+			if !o.Diagrams {
+				continue
 			}
+			for k := range b {
+				b[k].Echoed = false
+			}
+			if heading, ok := blocks[max(0, i-1)].(doc.Heading); ok && len(b) == 1 {
+				addCaption(&b[0], string(heading))
+			}
+			kept = append(kept, b)
 		case doc.Row:
 			var row doc.Row
 			for _, column := range b {
@@ -100,9 +109,7 @@ func (o Only) filter(blocks []doc.Block) []doc.Block {
 					row = append(row, c)
 				}
 			}
-			if row != nil {
-				kept = append(kept, row)
-			}
+			kept = append(kept, beside(row)...)
 		default:
 			if !o.Diagrams {
 				kept = append(kept, b)

@@ -47,7 +47,7 @@ func (v *viewer) determinize(s automata.DeterminizeSteps) []doc.Block {
 			return c
 		})...)
 	})...)
-	key := "A subset in bold is met for the first time, and becomes a later row."
+	key := "A marked subset is met for the first time, and becomes a later row."
 	if closes {
 		key += " S ⇒ T: the symbol reaches S, whose ε-closure is T."
 	}
@@ -90,10 +90,10 @@ func (v *viewer) elimination(s automata.EliminationSteps) []doc.Block {
 		d.add(say("No accepting path passes through %s.", text(list(len(s.Useless), ", ", func(i int) string { return s.Useless[i] }))))
 	}
 	// A picture of every stage of a long elimination would bury the answer.
-	const pictures = 8
+	pictures := max(2, v.partNodes*2/3)
 	var panels []doc.Panel
 	for i, stage := range s.Stages {
-		if len(stage.States) > v.nodes || len(stage.Edges) > v.edges || i > 0 && i <= len(s.Stages)-max(pictures, v.partNodes-4) {
+		if len(stage.States) > v.nodes || len(stage.Edges) > v.edges || i > 0 && i <= len(s.Stages)-pictures {
 			continue
 		}
 		caption := "the start"
@@ -108,6 +108,10 @@ func (v *viewer) elimination(s automata.EliminationSteps) []doc.Block {
 	}
 	if panels != nil {
 		d.add(v.figure(panels...)...)
+		d.add(note("Orange: the state that goes next. Blue: the edges that have just changed."))
+	}
+	if len(panels) < len(s.Stages) {
+		d.add(more(len(panels), len(s.Stages), "diagram"))
 	}
 	t := doc.Table{Head: cells("step", "removes", "new edges"), Align: "rl"}
 	if steps := s.Stages[min(1, len(s.Stages)):]; len(steps) > 0 {

@@ -104,8 +104,8 @@ func (v *viewer) machine(m machine) []doc.Block {
 	dg := v.diagram(m, m.filler())
 	d := document(v.echoed(dg.Graph, dg.caption("")))
 	summary := doc.Para{text(m.summary())}
-	if q := m.filler(); q != dense.None {
-		summary = append(summary, toned(text(fmt.Sprintf("; diagrams leave out the dead state %s", m.label(q))), picture.Faint))
+	if m.filler() != dense.None {
+		summary = append(summary, toned(text("; the dead state is not drawn"), picture.Faint))
 	}
 	d.add(summary)
 	d.add(v.transitions(m)...)

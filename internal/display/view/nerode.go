@@ -55,7 +55,7 @@ func (v *viewer) learning(l automata.Learning) []doc.Block {
 		strong("L*"), text(count(l.Result.NumStates(), "state")), text(count(len(l.Rounds), "round")), text(queries))}
 	shown := 0
 	for ; shown < min(len(l.Rounds), v.partRows/2+1) && v.spent < v.allText; shown++ {
-		d.add(say("%s", strong(fmt.Sprintf("Round %d", shown+1))))
+		d.add(doc.Heading(fmt.Sprintf("Round %d", shown+1)))
 		d.add(v.learningRound(l.Rounds[shown])...)
 	}
 	if shown < len(l.Rounds) {

@@ -2,6 +2,7 @@ package view
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -186,7 +187,9 @@ func (v *viewer) table(t doc.Table, n int, noun string, row func(i int) []doc.Ce
 		t.Rows = append(t.Rows, r)
 	}
 	if len(t.Rows) < n {
-		return []doc.Block{t, more(len(t.Rows), n, noun)}
+		shown := len(t.Rows)
+		t.Rows = append(t.Rows, cells(slices.Repeat([]string{"⋮"}, min(2, max(1, len(t.Head))))...))
+		return []doc.Block{t, more(shown, n, noun)}
 	}
 	return []doc.Block{t}
 }

@@ -1,7 +1,6 @@
 package view
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -87,7 +86,7 @@ func (v *viewer) run(r automata.RunSteps) []doc.Block {
 		finals := slices.DeleteFunc(slices.Clone(last), func(q string) bool { return !m.isFinal(q) })
 		why = say("the machine can end in %s, and %s is final.", strong(braces(last)), strong(finals[0]))
 		caption = "Blue: an accepting path. Orange: the other moves that the word allows."
-		dg.tonePath(picture.Mark, explored)
+		dg.tonePath(picture.Aside, explored)
 		if last = finals[:1]; len(r.Path) > 0 {
 			last = []string{r.Path[len(r.Path)-1][2]}
 		}
@@ -100,10 +99,10 @@ func (v *viewer) run(r automata.RunSteps) []doc.Block {
 		caption = "Blue: every move that the word allows."
 		dg.tonePath(picture.Lit, explored)
 	}
-	if !slices.ContainsFunc(dg.Edges, func(e picture.Edge) bool { return e.Tone == picture.Mark }) && r.Accepted {
+	dg.tonePath(picture.Lit, r.Path)
+	if r.Accepted && !slices.ContainsFunc(dg.Edges, func(e picture.Edge) bool { return e.Tone == picture.Aside }) {
 		caption = ""
 	}
-	dg.tonePath(picture.Lit, r.Path)
 	dg.toneStates(tone, last...)
 
 	d := document{append(say("%s %s: ", code(word(r.Word)), badge(r.Accepted, verdict)), why...)}
@@ -168,7 +167,7 @@ func (v *viewer) pumping(p automata.PumpingSteps) []doc.Block {
 			w := p.Pumped[i]
 			pumped = []doc.Span{code(w[:start]), toned(code(w[start:end]), picture.Mark), code(w[end:])}
 		}
-		return []doc.Cell{cell(fmt.Sprint(i)), {Spans: pumped}, cell(verdict)}
+		return []doc.Cell{cell(strconv.Itoa(i)), {Spans: pumped}, cell(verdict)}
 	})...)
 	return d
 }

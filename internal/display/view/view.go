@@ -5,8 +5,8 @@ package view
 import (
 	"fmt"
 	"math"
+	"math/big"
 	"reflect"
-	"runtime"
 	"strings"
 
 	"github.com/hfa-go/hfa/automata"
@@ -43,11 +43,16 @@ func usual() limits {
 // textPerItem is the bytes allowed for each row or element that a user asks for.
 const textPerItem = 2000
 
+// maxNodes is the most that a diagram has, whatever the user asks for. Nobody
+// can read a larger one, and its layout could take hours.
+const maxNodes = 256
+
 func limitsFor(n int) limits {
 	n = max(1, min(n, 1_000_000))
 	l := usual()
-	l.nodes, l.partNodes, l.rows, l.partRows, l.items = n, n, n, n, n
-	l.edges = max(l.edges, 4*n)
+	l.rows, l.partRows, l.items = n, n, n
+	l.nodes, l.partNodes = min(n, maxNodes), min(n, maxNodes)
+	l.edges = max(l.edges, min(l.nodes*l.nodes, 4*maxNodes))
 	l.partEdges, l.columns, l.text = l.edges, max(l.columns, n), max(l.text, 100*n)
 	l.allText, l.allLayout = max(l.allText, textPerItem*n), math.MaxInt
 	return l
@@ -81,12 +86,13 @@ func (v *viewer) of(x any) (blocks []doc.Block) {
 	}
 	defer func() {
 		v.depth--
-		// A record that was made by hand may lack parts that a view relies on.
+		// A record that was made by hand may lack parts that a view relies on,
+		// and a relation's function may panic.
 		if r := recover(); r != nil {
-			if _, ok := r.(runtime.Error); !ok {
-				panic(r)
+			failure := gotext.Panicked("Display", r)
+			if blocks = v.goValue(x); reflect.TypeOf(x).Kind() != reflect.Struct {
+				blocks = append(blocks, doc.Pre(failure))
 			}
-			blocks = v.goValue(x)
 		}
 	}()
 	if r := reflect.ValueOf(x); !r.IsValid() || r.Kind() == reflect.Pointer && r.IsNil() {
@@ -167,10 +173,21 @@ func (v *viewer) goValue(x any) []doc.Block {
 	return []doc.Block{doc.Pre(text)}
 }
 
-// brief is the text of a machine inside another value.
+// brief is the text of a machine inside another value, and of the values whose
+// own text would take seconds to write, only to be cut.
 func brief(x any) (string, bool) {
 	if m, ok := machineOf(x); ok {
 		return "<" + m.summary() + ">", true
+	}
+	switch x := x.(type) {
+	case *big.Int:
+		if x.BitLen() > 1<<20 {
+			return "<integer of " + count(x.BitLen(), "bit") + ">", true
+		}
+	case *automata.Grammar:
+		if m := mustMachine(x.NFA()); m.NumArcs() > 200_000 {
+			return "<grammar of an " + m.summary() + ">", true
+		}
 	}
 	return "", false
 }

@@ -1,0 +1,134 @@
+package grade
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/automata/format"
+	"github.com/hfa-go/hfa/display"
+	"github.com/hfa-go/hfa/internal/ambient"
+	"github.com/hfa-go/hfa/internal/grade/key"
+)
+
+// Check shows the feedback on an answer, and then panics with an error unless
+// the answer is correct. A notebook shows that as a failed cell, which is what
+// nbgrader looks for.
+func Check(answer automata.Language, task Task) {
+	f, err := Assess(ambient.Context(), answer, task)
+	if err != nil {
+		panic(err)
+	}
+	display.Show(f)
+	if !f.Correct {
+		panic(errors.New("not correct: " + f.findings()[0]))
+	}
+}
+
+// Assess returns the feedback on an answer. It is an error if there is no
+// answer, if the task makes no sense, or if ctx or its budget runs out.
+// A [*format.File] adds its warnings to the feedback.
+func Assess(ctx context.Context, answer automata.Language, task Task) (Feedback, error) {
+	want, err := targetOf(task)
+	if err != nil {
+		return Feedback{}, fmt.Errorf("the task is faulty: %w", err)
+	}
+	if absent(answer) {
+		return Feedback{}, errors.New("there is no answer yet: the value is nil")
+	}
+	answer, warnings := unwrap(answer)
+	f := Feedback{answer: answer}
+
+	same, accepted, rejected, err := want.Compare(ctx, answer)
+	if err != nil {
+		return Feedback{}, err
+	}
+	f.addMistakes(want.Alphabet(), accepted, rejected)
+	if !same && len(f.Mistakes) == 0 {
+		f.Faults = append(f.Faults, "The language is not the one asked for, although the check knows of no short word that shows it. Try longer words.")
+	}
+	s, err := shapeOf(ctx, answer, want.Alphabet())
+	if err != nil {
+		return Feedback{}, err
+	}
+	unmet := s.unmet(task)
+	f.Faults = append(f.Faults, unmet...)
+	f.Notes = slips(answer, want.Alphabet(), warnings, !same)
+	if !task.Minimal {
+		f.Notes = append(f.Notes, s.waste...)
+	}
+
+	switch f.Correct = same && len(unmet) == 0; {
+	case f.Correct:
+		f.Points = task.points()
+	case task.Partial && task.Language != nil && len(unmet) == 0:
+		f.Points, err = credit(ctx, answer, task.Language, task.points())
+		if _, large := errors.AsType[*automata.BudgetError](err); large {
+			f.Notes = append(f.Notes, "The answer is too large for partial credit to be worked out.")
+		} else if err != nil {
+			return Feedback{}, err
+		}
+	}
+	return f, nil
+}
+
+// A target is what is known of the language that a task asks for.
+type target interface {
+	Alphabet() automata.Alphabet
+	// Compare decides whether answer has the language. It also returns the
+	// first words known to be wrongly accepted and rejected, or nil for none.
+	Compare(ctx context.Context, answer automata.Language) (same bool, accepted, rejected []string, err error)
+}
+
+func targetOf(task Task) (target, error) {
+	if err := task.validate(); err != nil {
+		return nil, err
+	}
+	if task.Key != "" {
+		return key.Parse(task.Key)
+	}
+	l, _ := unwrap(task.Language)
+	return reference{l}, nil
+}
+
+// A reference is a target that is known in full.
+type reference struct{ automata.Language }
+
+func (r reference) Compare(ctx context.Context, answer automata.Language) (same bool, accepted, rejected []string, err error) {
+	if accepted, err = key.FirstOutside(ctx, answer, r.Language); err != nil {
+		return false, nil, nil, err
+	}
+	rejected, err = key.FirstOutside(ctx, r.Language, answer)
+	return accepted == nil && rejected == nil, accepted, rejected, err
+}
+
+func (f *Feedback) addMistakes(alphabet automata.Alphabet, accepted, rejected []string) {
+	for i, symbols := range [][]string{accepted, rejected} {
+		if symbols != nil {
+			word := slices.Concat(alphabet, symbols).Join(symbols)
+			f.Mistakes = append(f.Mistakes, Mistake{Word: word, Accepted: i == 0, symbols: symbols})
+		}
+	}
+	slices.SortFunc(f.Mistakes, func(a, b Mistake) int { return key.CompareWords(a.symbols, b.symbols) })
+}
+
+// unwrap returns what a file holds, and its warnings.
+func unwrap(l automata.Language) (automata.Language, []format.Warning) {
+	if file, ok := l.(*format.File); ok && file != nil {
+		inner, warnings := unwrap(file.Language)
+		return inner, slices.Concat(file.Warnings, warnings)
+	}
+	return l, nil
+}
+
+// absent reports whether l is a variable that was declared and never set.
+func absent(l automata.Language) bool {
+	l, _ = unwrap(l)
+	switch l {
+	case nil, (*automata.DFA)(nil), (*automata.NFA)(nil), (*automata.Expression)(nil), (*automata.Grammar)(nil), (*format.File)(nil):
+		return true
+	}
+	return false
+}

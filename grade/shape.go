@@ -1,0 +1,163 @@
+package grade
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/grade/key"
+)
+
+// A shape is what requirements ask about: how an answer gives its language.
+type shape struct {
+	form   Form   // the narrowest that fits; "" if none does
+	choice string // why an NFA is no DFA
+	states int    // as drawn
+	// needsDead says that a DFA lacks a move and has no dead state to take it.
+	needsDead bool
+	waste     []string // why a DFA is not minimal
+}
+
+func shapeOf(ctx context.Context, answer automata.Language, alphabet automata.Alphabet) (shape, error) {
+	switch m := answer.(type) {
+	case *automata.Expression:
+		return shape{form: Expression}, nil
+	case *automata.DFA:
+		return dfaShape(ctx, (*dense.Machine)(m), alphabet)
+	case *automata.NFA:
+		d := (*dense.Machine)(m)
+		if d.Deterministic() {
+			return dfaShape(ctx, d.Complete(), alphabet)
+		}
+		return shape{form: NFA, states: d.Len(), choice: firstChoice(d)}, nil
+	}
+	return shape{}, nil
+}
+
+// unmet says which of the task's requirements the answer fails.
+func (s shape) unmet(t Task) []string {
+	machine := s.form == DFA || s.form == NFA
+	wrong := func(wanted string) []string {
+		got := map[Form]string{DFA: "a machine", NFA: "a machine", Expression: "an expression", "": "something else"}[s.form]
+		return []string{fmt.Sprintf("The task asks for %s, and this is %s.", wanted, got)}
+	}
+	switch {
+	case t.needsDFA() && s.form == NFA:
+		return []string{"The task asks for a DFA, but " + s.choice + "."}
+	case t.needsDFA() && !machine:
+		return wrong("a DFA")
+	case t.Form == NFA && !machine:
+		return wrong("an NFA")
+	case t.MaxStates > 0 && !machine:
+		return wrong("a machine")
+	case t.Form == Expression && s.form != Expression:
+		return wrong("a regular expression")
+	}
+	var faults []string
+	states, counting := s.states, ""
+	if t.needsDFA() && s.needsDead {
+		states, counting = states+1, ", counting the dead state that its missing moves lead to"
+	}
+	if t.MaxStates > 0 && states > t.MaxStates {
+		faults = append(faults, fmt.Sprintf("The machine has %d states%s; the task allows %d.", states, counting, t.MaxStates))
+	}
+	if t.Minimal && len(s.waste) > 0 {
+		faults = append(faults, "The DFA is not minimal. "+strings.Join(s.waste, " "))
+	}
+	return faults
+}
+
+// firstChoice says where a machine that is not deterministic has a choice.
+func firstChoice(d *dense.Machine) string {
+	if n := len(d.Init()); n != 1 {
+		return fmt.Sprintf("this machine has %d initial states", n)
+	}
+	for q := range dense.State(d.Len()) {
+		arcs := d.Arcs(q)
+		for i, a := range arcs {
+			if a.Symbol == dense.Eps {
+				return fmt.Sprintf("state %s has an ε-move to %s", label(d, q), label(d, a.To))
+			}
+			if i > 0 && arcs[i-1].Symbol == a.Symbol {
+				return fmt.Sprintf("on %s state %s moves both to %s and to %s",
+					quote(d.Symbols()[a.Symbol]), label(d, q), label(d, arcs[i-1].To), label(d, a.To))
+			}
+		}
+	}
+	return ""
+}
+
+// dfaShape judges only the states that were drawn, so that leaving out the
+// dead state, or some of the moves into it, is never held against an answer.
+func dfaShape(ctx context.Context, d *dense.Machine, alphabet automata.Alphabet) (shape, error) {
+	minimal, err := (*automata.DFA)(d).MinimizeContext(ctx)
+	if err != nil {
+		return shape{}, err
+	}
+	quotient := (*dense.Machine)(minimal)
+	class := classes(d, quotient)
+
+	s := shape{form: DFA, states: d.Len()}
+	partial := slices.ContainsFunc(alphabet, func(x string) bool { _, ok := d.Symbol(x); return !ok })
+	hasDead := false
+	var unreachable []dense.State
+	members := make([][]dense.State, quotient.Len())
+	for q := range dense.State(d.Len()) {
+		switch c := class[q]; {
+		case d.Padded() && q == d.Sink():
+			s.states--
+		case c == dense.None:
+			unreachable = append(unreachable, q)
+		default:
+			members[c] = append(members[c], q)
+			hasDead = hasDead || key.IsTrap(quotient, c)
+			partial = partial || d.Padded() && slices.ContainsFunc(alphabet, func(x string) bool {
+				symbol, _ := d.Symbol(x)
+				return d.Next(q, symbol) == d.Sink()
+			})
+		}
+	}
+	s.needsDead = partial && !hasDead
+
+	if len(unreachable) > 0 {
+		s.waste = append(s.waste, fmt.Sprintf("No word leads to %s.", stateList(d, unreachable)))
+	}
+	const mostGroups = 3
+	members = slices.DeleteFunc(members, func(group []dense.State) bool { return len(group) < 2 })
+	for _, group := range members[:min(len(members), mostGroups)] {
+		s.waste = append(s.waste, fmt.Sprintf("The same words are accepted from %s, so they could merge.", stateList(d, group)))
+	}
+	if len(members) > mostGroups {
+		s.waste = append(s.waste, fmt.Sprintf("In all, %d groups of states could merge.", len(members)))
+	}
+	return s, nil
+}
+
+// classes maps each state of d to its state in the minimal DFA, or to None if
+// no word leads to it.
+func classes(d, minimal *dense.Machine) []dense.State {
+	class := slices.Repeat([]dense.State{dense.None}, d.Len())
+	class[d.Init()[0]] = minimal.Init()[0]
+	for queue := []dense.State{d.Init()[0]}; len(queue) > 0; queue = queue[1:] {
+		q := queue[0]
+		for x := range dense.Symbol(len(d.Symbols())) {
+			if to := d.Next(q, x); class[to] == dense.None {
+				class[to], queue = minimal.Next(class[q], x), append(queue, to)
+			}
+		}
+	}
+	return class
+}
+
+func label(d *dense.Machine, q dense.State) string { return cut(d.Names().Label(q)) }
+
+// stateList writes "state p", "states p and q" or "states p, q, r, s and 7 more".
+func stateList(d *dense.Machine, states []dense.State) string {
+	if len(states) == 1 {
+		return "state " + label(d, states[0])
+	}
+	return "states " + list(len(states), func(i int) string { return label(d, states[i]) })
+}

@@ -1,0 +1,94 @@
+// Package grade checks an answer against a task, exactly, and explains what is
+// wrong with it.
+//
+//	grade.Check(even, grade.Task{
+//		Language: automata.MustRegex("b*(ab*ab*)*"),
+//		Form:     grade.DFA,
+//		Points:   2,
+//	})
+//
+// Such a call is all that a teacher writes to set a task. From a notebook of
+// them, "hfa assign" makes the students' copy, in which each Language has
+// become a Key, and "hfa grade" marks a class. Programs call [Assess].
+//
+// Everything here is deterministic and safe for concurrent use.
+package grade
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/hfa-go/hfa/automata"
+)
+
+// A Task asks for a language, and may say how it has to be given.
+type Task struct {
+	// Name is what the gradebook calls the task. In an assignment it may be
+	// left out, and is then the name of the variable that is checked.
+	Name string
+
+	// Language is the language asked for. Its alphabet is the task's.
+	Language automata.Language
+	// Key stands in for Language in the students' copy, where "hfa assign"
+	// writes it. It recognises every right answer, but holds no machine, and
+	// knows only of the shortest words whether they belong.
+	Key string
+
+	// Form is the kind of answer required. If it is left out, any will do.
+	Form Form
+	// Minimal requires a DFA in which every state can be reached and no two
+	// states could merge. A dead state may be left out.
+	Minimal bool
+	// MaxStates, if not zero, requires a machine with at most so many states.
+	// Where a DFA is required its dead state counts, whether drawn or not.
+	MaxStates int
+
+	// Points is what a right answer earns. Zero means 1.
+	Points float64
+	// Partial gives an answer that meets the requirements, but has the wrong
+	// language, the share 0.9 × (1 − missed − extra) of the points. Missed is
+	// the fraction of the language's words that it rejects, and extra that of
+	// the other words that it accepts, each averaged over the lengths of words.
+	// Accepting nothing or everything earns nothing. It takes a Language.
+	Partial bool
+}
+
+// A Form is a kind of answer.
+type Form string
+
+// The forms that a task can require.
+const (
+	DFA        Form = "DFA"        // a deterministic machine; missing moves lead to a dead state
+	NFA        Form = "NFA"        // any machine, deterministic or not
+	Expression Form = "expression" // a regular expression
+)
+
+func (t Task) needsDFA() bool { return t.Form == DFA || t.Minimal }
+
+func (t Task) points() float64 {
+	if t.Points == 0 {
+		return 1
+	}
+	return t.Points
+}
+
+func (t Task) validate() error {
+	switch {
+	case absent(t.Language) && t.Key == "":
+		return errors.New("it has no Language")
+	case t.Language != nil && t.Key != "":
+		return errors.New("it has both a Language and a Key")
+	case t.Form != "" && t.Form != DFA && t.Form != NFA && t.Form != Expression:
+		return fmt.Errorf("its Form is %q; use grade.DFA, grade.NFA or grade.Expression", t.Form)
+	case t.Minimal && t.Form != "" && t.Form != DFA:
+		return errors.New("only a DFA can be required to be Minimal; for an NFA, set MaxStates")
+	case t.MaxStates < 0:
+		return fmt.Errorf("its MaxStates is %d", t.MaxStates)
+	case t.MaxStates > 0 && t.Form == Expression:
+		return errors.New("it has MaxStates, but an expression has no states")
+	case !(t.Points >= 0) || math.IsInf(t.Points, 0):
+		return fmt.Errorf("it is worth %v Points", t.Points)
+	}
+	return nil
+}

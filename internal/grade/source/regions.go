@@ -1,0 +1,90 @@
+package source
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// A Region is a kind of passage that students must not see. It lies between
+// lines that hold "BEGIN " and "END " followed by its name, as in nbgrader.
+type Region string
+
+// The kinds of Region.
+const (
+	Solution    Region = "SOLUTION"
+	HiddenTests Region = "HIDDEN TESTS"
+	MarkScheme  Region = "MARK SCHEME"
+)
+
+// Strip returns text without its regions, and the kinds that it had. A stub,
+// indented like the marker, takes the place of each solution. Markers that do
+// not pair up, or are nearly right, are errors: they would give a solution away.
+func Strip(text, stub string) (stripped string, found []Region, err error) {
+	var (
+		kept   []string
+		open   Region
+		opened int
+	)
+	for i, line := range strings.Split(text, "\n") {
+		begins, region, err := marker(line)
+		switch {
+		case err != nil:
+			return "", nil, fmt.Errorf("line %d: %w", i+1, err)
+		case region == "" && open == "":
+			kept = append(kept, line)
+		case region == "":
+		case begins && open == "":
+			open, opened, found = region, i+1, append(found, region)
+			if region == Solution {
+				kept = append(kept, line[:len(line)-len(strings.TrimLeft(line, " \t"))]+stub)
+			}
+		case !begins && open == region:
+			open = ""
+		case open == "":
+			return "", nil, fmt.Errorf("line %d: END %s has no BEGIN %[2]s before it", i+1, region)
+		default:
+			return "", nil, fmt.Errorf("line %d: END %s must come first, to close line %d", i+1, open, opened)
+		}
+	}
+	if open != "" {
+		return "", nil, fmt.Errorf("line %d: BEGIN %s has no END %[2]s in its cell", opened, open)
+	}
+	return strings.Join(kept, "\n"), found, nil
+}
+
+func marker(line string) (begins bool, region Region, err error) {
+	letters := func(s string) string {
+		return strings.TrimSuffix(strings.Map(func(r rune) rune {
+			if unicode.IsLetter(r) {
+				return unicode.ToUpper(r)
+			}
+			return -1
+		}, s), "S")
+	}
+	own := letters(line)
+	for _, region := range []Region{Solution, HiddenTests, MarkScheme} {
+		begin, end := "BEGIN "+string(region), "END "+string(region)
+		hasBegin, hasEnd := strings.Contains(line, begin), strings.Contains(line, end)
+		if hasBegin && hasEnd {
+			return false, "", fmt.Errorf("%s and %s need lines of their own", begin, end)
+		}
+		if hasBegin || hasEnd {
+			return hasBegin, region, nil
+		}
+		if i := slices.IndexFunc([]string{begin, end}, func(m string) bool { return letters(m) == own }); i >= 0 {
+			return false, "", fmt.Errorf("%q is not a marker; did you mean %q?", strings.TrimSpace(line), []string{begin, end}[i])
+		}
+	}
+	return false, "", nil
+}
+
+// Blank returns the stub for a cell that is a solution as a whole. A first
+// line such as "%%machine even" stays.
+func Blank(code, stub string) string {
+	if words := magic(code); words != nil {
+		return strings.Join(words, " ") + "\n" + stub
+	}
+	return stub
+}

@@ -1,13 +1,23 @@
-// Package cell runs Go cells in this process.
+// Package cell runs Go cells in this process. It knows nothing of Jupyter or of
+// how values are shown.
+//
+// A Session keeps the source of every live declaration, and the storage of
+// every variable. For each cell it writes a small package main out of the cell
+// and the declarations that the cell can reach, checks that with go/types, and
+// hands it to package engine. The cost of a cell therefore depends on what it
+// uses, not on how many cells came before.
 package cell
 
 import (
 	"context"
 	"fmt"
-	"strings"
+	"io"
+	"os"
+	"sync/atomic"
 
-	"github.com/goplus/ixgo"
-	_ "github.com/goplus/ixgo/pkg/fmt"
+	"github.com/hfa-go/hfa/internal/kernel/cell/engine"
+	"github.com/hfa-go/hfa/internal/kernel/cell/library"
+	"github.com/hfa-go/hfa/internal/kernel/cell/syntax"
 )
 
 // Options configure a Session.
@@ -17,13 +27,50 @@ type Options struct {
 	// Restricted keeps cells to packages that compute and print: nothing that
 	// reaches files, processes, the network or raw memory.
 	Restricted bool
+	// Overrides replace compiled functions where cells call them. They are named
+	// like "fmt.Fprintln" and "(*os.File).Write", whose receiver comes first.
+	Overrides map[string]any
+	// Stderr, if not nil, takes the place of os.Stderr for print and println, and
+	// for the failures of goroutines that have outlived their cell.
+	Stderr io.Writer
 }
 
 // A Session holds what the cells run so far have defined. Its methods must not be called concurrently.
-type Session struct{}
+type Session struct {
+	options  Options
+	engine   *engine.Engine
+	importer *library.Importer
+	version  int // counts the cells that compiled
+
+	decls   map[string]*declaration
+	methods map[string]map[string]*declaration // by receiver, then name
+	vars    map[string]*variable
+	imports map[string]string // paths by name
+	dots    []string          // paths imported with a dot
+	retired map[string]string // why a variable is gone
+}
 
 // New returns an empty session.
-func New(Options) *Session { return &Session{} }
+func New(options Options) *Session {
+	return &Session{
+		options:  options,
+		engine:   engine.New(options.Overrides, options.Stderr),
+		importer: &library.Importer{Dir: options.Dir, Restricted: options.Restricted},
+		decls:    map[string]*declaration{},
+		methods:  map[string]map[string]*declaration{},
+		vars:     map[string]*variable{},
+		imports:  map[string]string{},
+		retired:  map[string]string{},
+	}
+}
+
+// Reset forgets every definition, and stops the goroutines that cells started.
+func (s *Session) Reset() {
+	library.Lock.Lock()
+	defer library.Lock.Unlock()
+	s.engine.Close()
+	*s = *New(s.options)
+}
 
 // A Result is what a cell leaves to be shown.
 type Result struct {
@@ -35,72 +82,163 @@ type Result struct {
 // within a second of the end of ctx, which is the ambient context meanwhile.
 // Cells print to os.Stdout and os.Stderr. Any error is an *Error.
 func (s *Session) Run(ctx context.Context, name, code string) (Result, error) {
-	c := ixgo.NewContext(ixgo.SupportMultipleInterp)
-	c.SetEvalMode(true)
-	if _, err := c.RunFile("cell.go", "package main; import \"fmt\"; func main() {"+code+"\n}", nil); err != nil {
-		return Result{}, &Error{Kind: Compile, Message: err.Error()}
+	src, err := expand(&syntax.Source{Name: name, Text: code})
+	if err != nil {
+		return Result{}, err
 	}
-	return Result{}, nil
+	c, err := parse(src)
+	if err != nil {
+		return Result{}, err
+	}
+	result, err := s.run(ctx, c)
+	if err != nil {
+		return result, err
+	}
+	return result, nil
 }
 
 // Eval returns the value of one expression, such as a variable's name, and defines nothing.
 func (s *Session) Eval(ctx context.Context, expr string) (any, error) {
-	return nil, &Error{Kind: Undefined, Message: "undefined: " + expr}
+	c, err := parse(&syntax.Source{Text: expr})
+	if err != nil {
+		return nil, err
+	}
+	if len(c.Decls)+len(c.Imports) > 0 || len(c.Statements) != 1 || !c.Statements[0].IsExpr {
+		return nil, compileError(c.Source, 0, "this is not one expression")
+	}
+	result, err := s.run(ctx, c)
+	switch {
+	case err != nil && err.undefined:
+		return nil, newError(Undefined, remark{text: err.remarks[0].text})
+	case err != nil:
+		return nil, err
+	case len(result.Values) != 1:
+		return nil, compileError(c.Source, 0, fmt.Sprintf("this has %d values, not one", len(result.Values)))
+	}
+	return result.Values[0], nil
 }
 
 // Call runs f, which may call code that cells defined (a String or Display
 // method, say), under the same protection as a cell.
-func (s *Session) Call(ctx context.Context, f func()) error { f(); return nil }
-
-// Reset forgets every definition.
-func (s *Session) Reset() {}
-
-// A Name is something that a cell defined, or that could complete a word.
-type Name struct {
-	Name string
-	Kind string // "var", "const", "func", "type", "package", "field", "method" or "keyword"
-	Type string
+func (s *Session) Call(ctx context.Context, f func()) error {
+	if fault := s.engine.Run(ctx, f, s.lateReporter()); fault != nil {
+		return explain(ctx, fault, func(v any) string { return s.sprint(ctx, v) })
+	}
+	return nil
 }
 
-// Who lists what the cells have defined, sorted by name.
-func (s *Session) Who() []Name { return nil }
-
-// Complete returns the names that could replace code[start:end]. Offsets count bytes.
-func (s *Session) Complete(code string, cursor int) (names []Name, start, end int) {
-	return nil, cursor, cursor
+func parse(src *syntax.Source) (*syntax.Cell, *Error) {
+	c, err := syntax.Parse(src)
+	if err != nil {
+		return nil, compileError(src, err.Offset, err.Message)
+	}
+	return c, nil
 }
 
-// Inspect returns the signature and doc comment of the name at the cursor, a
-// byte offset, or of the call around it; "" if there is none.
-func (s *Session) Inspect(code string, cursor int) string { return "" }
-
-// IsComplete returns "complete", "incomplete" or "invalid", and the indent for the next line.
-func IsComplete(code string) (status, indent string) { return "complete", "" }
-
-// A Kind is a class of Error, and its name in a front end.
-type Kind string
-
-// The kinds of Error.
-const (
-	Compile     Kind = "compile error"
-	Undefined   Kind = "undefined"   // Eval of a name that no cell defined
-	Failed      Kind = "error"       // an error returned by the last expression, or raised by a library
-	Panicked    Kind = "panic"       // also runaway recursion
-	Exited      Kind = "exit"        // os.Exit or log.Fatal
-	Interrupted Kind = "interrupted" // the context ended
-)
-
-// An Error is why a cell stopped.
-type Error struct {
-	Kind    Kind
-	Message string
-	Err     error // the error that the cell raised, if it did
+// progress is what a running cell reports. A cell that is stuck in compiled
+// code may still write to it after Run has returned.
+type progress struct {
+	done   atomic.Int64 // how many statements are known to have run; -1 during initialisation
+	values atomic.Pointer[[]any]
 }
 
-func (e *Error) Error() string { return fmt.Sprint(e.Kind, ": ", e.Message) }
+func (s *Session) run(ctx context.Context, c *syntax.Cell) (Result, *Error) {
+	if ctx.Err() != nil {
+		return Result{}, explain(ctx, &engine.Fault{Kind: engine.Interrupted}, nil)
+	}
+	reached := new(progress)
+	reached.done.Store(-1)
+	p, program, err := s.compile(c, reached)
+	if err != nil {
+		return Result{}, err
+	}
+	result := Result{Notices: p.notices}
 
-// Unwrap returns e.Err.
-func (e *Error) Unwrap() error { return e.Err }
+	var undo []func()
+	for _, v := range p.defined {
+		if v.statement < 0 && v.reused {
+			undo = append(undo, v.storage.Clear())
+		}
+	}
+	fault := s.engine.Run(ctx, func() {
+		program.Call("init")
+		reached.done.Store(0)
+		program.Call(cellFunc)
+	}, s.lateReporter())
+	done := int(reached.done.Load())
+	if done < 0 {
+		for _, restore := range undo {
+			restore()
+		}
+	}
+	p.commitVariables(done)
 
-// Traceback returns plain lines for a front end: the message, and each place with its source line.
-func (e *Error) Traceback() []string { return strings.Split(e.Error(), "\n") }
+	sprint := func(v any) string { return s.sprint(ctx, v) }
+	if fault != nil {
+		if fault.Kind == engine.Exited && fault.Value == 0 && c.HasMain {
+			return result, nil
+		}
+		return result, explain(ctx, fault, sprint)
+	}
+	if values := reached.values.Load(); values != nil {
+		result.Values = *values
+		if n := len(result.Values) - 1; p.last.endsInError {
+			if failure, _ := result.Values[n].(error); failure != nil {
+				err := newError(Failed, remark{placeOf(c.Source, p.last.Start), sprint(failure)})
+				err.Err = failure
+				return Result{Notices: p.notices}, err
+			}
+			result.Values = result.Values[:n]
+		}
+		if p.last.Silent {
+			result.Values = nil
+		}
+	}
+	return result, nil
+}
+
+// compile checks and links a cell. If that succeeds, its declarations are the session's.
+func (s *Session) compile(c *syntax.Cell, reached *progress) (p *plan, program *engine.Program, err *Error) {
+	library.Lock.Lock()
+	defer library.Lock.Unlock()
+	defer func() {
+		if v := recover(); v != nil {
+			err = newError(Compile, remark{text: fmt.Sprint("the interpreter cannot compile this cell: ", v)})
+		}
+	}()
+	p = s.newPlan(c)
+	if err := p.check(); err != nil {
+		return nil, nil, err
+	}
+	unit := p.unit()
+	unit.Externals = map[string]any{
+		showFunc: func(values ...any) { reached.values.Store(&values) },
+		doneFunc: func(statements int) { reached.done.Store(int64(statements)) },
+	}
+	program, failure := s.engine.Link(unit)
+	if failure != nil {
+		return nil, nil, newError(Compile, remark{text: failure.Error()})
+	}
+	p.commitDeclarations()
+	program.Commit(func() (all []*engine.Var) {
+		for _, v := range s.vars {
+			all = append(all, v.storage)
+		}
+		return all
+	})
+	return p, program, nil
+}
+
+// lateReporter returns what prints the fault of a goroutine whose cell has ended.
+func (s *Session) lateReporter() func(*engine.Fault) {
+	stderr := s.options.Stderr
+	return func(f *engine.Fault) {
+		w := stderr
+		if w == nil {
+			w = os.Stderr
+		}
+		for _, line := range explain(context.Background(), f, func(v any) string { return fmt.Sprint(v) }).Traceback() {
+			fmt.Fprintln(w, line)
+		}
+	}
+}

@@ -1,0 +1,137 @@
+package cell
+
+import (
+	"fmt"
+	"go/token"
+	"go/types"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// commitDeclarations gives the session what the cell declares, before it runs.
+func (p *plan) commitDeclarations() {
+	s := p.s
+	s.version++
+	s.importer = p.importer
+	if !p.cell.HasPackage {
+		s.dots = p.dots
+	}
+	maps.Copy(s.imports, p.imports)
+	p.commitLosses()
+	for _, d := range p.own {
+		if d.Kind == token.VAR || d.Receiver != "" {
+			continue
+		}
+		d.shown = map[string]string{}
+		for _, id := range d.Names {
+			obj := p.final.pkg.Scope().Lookup(id.Name)
+			if obj == nil || id.Name == "main" && d.Kind == token.FUNC {
+				continue
+			}
+			methods := s.methods[id.Name]
+			s.forget(id.Name)
+			if s.decls[id.Name], d.shown[id.Name] = d, showType(obj.Type()); d.Kind == token.TYPE {
+				d.shown[id.Name] = showType(obj.Type().Underlying())
+				if methods != nil && !p.cell.HasPackage {
+					s.methods[id.Name] = methods
+				}
+			}
+		}
+	}
+	for _, d := range p.own {
+		if d.Receiver != "" && d.Names[0].Name != "_" {
+			if s.methods[d.Receiver] == nil {
+				s.methods[d.Receiver] = map[string]*declaration{}
+			}
+			s.methods[d.Receiver][d.Names[0].Name] = d
+		}
+	}
+}
+
+// commitLosses removes what the cell's declarations break, and tells the user.
+func (p *plan) commitLosses() {
+	s := p.s
+	lost := map[string][]string{} // by reason
+	for name, reason := range p.retired {
+		s.forget(name)
+		s.retired[name] = reason
+		if p.declared[name] == nil && !slices.ContainsFunc(p.defined, func(v *definition) bool { return v.name == name }) {
+			lost[reason] = append(lost[reason], name)
+		}
+	}
+	for reason, names := range lost {
+		slices.Sort(names)
+		subject := "The variable " + names[0] + " is"
+		if len(names) > 1 {
+			subject = "The variables " + strings.Join(names, ", ") + " are"
+		}
+		p.notices = append(p.notices, subject+" no longer defined: "+reason+".")
+	}
+	for d, reason := range p.dropped {
+		if d.Receiver != "" && p.dropped[s.decls[d.Receiver]] == "" {
+			delete(s.methods[d.Receiver], d.Names[0].Name)
+			p.notices = append(p.notices, fmt.Sprintf("The method %s no longer compiles, and is removed: %s", d.name(), reason))
+		}
+	}
+	for d, reason := range p.stubbed {
+		if !d.broken {
+			d.broken = true
+			p.notices = append(p.notices, fmt.Sprintf("%s no longer compiles, and fails if it is called: %s", d.name(), reason))
+		}
+	}
+	slices.Sort(p.notices)
+}
+
+// commitVariables gives the session the variables that were defined by the time
+// that so many statements were done.
+func (p *plan) commitVariables(done int) {
+	for _, v := range p.defined {
+		if v.statement < done && !v.local {
+			p.s.forget(v.name)
+			p.s.vars[v.name] = v.variable
+		}
+	}
+}
+
+func (s *Session) forget(name string) {
+	delete(s.decls, name)
+	delete(s.methods, name)
+	delete(s.vars, name)
+	delete(s.retired, name)
+}
+
+// showType writes a type as a cell would.
+func showType(t types.Type) string { return types.TypeString(t, qualify) }
+
+func qualify(pkg *types.Package) string {
+	if pkg.Path() == "main" {
+		return ""
+	}
+	return pkg.Name()
+}
+
+// A Name is something that a cell defined, or that could complete a word.
+type Name struct {
+	Name string
+	Kind string // "var", "const", "func", "type", "package", "field", "method" or "keyword"
+	Type string
+}
+
+// Who lists what the cells have defined, sorted by name.
+func (s *Session) Who() []Name {
+	var names []Name
+	for name, v := range s.vars {
+		names = append(names, Name{name, "var", v.shown})
+	}
+	for name, d := range s.decls {
+		names = append(names, Name{name, d.Kind.String(), d.shown[name]})
+	}
+	return sortNames(names)
+}
+
+// sortNames also drops each name that an earlier one hides.
+func sortNames(names []Name) []Name {
+	slices.SortStableFunc(names, func(a, b Name) int { return strings.Compare(a.Name, b.Name) })
+	return slices.CompactFunc(names, func(a, b Name) bool { return a.Name == b.Name })
+}

@@ -1,0 +1,133 @@
+package engine
+
+import (
+	"fmt"
+	"go/types"
+	"strings"
+
+	"github.com/hfa-go/hfa/internal/kernel/cell/library"
+)
+
+// Each cell is checked afresh, so go/types cannot say whether a type in one is
+// the same as a type in another. They are compared by a description instead.
+
+// Layout describes t and every type of the session that it mentions, without
+// their methods. Values stay good for as long as their layout stays the same.
+// The result is "" if t is not valid.
+func Layout(t types.Type) string {
+	var d describer
+	if d.describe(t); d.invalid {
+		return ""
+	}
+	return d.text.String()
+}
+
+type describer struct {
+	methods bool // include method signatures
+
+	text    strings.Builder
+	seen    map[*types.TypeName]bool
+	local   bool // a type declared in a function was met
+	invalid bool
+}
+
+func (d *describer) describe(t types.Type) {
+	switch t := types.Unalias(t).(type) {
+	case *types.Basic:
+		d.invalid = d.invalid || t.Kind() == types.Invalid
+		fmt.Fprint(&d.text, "b", t.Kind())
+	case *types.Pointer:
+		d.list("*", t.Elem())
+	case *types.Slice:
+		d.list("[]", t.Elem())
+	case *types.Array:
+		d.invalid = d.invalid || t.Len() < 0
+		d.list(fmt.Sprint("[", t.Len(), "]"), t.Elem())
+	case *types.Map:
+		d.list("map", t.Key(), t.Elem())
+	case *types.Chan:
+		d.list(fmt.Sprint("chan", t.Dir()), t.Elem())
+	case *types.Tuple:
+		for v := range t.Variables() {
+			d.list("", v.Type())
+		}
+	case *types.Signature:
+		for p := range t.TypeParams().TypeParams() {
+			d.list("where", p.Constraint())
+		}
+		d.list(fmt.Sprint("func", t.Variadic()), t.Params(), t.Results())
+	case *types.Struct:
+		d.text.WriteString("struct")
+		for i := range t.NumFields() {
+			d.list(fmt.Sprintf(" %s %t %q", t.Field(i).Id(), t.Field(i).Embedded(), t.Tag(i)), t.Field(i).Type())
+		}
+	case *types.Interface:
+		d.text.WriteString("interface")
+		for m := range t.Methods() {
+			d.list(" "+m.Id(), m.Type())
+		}
+		for embedded := range t.EmbeddedTypes() {
+			if !t.IsMethodSet() || embedded == types.Typ[types.Invalid] {
+				d.list("", embedded)
+			}
+		}
+	case *types.Union:
+		for term := range t.Terms() {
+			d.list(fmt.Sprint("|", term.Tilde()), term.Type())
+		}
+	case *types.TypeParam:
+		fmt.Fprint(&d.text, "$", t.Index())
+	case *types.Named:
+		d.named(t)
+	default:
+		d.invalid = true
+	}
+}
+
+func (d *describer) list(head string, parts ...types.Type) {
+	d.text.WriteString(head + "(")
+	for _, t := range parts {
+		d.describe(t)
+		d.text.WriteByte(',')
+	}
+	d.text.WriteByte(')')
+}
+
+func (d *describer) named(t *types.Named) {
+	obj := t.Obj()
+	d.text.WriteString(obj.Name())
+	for arg := range t.TypeArgs().Types() {
+		d.list("of", arg)
+	}
+	pkg := obj.Pkg()
+	if pkg == nil {
+		return
+	}
+	d.text.WriteString("@" + pkg.Path())
+	if _, compiled := library.Reflect(t); compiled {
+		return
+	}
+	if obj.Parent() != pkg.Scope() {
+		d.local = true
+		return
+	}
+	if source := library.SourceOf(pkg); source != nil {
+		fmt.Fprint(&d.text, "#", source.Serial)
+		return
+	}
+	if d.seen[obj] {
+		return
+	}
+	if d.seen == nil {
+		d.seen = map[*types.TypeName]bool{}
+	}
+	d.seen[obj] = true
+	origin := t.Origin()
+	d.list("=", origin.Underlying())
+	if d.methods {
+		for _, m := range sortedMethods(origin) {
+			_, pointer := types.Unalias(m.Signature().Recv().Type()).(*types.Pointer)
+			d.list(fmt.Sprint(" ", m.Name(), " ", pointer), m.Type())
+		}
+	}
+}

@@ -1,0 +1,292 @@
+// Package engine runs type-checked cells on ixgo. Each cell gets an interpreter
+// of its own, which holds only the declarations that the cell needs. The engine
+// makes them act as one program: they share variables, types and the newest
+// definition of each function, and all of them can be interrupted.
+package engine
+
+import (
+	"fmt"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"io"
+	"maps"
+	"os"
+	"reflect"
+	"slices"
+	"sync"
+
+	"github.com/goplus/ixgo"
+	"github.com/goplus/reflectx"
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/hfa-go/hfa/internal/kernel/cell/library"
+)
+
+// An Engine holds what the cells of one session share.
+type Engine struct {
+	overrides map[string]any
+	stderr    io.Writer
+
+	types      typeTable
+	interfaces map[string]reflect.Type // unnamed ones, which reflectx would make anew for each cell
+	functions  map[string]*definition
+	globals    map[global]*Var // of packages loaded from source
+	runs       sync.Map        // the set of *run that have goroutines
+}
+
+type global struct {
+	pkg  *types.Package
+	name string
+}
+
+// New returns an engine. Overrides replace compiled functions, which are named
+// like "fmt.Println" and "(*os.File).Write". If stderr is nil it is os.Stderr.
+func New(overrides map[string]any, stderr io.Writer) *Engine {
+	if stderr == nil {
+		stderr = currentStderr{}
+	}
+	return &Engine{
+		overrides: overrides, stderr: stderr,
+		types:      typeTable{byKey: map[string]*namedType{}, byName: map[string][]*namedType{}, declared: map[string]string{}},
+		interfaces: map[string]reflect.Type{},
+		functions:  map[string]*definition{},
+		globals:    map[global]*Var{},
+	}
+}
+
+type currentStderr struct{}
+
+func (currentStderr) Write(p []byte) (int, error) { return os.Stderr.Write(p) }
+
+// A Var is the storage of a variable. Link allocates it when it first meets it,
+// and after that it must only be given types that have the same Layout.
+type Var struct{ pointer reflect.Value }
+
+// A Unit is a cell with the declarations that it needs, as a checked package main.
+type Unit struct {
+	Fset *token.FileSet
+	Pkg  *types.Package
+	File *ast.File
+	Info *types.Info
+
+	Vars      map[string]*Var     // for the package's variables
+	Externals map[string]any      // for its functions that have no body
+	Versions  map[*types.Func]int // of those that can be redefined; later ones are larger
+	Locate    func(token.Pos) (Place, bool)
+}
+
+// A Program is a linked Unit.
+type Program struct {
+	engine   *Engine
+	main     *ssa.Package
+	interp   *ixgo.Interp
+	record   *ixgo.TypesRecord
+	loader   *loader
+	compiled map[*ssa.Function]*function
+	vars     map[*Var]reflect.Value
+	defines  []func()
+}
+
+// Link compiles u. The session is unchanged until Commit. The caller holds library.Lock.
+func (e *Engine) Link(u *Unit) (p *Program, err error) {
+	defer func() {
+		if v := recover(); v != nil {
+			p, err = nil, fmt.Errorf("%v", v)
+		}
+	}()
+	replaceStandardFunctions()
+	e.types.makeRoom()
+	main, interpreted, nested := buildSSA(u)
+	p = &Program{engine: e, main: main, vars: map[*Var]reflect.Value{}, loader: &loader{table: &e.types, locate: u.Locate, fset: u.Fset}}
+
+	ctx := ixgo.NewContext(ixgo.SupportMultipleInterp | ixgo.OptionLoadAllImethod | ixgo.DisableAutoLoadPatchs |
+		ixgo.DisableMemo | ixgo.ExperimentalSupportGC)
+	ctx.FileSet, ctx.Loader = u.Fset, p.loader
+	*private[io.Writer](reflect.ValueOf(ctx), "output") = e.stderr
+	for name, f := range e.overrides {
+		ctx.RegisterExternal(name, f)
+	}
+	for name, f := range u.Externals {
+		ctx.RegisterExternal("main."+name, f)
+	}
+
+	// NewInterp would compile at once, with types and variables of its own. So
+	// it gets an empty program, and the real one is put in afterwards.
+	empty := ssa.NewProgram(u.Fset, 0).CreatePackage(types.NewPackage("empty", "empty"), nil, nil, false)
+	if p.interp, err = ixgo.NewInterp(ctx, empty); err != nil {
+		return nil, err
+	}
+	interp := reflect.ValueOf(p.interp)
+	methods := *private[*reflectx.Context](interp, "rctx")
+	*private[map[string]reflect.Type](reflect.ValueOf(methods), "interfceLookupCache") = e.interfaces
+	p.loader.begin(methods)
+	p.record = ixgo.NewTypesRecord(ctx, methods, main.Prog, p.loader, p.loader, nested)
+	p.loader.record = p.record
+	*private[*ixgo.TypesRecord](interp, "record") = p.record
+	*private[*ssa.Package](interp, "mainpkg") = main
+	p.record.Load(main)
+	p.bindGlobals(u, interpreted, *private[map[string]any](interp, "globals"))
+	if err := compileAll(p.interp, interpreted); err != nil {
+		return nil, err
+	}
+	if err := p.loader.finish(); err != nil {
+		return nil, err
+	}
+	p.compiled = *private[map[*ssa.Function]*function](interp, "funcs")
+	for _, f := range p.compiled {
+		if f.fn.Blocks != nil {
+			instrument(f, p.forwarder(f, u))
+		}
+	}
+	return p, nil
+}
+
+// buildSSA returns the package main, all the packages that have source, and
+// the numbering of local types that ixgo wants.
+func buildSSA(u *Unit) (main *ssa.Package, interpreted []*ssa.Package, nested map[*types.Named]int) {
+	prog := ssa.NewProgram(u.Fset, ssa.InstantiateGenerics)
+	compiled, sources := library.Needed(u.Fset, u.Pkg, u.Info)
+	for _, pkg := range compiled {
+		prog.CreatePackage(pkg, nil, nil, true)
+	}
+	nested = map[*types.Named]int{}
+	for _, s := range append(sources, library.Source{Types: u.Pkg, Files: []*ast.File{u.File}, Info: u.Info}) {
+		main = prog.CreatePackage(s.Types, s.Files, s.Info, true)
+		interpreted = append(interpreted, main)
+		if s.Types == u.Pkg || library.IsLocal(s.Types) {
+			numberLocalTypes(s.Info, nested)
+		}
+	}
+	for _, pkg := range interpreted {
+		pkg.Build()
+	}
+	buildMethods(prog, interpreted)
+
+	// ixgo looks up a compiled method only if it belongs to some package.
+	elsewhere := prog.CreatePackage(types.NewPackage("compiled", "compiled"), nil, nil, false)
+	for _, f := range *private[map[*types.Func]*ssa.Function](reflect.ValueOf(prog), "objectMethods") {
+		f.Pkg = elsewhere
+	}
+	return main, interpreted, nested
+}
+
+// buildMethods builds the methods that an interface could reach. Building one
+// can put further types into interfaces, which ixgo alone would miss.
+func buildMethods(prog *ssa.Program, interpreted []*ssa.Package) {
+	boxed := private[map[types.Type]struct{}](reflect.ValueOf(prog), "makeInterfaceTypes")
+	build := func(t types.Type) {
+		if !types.IsInterface(t) && !isCompiled(t) {
+			for method := range prog.MethodSets.MethodSet(t).Methods() {
+				prog.MethodValue(method)
+			}
+		}
+	}
+	for _, pkg := range interpreted {
+		for _, member := range pkg.Members {
+			if t, ok := member.(*ssa.Type); ok {
+				if named, ok := t.Type().(*types.Named); ok && named.TypeParams() == nil {
+					build(named)
+					build(types.NewPointer(named))
+				}
+			}
+		}
+	}
+	for known := -1; ; {
+		// A compiled type has no methods to build, and a long way to all that it mentions.
+		maps.DeleteFunc(*boxed, func(t types.Type, _ struct{}) bool { return isCompiled(t) })
+		if len(*boxed) == known {
+			return
+		}
+		known = len(*boxed)
+		for _, t := range prog.RuntimeTypes() {
+			build(t)
+		}
+	}
+}
+
+// isCompiled reports whether t is a compiled named type, or a pointer or slice over one.
+func isCompiled(t types.Type) bool {
+	switch t := types.Unalias(t).(type) {
+	case *types.Pointer:
+		return isCompiled(t.Elem())
+	case *types.Slice:
+		return isCompiled(t.Elem())
+	case *types.Named:
+		_, ok := library.Reflect(t)
+		return ok
+	}
+	return false
+}
+
+func numberLocalTypes(info *types.Info, numbers map[*types.Named]int) {
+	var local []*types.Named
+	for _, obj := range info.Defs {
+		if name, ok := obj.(*types.TypeName); ok && !name.IsAlias() && name.Parent() != name.Pkg().Scope() {
+			if named, ok := name.Type().(*types.Named); ok {
+				local = append(local, named)
+			}
+		}
+	}
+	slices.SortFunc(local, func(a, b *types.Named) int { return int(a.Obj().Pos() - b.Obj().Pos()) })
+	for i, named := range local {
+		numbers[named] = i + 1
+	}
+}
+
+func (p *Program) bindGlobals(u *Unit, interpreted []*ssa.Package, addresses map[string]any) {
+	for _, pkg := range interpreted {
+		for name, member := range pkg.Members {
+			g, ok := member.(*ssa.Global)
+			if !ok {
+				continue
+			}
+			v := u.Vars[name]
+			if pkg != p.main {
+				key := global{pkg.Pkg, name}
+				if v = p.engine.globals[key]; v == nil {
+					v = new(Var)
+					p.engine.globals[key] = v
+				}
+			} else if v == nil {
+				v = new(Var)
+			}
+			rt, _ := p.record.ToType(g.Type().(*types.Pointer).Elem())
+			if !v.pointer.IsValid() {
+				v.pointer = reflect.New(rt)
+			}
+			p.vars[v] = reflect.NewAt(rt, v.pointer.UnsafePointer())
+			addresses[g.String()] = p.vars[v].Interface()
+		}
+	}
+}
+
+// Commit makes p's types and functions the session's current ones. It is given
+// all of the session's variables, whose values may need the new types.
+func (p *Program) Commit(all func() []*Var) {
+	for v, pointer := range p.vars {
+		v.pointer = pointer
+	}
+	for _, define := range p.defines {
+		define()
+	}
+	for _, f := range p.compiled {
+		p.loader.bindMethod(f)
+	}
+	p.engine.commitTypes(p, all)
+}
+
+// Call calls a function of p that takes and returns nothing. Only the function
+// given to Engine.Run may use it.
+func (p *Program) Call(name string) {
+	callFunction(p.interp, new(frame), p.compiled[p.main.Func(name)], nil, nil)
+}
+
+// Clear sets v to zero, and returns a function that puts its value back.
+func (v *Var) Clear() (restore func()) {
+	value := v.pointer.Elem()
+	saved := reflect.New(value.Type()).Elem()
+	saved.Set(value)
+	value.SetZero()
+	return func() { value.Set(saved) }
+}

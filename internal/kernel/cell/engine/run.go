@@ -1,0 +1,186 @@
+package engine
+
+import (
+	"context"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/hfa-go/hfa/internal/ambient"
+)
+
+const (
+	// patience is how long a stopped cell gets to unwind. After that it is taken
+	// to be blocked in compiled code, and left to end whenever that returns.
+	patience = 400 * time.Millisecond
+	// linger is how long a finished cell waits for the goroutines that it
+	// started, so that what they print or raise at once belongs to it.
+	linger = 20 * time.Millisecond
+)
+
+// A FaultKind is a way for a run to end early.
+type FaultKind int
+
+// The kinds of Fault.
+const (
+	Interrupted FaultKind = iota
+	Panicked
+	Exited
+	Overflowed
+)
+
+// A Fault is why a run ended early.
+type Fault struct {
+	Kind      FaultKind
+	Value     any    // of a panic; the status of an exit
+	Call      string // that exited, such as "os.Exit(3)"
+	Goroutine bool   // it happened in a goroutine that the cell started
+	Trace     []Step // innermost first
+}
+
+// A run is one cell's execution, with the goroutines that it starts.
+type run struct {
+	engine *Engine
+	late   func(*Fault)
+	halted chan struct{} // closed by stop
+	cancel func()        // ends the ambient context
+	idle   chan struct{} // told when the last thread ends
+
+	mu       sync.Mutex
+	fault    *Fault
+	threads  int
+	finished bool // Run has returned
+}
+
+var (
+	// alarm counts the stopped runs that still have threads. While it is zero,
+	// which is nearly always, a poll costs one load.
+	alarm  atomic.Int32
+	active atomic.Pointer[run]
+)
+
+// Run calls f, which may call into programs, and returns nil unless it or a
+// goroutine that it starts fails, or ctx ends. Then all of them are stopped.
+// Otherwise those goroutines go on, and their later faults are given to late.
+func (e *Engine) Run(ctx context.Context, f func(), late func(*Fault)) *Fault {
+	if ctx.Err() != nil {
+		return &Fault{Kind: Interrupted}
+	}
+	inner, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	r := &run{engine: e, late: late, halted: make(chan struct{}), cancel: cancel, idle: make(chan struct{}, 1)}
+	defer ambient.Set(inner)()
+	active.Store(r)
+	defer active.CompareAndSwap(r, nil)
+
+	returned, done := false, make(chan struct{})
+	main := r.thread(false, func() {
+		f()
+		returned = true
+	})
+	go func() {
+		defer close(done)
+		main()
+	}()
+	wait := func(event <-chan struct{}, limit <-chan time.Time) bool {
+		select {
+		case <-event:
+			return true
+		case <-ctx.Done():
+			r.stop(&Fault{Kind: Interrupted})
+		case <-r.halted:
+		case <-limit:
+		}
+		return false
+	}
+	if wait(done, nil) && r.busy() {
+		if returned {
+			wait(r.idle, time.After(linger))
+		} else {
+			wait(r.idle, nil) // after runtime.Goexit the other goroutines are the program
+		}
+	}
+	if r.isStopped() {
+		awaitFor(done, patience)
+		if r.busy() {
+			awaitFor(r.idle, linger)
+		}
+	}
+
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.finished = true
+	if r.fault == nil {
+		return nil
+	}
+	fault := *r.fault
+	return &fault
+}
+
+func awaitFor(event <-chan struct{}, limit time.Duration) {
+	select {
+	case <-event:
+	case <-time.After(limit):
+	}
+}
+
+func (r *run) busy() bool {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.threads > 0
+}
+
+func (r *run) isStopped() bool {
+	select {
+	case <-r.halted:
+		return true
+	default:
+		return false
+	}
+}
+
+// stop ends every thread of r at its next poll. The first fault counts.
+func (r *run) stop(fault *Fault) {
+	r.mu.Lock()
+	first, finished := r.fault == nil, r.finished
+	if first {
+		r.fault = fault
+		if r.threads > 0 {
+			alarm.Add(1)
+		}
+		close(r.halted)
+		r.cancel()
+	}
+	r.mu.Unlock()
+	if first && finished && fault.Kind != Interrupted {
+		r.late(fault)
+	}
+}
+
+// count adds to the number of threads.
+func (r *run) count(delta int) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.threads += delta; r.threads == 0 {
+		r.engine.runs.Delete(r)
+		select {
+		case r.idle <- struct{}{}:
+		default:
+		}
+	} else if r.threads == delta {
+		r.engine.runs.Store(r, nil)
+	} else {
+		return
+	}
+	if r.fault != nil {
+		alarm.Add(int32(delta))
+	}
+}
+
+// interruptedAt tells an interrupt where it found the cell.
+func (r *run) interruptedAt(trace []Step) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.fault.Kind == Interrupted && r.fault.Trace == nil {
+		r.fault.Trace = trace
+	}
+}

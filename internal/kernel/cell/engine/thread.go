@@ -1,0 +1,205 @@
+package engine
+
+import (
+	"errors"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/goplus/ixgo"
+)
+
+const (
+	// MaxDepth bounds recursion, far below where the Go runtime would end the process.
+	MaxDepth = 200_000
+	// crossingWeight is what a call from compiled code into a cell counts for:
+	// it takes that much more stack.
+	crossingWeight = 10
+	// depthEvery is how many calls pass between two measurements of the depth.
+	depthEvery = 1 << 12
+	// cleanupPolls is how many polls the deferred calls of an interrupted thread may pass.
+	cleanupPolls = 1000
+	// maxCleanupDepth is the deepest stack whose deferred calls run on a stop.
+	// ixgo takes cubic time to unwind through them.
+	maxCleanupDepth = 200
+)
+
+// errStopped is the panic that unwinds a stopped thread. Cells cannot recover it,
+// and if compiled code does, the next poll raises it again.
+var errStopped = errors.New("the cell was stopped")
+
+// A thread is a goroutine that runs cells' code. Only that goroutine uses it.
+type thread struct {
+	run       *run // nil if the goroutine is not ours and no cell is running
+	spawned   bool
+	roots     []*frame // of its chains of frames, outermost first
+	trace     []Step   // of the panic in progress
+	unwinding bool
+	grace     int
+}
+
+var (
+	threads sync.Map // goroutine id to *thread
+	calls   atomic.Uint32
+)
+
+// currentThread takes a goroutine that compiled code started to be working for
+// the running cell.
+func currentThread() *thread {
+	if t, ok := threads.Load(ixgo.GoroutineID()); ok {
+		return t.(*thread)
+	}
+	return &thread{run: active.Load(), spawned: true}
+}
+
+// adopt returns f as the body of one more goroutine of the caller's run.
+func adopt(f func()) func() {
+	if r := currentThread().run; r != nil {
+		return r.thread(true, f)
+	}
+	return f
+}
+
+// thread returns f as the body of a goroutine that belongs to r. It must be called once.
+func (r *run) thread(spawned bool, f func()) func() {
+	r.count(+1)
+	return func() {
+		t, id := &thread{run: r, spawned: spawned}, ixgo.GoroutineID()
+		threads.Store(id, t)
+		defer func() {
+			if v := recover(); v != nil {
+				t.noteTrace()
+				if wrapped, ok := v.(ixgo.PanicError); ok {
+					v = wrapped.Value
+				}
+				r.stop(&Fault{Kind: Panicked, Value: v, Goroutine: spawned, Trace: t.trace})
+				if !spawned {
+					r.interruptedAt(t.trace)
+				}
+			}
+			threads.Delete(id)
+			r.count(-1)
+		}()
+		f()
+	}
+}
+
+// enter is called at the start of every function.
+func enter(fr *frame) {
+	if fr.caller.block == nil {
+		t := currentThread()
+		for n := len(t.roots); n > 0 && (t.roots[n-1].callee == nil || t.roots[n-1] == fr.caller); n-- {
+			t.roots = t.roots[:n-1]
+		}
+		t.roots = append(t.roots, fr.caller)
+	}
+	if calls.Add(1)%depthEvery == 0 {
+		checkDepth(fr)
+	}
+	poll(fr)
+}
+
+func checkDepth(fr *frame) {
+	t := currentThread()
+	if len(t.roots) == 0 {
+		t.roots = []*frame{rootOf(fr)}
+	}
+	if t.depth() > MaxDepth {
+		t.fail(&Fault{Kind: Overflowed})
+	}
+}
+
+func rootOf(fr *frame) *frame {
+	for fr.caller != nil {
+		fr = fr.caller
+	}
+	return fr
+}
+
+// frames yields the calls in progress, outermost first.
+func (t *thread) frames(yield func(*frame) bool) {
+	for _, root := range t.roots {
+		for fr := root.callee; fr != nil; fr = fr.callee {
+			if !yield(fr) {
+				return
+			}
+		}
+	}
+}
+
+func (t *thread) depth() int {
+	depth := crossingWeight * len(t.roots)
+	for range t.frames {
+		depth++
+	}
+	return depth
+}
+
+// poll ends the calling thread if its run has been stopped.
+func poll(fr *frame) {
+	if alarm.Load() != 0 {
+		currentThread().poll(fr)
+	}
+}
+
+func (t *thread) isStopped() bool { return t.run != nil && t.run.isStopped() }
+
+func (t *thread) poll(fr *frame) {
+	if !t.isStopped() {
+		return
+	}
+	if t.grace > 0 && fr.deferring != 0 {
+		t.grace--
+		return
+	}
+	t.unwind()
+}
+
+// halt returns a channel that is closed when the thread must stop.
+func (t *thread) halt() <-chan struct{} {
+	if t.run == nil {
+		return nil
+	}
+	return t.run.halted
+}
+
+// unwind ends a thread of a stopped run, letting its deferred calls clean up.
+func (t *thread) unwind() {
+	if !t.unwinding {
+		t.unwinding, t.grace = true, cleanupPolls
+		t.noteTrace()
+		if !t.spawned {
+			t.run.interruptedAt(t.trace)
+		}
+		if t.depth() > maxCleanupDepth {
+			t.dropDeferred()
+		}
+	}
+	panic(errStopped)
+}
+
+// fail stops the run, and ends this thread as Go ends a process: without its deferred calls.
+func (t *thread) fail(fault *Fault) {
+	t.trace = nil
+	t.noteTrace()
+	t.unwinding, t.grace = true, 0
+	t.dropDeferred()
+	if fault.Goroutine, fault.Trace = t.spawned, t.trace; t.run != nil {
+		t.run.stop(fault)
+	}
+	panic(errStopped)
+}
+
+func (t *thread) dropDeferred() {
+	for fr := range t.frames {
+		fr.deferred = nil
+	}
+}
+
+// recovered forgets the panic that fr has recovered, and the calls that it ended.
+func (t *thread) recovered(fr *frame) {
+	t.trace = nil
+	if i := slices.Index(t.roots, rootOf(fr)); i >= 0 {
+		t.roots = t.roots[:i+1]
+	}
+}

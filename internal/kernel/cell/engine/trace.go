@@ -1,0 +1,96 @@
+package engine
+
+import (
+	"go/ast"
+	"go/token"
+	"slices"
+	"strings"
+)
+
+// maxSteps bounds a trace. A longer one keeps its two ends.
+const maxSteps = 12
+
+// A Place is a position in a cell or a file.
+type Place struct {
+	Name         string
+	Line, Column int    // from 1; columns count characters
+	Text         string // of the line, if known
+}
+
+// A Step is a call in progress.
+type Step struct {
+	Place
+	Function string // as declared, or "" outside any that the user named
+	Skipped  int    // how many further calls lie between it and the next step
+}
+
+// noteTrace records the calls in progress, unless they are known already.
+func (t *thread) noteTrace() {
+	if t.trace != nil {
+		return
+	}
+	type site struct {
+		f   *function
+		ipc int32
+	}
+	frames := slices.Collect(t.frames)
+	seen := map[site]bool{}
+	for _, fr := range slices.Backward(frames) {
+		at := site{fr.pfn, fr.ipc}
+		if n := len(t.trace); n > 0 && (seen[at] || n >= maxSteps && fr != frames[0]) {
+			t.trace[n-1].Skipped++
+		} else if step, ok := stepOf(fr); ok {
+			seen[at] = true
+			t.trace = append(t.trace, step)
+		}
+	}
+}
+
+func stepOf(fr *frame) (Step, bool) {
+	fn := fr.pfn.fn
+	if fr.ipc <= 0 || fn.Syntax() == nil && fn.Name() != "init" {
+		return Step{}, false
+	}
+	pos := position(fr)
+	l := fr.pfn.loader()
+	place, ok := l.locate(pos)
+	if p := l.fset.Position(pos); !ok && strings.ContainsAny(p.Filename, `/\`) {
+		place, ok = Place{Name: p.Filename, Line: p.Line, Column: p.Column}, true
+	}
+	for fn.Parent() != nil {
+		fn = fn.Parent()
+	}
+	step := Step{Place: place}
+	if decl, declared := fn.Syntax().(*ast.FuncDecl); declared && !strings.HasPrefix(decl.Name.Name, "_") {
+		step.Function = decl.Name.Name
+		if receiver, isMethod := receiverOf(fn.Signature); isMethod {
+			step.Function = receiver.Obj().Name() + "." + step.Function
+		}
+	}
+	return step, ok
+}
+
+// position returns where fr is. Jumps have no position, so the nearest earlier
+// instruction of their block answers for them, or else the endless loop that
+// they must belong to.
+func position(fr *frame) token.Pos {
+	_, sources := fr.pfn.code()
+	current := sources[fr.ipc-1]
+	for _, source := range slices.Backward(sources[:fr.ipc]) {
+		if source.Block() != current.Block() {
+			break
+		}
+		if source.Pos().IsValid() {
+			return source.Pos()
+		}
+	}
+	if syntax := fr.pfn.fn.Syntax(); syntax != nil && fr.ipc > 1 {
+		for n := range ast.Preorder(syntax) {
+			switch n.(type) {
+			case *ast.ForStmt, *ast.RangeStmt:
+				return n.Pos()
+			}
+		}
+	}
+	return fr.pfn.fn.Pos()
+}

@@ -1,0 +1,142 @@
+package cell
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"strings"
+
+	"github.com/hfa-go/hfa/internal/kernel/cell/engine"
+	"github.com/hfa-go/hfa/internal/kernel/cell/syntax"
+)
+
+// A Kind is a class of Error, and its name in a front end.
+type Kind string
+
+// The kinds of Error.
+const (
+	Compile     Kind = "compile error"
+	Undefined   Kind = "undefined"   // Eval of a name that no cell defined
+	Failed      Kind = "error"       // an error returned by the last expression, or raised by a library
+	Panicked    Kind = "panic"       // also runaway recursion
+	Exited      Kind = "exit"        // os.Exit or log.Fatal
+	Interrupted Kind = "interrupted" // the context ended
+)
+
+// An Error is why a cell stopped.
+type Error struct {
+	Kind    Kind
+	Message string // starts with the place, as in "In[3]:2:5: ", if there is one
+	Err     error  // the error that the cell raised, if it did
+
+	remarks   []remark
+	undefined bool // the cell itself uses a name that nothing defines
+}
+
+// A remark is what there is to say about one place. The first is the Message.
+type remark struct {
+	engine.Place
+	text string
+}
+
+func (r remark) String() string {
+	if r.Line == 0 {
+		return r.text
+	}
+	return strings.TrimPrefix(fmt.Sprintf("%s:%d:%d: %s", r.Name, r.Line, r.Column, r.text), ":")
+}
+
+func newError(kind Kind, remarks ...remark) *Error {
+	return &Error{Kind: kind, Message: remarks[0].String(), remarks: remarks}
+}
+
+func placeOf(src *syntax.Source, offset int) engine.Place {
+	line, column, text := src.Position(offset)
+	return engine.Place{Name: src.Name, Line: line, Column: column, Text: text}
+}
+
+func compileError(src *syntax.Source, offset int, message string) *Error {
+	return newError(Compile, remark{placeOf(src, offset), message})
+}
+
+func (e *Error) Error() string { return fmt.Sprint(e.Kind, ": ", e.Message) }
+
+// Unwrap returns e.Err.
+func (e *Error) Unwrap() error { return e.Err }
+
+// Traceback returns plain lines for a front end: the message, and each place with its source line.
+func (e *Error) Traceback() []string {
+	lines := strings.Split(e.Error(), "\n")
+	for i, r := range e.remarks {
+		if i > 0 {
+			lines = append(lines, strings.Split(r.String(), "\n")...)
+		}
+		if r.Text != "" {
+			lines = append(lines, excerpt(r.Text, r.Column)...)
+		}
+	}
+	return lines
+}
+
+// excerpt returns a line of source, cut to a readable length, and a mark under a column.
+func excerpt(text string, column int) []string {
+	const reach = 100
+	runes := []rune(text)
+	at := min(column-1, len(runes))
+	before, after := string(runes[max(0, at-reach):at]), string(runes[at:min(len(runes), at+reach)])
+	before = strings.ReplaceAll(strings.TrimLeft(before, " \t"), "\t", " ")
+	return []string{"    " + before + after, "    " + strings.Repeat(" ", len([]rune(before))) + "^"}
+}
+
+// explain words a fault.
+func explain(ctx context.Context, f *engine.Fault, sprint func(any) string) *Error {
+	kind, text := Panicked, ""
+	var cause error
+	switch f.Kind {
+	case engine.Interrupted:
+		kind, text, cause = Interrupted, "stopped here; all variables are kept", context.Cause(ctx)
+		if len(f.Trace) == 0 {
+			text = "all variables are kept"
+		}
+	case engine.Exited:
+		kind, text = Exited, f.Call+" ended the cell; all variables are kept"
+	case engine.Overflowed:
+		text = "stack overflow: the recursion is too deep, and may never end"
+	default:
+		cause, _ = f.Value.(error)
+		if _, isRuntime := cause.(runtime.Error); cause != nil && !isRuntime {
+			kind = Failed
+		}
+		text = sprint(f.Value)
+	}
+	if f.Goroutine {
+		text += " (in a goroutine)"
+	}
+	remarks := []remark{{text: text}}
+	for i, step := range f.Trace {
+		switch {
+		case i == 0:
+			remarks[0].Place = step.Place
+		case step.Function == "":
+			remarks = append(remarks, remark{step.Place, "called from here"})
+		default:
+			remarks = append(remarks, remark{step.Place, "called from " + step.Function})
+		}
+		if step.Skipped > 0 {
+			remarks = append(remarks, remark{text: fmt.Sprintf("(%d more calls)", step.Skipped)})
+		}
+	}
+	e := newError(kind, remarks...)
+	e.Err = cause
+	return e
+}
+
+// sprint is fmt.Sprint for a value whose Error or String method may misbehave.
+func (s *Session) sprint(ctx context.Context, v any) string {
+	text := make(chan string, 1)
+	fault := s.engine.Run(ctx, func() { text <- fmt.Sprint(v) }, func(*engine.Fault) {})
+	if fault != nil || len(text) == 0 {
+		return fmt.Sprintf("a value of type %T", v)
+	}
+	return <-text
+}

@@ -1,0 +1,78 @@
+package cell
+
+import (
+	"fmt"
+	"go/ast"
+	"go/types"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/ast/astutil"
+
+	"github.com/hfa-go/hfa/internal/kernel/cell/library"
+	"github.com/hfa-go/hfa/internal/suggest"
+)
+
+// maxReported is how many of a cell's errors are shown. Later ones mostly follow from these.
+const maxReported = 5
+
+// report words the errors that stop a cell, its own first.
+func (c *checked) report(errs []types.Error) *Error {
+	inCell := func(e types.Error) bool {
+		src, _ := c.sourceMap.find(e.Pos)
+		return src == c.cell.Source
+	}
+	rank := func(e types.Error) int {
+		if _, offset := c.sourceMap.find(e.Pos); inCell(e) {
+			return offset
+		}
+		return len(c.cell.Text) + int(e.Pos-c.sourceMap.base)
+	}
+	slices.SortStableFunc(errs, func(a, b types.Error) int { return rank(a) - rank(b) })
+	var remarks []remark
+	for _, e := range errs[:min(len(errs), maxReported)] {
+		r := c.remark(e)
+		r.text += c.hint(e)
+		if d := c.owner(e.Pos).decl; d != nil && !inCell(e) {
+			r.text += fmt.Sprintf(" (this cell needs %s, which no longer compiles)", d.name())
+		}
+		remarks = append(remarks, r)
+	}
+	if n := len(errs) - maxReported; n > 0 {
+		remarks = append(remarks, remark{text: fmt.Sprintf("(%d more errors)", n)})
+	}
+	err := newError(Compile, remarks...)
+	name, undefined := strings.CutPrefix(errs[0].Msg, "undefined: ")
+	err.undefined = undefined && inCell(errs[0]) && !strings.Contains(name, ".")
+	return err
+}
+
+// remark takes the traces of generated code out of a message.
+func (c *checked) remark(e types.Error) remark {
+	place, _ := c.sourceMap.place(e.Pos)
+	text := strings.NewReplacer(" in argument to "+showFunc, "", hidden+"new_", "", "@patch", "").Replace(e.Msg)
+	return remark{place, text}
+}
+
+// hint says what an unknown name might have been meant to be.
+func (c *checked) hint(e types.Error) string {
+	path, _ := astutil.PathEnclosingInterval(c.file, e.Pos, e.Pos+1)
+	id, ok := path[0].(*ast.Ident)
+	unknown := strings.Contains(e.Msg, "undefined") || strings.HasPrefix(e.Msg, "unknown field") || strings.Contains(e.Msg, "not exported")
+	if !ok || !unknown || strings.Contains(e.Msg, "but does have") || strings.Contains(e.Msg, "but have") {
+		return ""
+	}
+	if sel, isMember := path[1].(*ast.SelectorExpr); !isMember || sel.Sel != id {
+		if reason := c.retired[id.Name] + c.s.retired[id.Name]; reason != "" {
+			return "; it was a variable, but " + reason
+		}
+		if path, ok := library.Guess(id.Name, ""); ok && !isMember {
+			return fmt.Sprintf("; the package %s needs a dot and a name after it", path)
+		}
+	}
+	var candidates []string
+	for _, n := range c.candidates(path) {
+		candidates = append(candidates, n.Name)
+	}
+	return suggest.Hint(id.Name, candidates)
+}

@@ -58,5 +58,6 @@ func Diagram(v any) Displayer { return arrangement{view.Only{Value: v, Diagrams:
 func Tables(v any) Displayer { return arrangement{view.Only{Value: v}} }
 
 // Limit shows up to n states, rows or elements of v, in place of the usual
-// limits. A diagram of a hundred tangled states can take a minute.
+// limits. No diagram has more than 256 states, and one near that size can take
+// many seconds.
 func Limit(v any, n int) Displayer { return arrangement{view.Limit{Value: v, N: n}} }

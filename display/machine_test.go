@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/automata/format"
 	"github.com/hfa-go/hfa/display"
 	"github.com/hfa-go/hfa/hf"
 	"github.com/hfa-go/hfa/internal/machinetest"
@@ -135,6 +136,12 @@ func TestMembershipPicture(t *testing.T) {
 	if got := texts(svg(t, s), "text"); !slices.Equal(got, []string{"{1,{0,2}}", "1", "{0,2}", "∅", "2"}) {
 		t.Errorf("nodes are %q", got)
 	}
+}
+
+func TestFileShowsItsWarnings(t *testing.T) {
+	f := format.MustParse(`<structure><type>fa</type><automaton><state id="0"><initial/><final/></state>
+		<transition><from>0</from><to>0</to><read>0,1</read></transition></automaton></structure>`)
+	wantAll(t, display.Text(f), display.Text(f.Language), "warning: "+f.Warnings[0].String())
 }
 
 func TestMissingFormsAreErrors(t *testing.T) {

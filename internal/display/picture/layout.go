@@ -22,8 +22,8 @@ const (
 	pageWidth = 880
 	// maxRing is the most nodes whose chords are still easy to follow.
 	maxRing = 9
-	// maxSpan is where dot's time on one ranking nears a quarter of a second.
-	maxSpan = 150
+	// maxSpan is where dot's time on one ranking nears a tenth of a second.
+	maxSpan = 120
 )
 
 // Draw lays g out in a few ways and keeps the tidiest. Tones do not affect
@@ -55,7 +55,7 @@ func Draw(ctx context.Context, g *Graph) (*Drawing, error) {
 			failure = err
 			continue
 		}
-		consider(p, float64(8*i))
+		consider(p, float64(8*i+40*r.kinks(p)))
 		if !g.Down {
 			consider(g.balanced(p, r), float64(8*i)-8)
 		}

@@ -118,9 +118,44 @@ func (g *Graph) byFlow() ranking {
 func (r ranking) span(g *Graph) int {
 	total := 0
 	for _, e := range g.Edges {
-		total += max(r.rank[e.From]-r.rank[e.To], r.rank[e.To]-r.rank[e.From])
+		total += r.length(e)
 	}
 	return total
+}
+
+// longestRouted is the most columns that an edge given to dot may pass. Its
+// time grows with about the cube of their total, so the longest edges are kept
+// from it and become arcs.
+func (r ranking) longestRouted(g *Graph) int {
+	var lengths []int
+	for _, e := range g.Edges {
+		lengths = append(lengths, r.length(e))
+	}
+	slices.Sort(lengths)
+	room := max(maxSpan, 2*len(g.Edges))
+	for _, length := range lengths {
+		if room -= length; room < 0 {
+			return length - 1
+		}
+	}
+	return len(g.Nodes)
+}
+
+// kinks counts the bends in a graph that has one node to a column, and so
+// belongs on a line.
+func (r ranking) kinks(p placement) int {
+	if slices.Max(r.rank) != len(r.rank)-1 {
+		return 0
+	}
+	n := 0
+	for i, parent := range r.parent {
+		n += boolInt(parent >= 0 && p.nodes[i].centre.y != p.nodes[parent].centre.y)
+	}
+	return n
+}
+
+func (r ranking) length(e Edge) int {
+	return max(r.rank[e.From]-r.rank[e.To], r.rank[e.To]-r.rank[e.From])
 }
 
 // pointsPerInch converts to and from dot's unit. We read its points as pixels.
@@ -150,15 +185,18 @@ func (g *Graph) dotSource(r ranking) string {
 	for _, i := range r.order {
 		fmt.Fprintf(&b, "%d[width=%.3f,height=%.3f];", i, 2*radii[i].x/pointsPerInch, 2*radii[i].y/pointsPerInch)
 	}
+	longest := r.longestRouted(g)
 	for _, e := range g.Edges {
 		from, to := e.From, e.To
 		if r.rank[from] > r.rank[to] {
 			from, to = to, from
 		}
-		weight, length := 1, r.rank[to]-r.rank[from]
+		weight, length := 1, r.length(e)
 		switch {
 		case r.parent[e.To] == e.From:
 			weight = 12
+		case length > longest:
+			continue
 		case from != to && length == 0:
 			continue // dot is slow and unreliable within a column; an arc will do
 		}

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/automata/format"
 	"github.com/hfa-go/hfa/internal/dense"
 	"github.com/hfa-go/hfa/internal/display/doc"
 	"github.com/hfa-go/hfa/internal/display/glyph"
@@ -54,6 +55,19 @@ func (v *viewer) automata(x any) []doc.Block {
 		return v.learningRound(x)
 	}
 	return nil
+}
+
+// file shows what was read, and then what may have been misread.
+func (v *viewer) file(f *format.File) []doc.Block {
+	d := document(v.of(f.Language))
+	for i, w := range f.Warnings {
+		if i == v.partRows {
+			d.add(more(i, len(f.Warnings), "warning"))
+			break
+		}
+		d.add(say("%s: %s", toned(strong("warning"), picture.Mark), text(w.String())))
+	}
+	return d
 }
 
 // verdict shows a sentence of the form "answer: reason".

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/automata/format"
 	"github.com/hfa-go/hfa/automata/theorems"
 	"github.com/hfa-go/hfa/hf"
 	"github.com/hfa-go/hfa/internal/ambient"
@@ -99,6 +100,8 @@ func (v *viewer) of(x any) (blocks []doc.Block) {
 		return v.goValue(x)
 	}
 	switch x := x.(type) {
+	case *format.File:
+		return v.file(x)
 	case interface{ Display() any }:
 		return v.of(displayed(x))
 	case Composite:

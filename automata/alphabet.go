@@ -44,7 +44,11 @@ func (a Alphabet) Split(word string) ([]string, error) {
 			x, size = a.leadingSymbol(rest, longest)
 		}
 		if !a.has(x) {
-			return nil, fmt.Errorf("word %q, symbol %d: %q is not in the alphabet %s", word, len(symbols)+1, x, a)
+			hint := ""
+			if spaced && !strings.Contains(word, " ") {
+				hint = "; put spaces between the symbols"
+			}
+			return nil, fmt.Errorf("word %q, symbol %d: %q is not in the alphabet %s%s", word, len(symbols)+1, x, a, hint)
 		}
 		symbols, rest = append(symbols, x), rest[size:]
 	}
@@ -120,10 +124,14 @@ func checkedAlphabet(symbols []string) (Alphabet, error) {
 	return a, nil
 }
 
-// showWord writes a word for a message, where the empty word must be visible.
+// showWord writes a word for a message, where the empty word and a space at
+// either end must be visible.
 func showWord(word string) string {
-	if word == "" {
+	switch {
+	case word == "":
 		return "ε"
+	case word == "ε" || word != strings.TrimSpace(word):
+		return strconv.Quote(word)
 	}
 	return word
 }

@@ -147,8 +147,7 @@ func TestIsomorphicAgainstEveryBijection(t *testing.T) {
 	})
 }
 
-// Cycles of 30 and 30 look, from any state, just like cycles of 20 and 40.
-func TestIsomorphicWhereColoursDoNotHelp(t *testing.T) {
+func TestIsomorphicOnInaccessibleCycles(t *testing.T) {
 	cycles := func(lengths ...int) *automata.DFA {
 		table := automata.Table{Init: []string{"s"}, Moves: [][3]string{{"s", "a", "s"}}}
 		for c, n := range lengths {
@@ -166,6 +165,11 @@ func TestIsomorphicWhereColoursDoNotHelp(t *testing.T) {
 	if automata.Isomorphic(a, cycles(30, 30)).Holds {
 		t.Error("cycles of other lengths are isomorphic")
 	}
+	// Trying every order of the thirty short cycles would never end.
+	twos := slices.Repeat([]int{2}, 30)
+	if automata.Isomorphic(cycles(append(twos, 3, 3)...), cycles(append(twos, 6)...)).Holds {
+		t.Error("two cycles of three are isomorphic to one of six")
+	}
 }
 
 // A chain this long outlasts the search for bisimilar states.
@@ -182,5 +186,15 @@ func TestLongNFAsAreCompared(t *testing.T) {
 	}
 	if v := automata.Equivalent(chain("b"), chain("a")); v.Witness != strings.Repeat("b", 2999)+"a" {
 		t.Error(v)
+	}
+}
+
+func TestWitnessesAreVisibleInSentences(t *testing.T) {
+	for symbol, want := range map[string]string{" ": `" "`, "ε": `"ε"`, "a": "a"} {
+		m := automata.MustDFA(automata.Table{Alphabet: automata.Alphabet{symbol}, Init: []string{"p"}, Final: []string{"q"},
+			Moves: [][3]string{{"p", symbol, "q"}}})
+		if got := automata.IsEmpty(m).String(); got != "not empty: "+want+" is in the language" {
+			t.Errorf("got %s", got)
+		}
 	}
 }

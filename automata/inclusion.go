@@ -66,7 +66,7 @@ func firstDifference(mt *meter, a, b *dense.Machine, bothWays bool) ([]dense.Sym
 	}
 	a, b = a.Complete(), b.Complete()
 	if bothWays {
-		return searchPairs(mt, a, b, func(p, q bool) bool { return p != q }, unionFind(a, b))
+		return searchPairs(mt, a, b, func(p, q bool) bool { return p != q }, unlinked(a, b))
 	}
 	live, seen := liveStates(mt, a.Partial()), map[[2]dense.State]bool{}
 	return searchPairs(mt, a, b, onlyFirst, func(p, q dense.State) bool {
@@ -103,21 +103,10 @@ func searchPairs(mt *meter, a, b *dense.Machine, differ func(p, q bool) bool, is
 	return nil, false
 }
 
-// unionFind admits a pair unless earlier pairs already link its states (Hopcroft
+// unlinked admits a pair unless earlier pairs already link its states (Hopcroft
 // and Karp, 1971). A word that tells those states apart tells one of the earlier
 // pairs apart too, so the first witness is never lost.
-func unionFind(a, b *dense.Machine) func(p, q dense.State) bool {
-	parent := dense.Range(a.Len() + b.Len())
-	root := func(q dense.State) dense.State {
-		for parent[q] != q {
-			parent[q] = parent[parent[q]]
-			q = parent[q]
-		}
-		return q
-	}
-	return func(p, q dense.State) bool {
-		p, q = root(p), root(q+dense.State(a.Len()))
-		parent[q] = p
-		return p != q
-	}
+func unlinked(a, b *dense.Machine) func(p, q dense.State) bool {
+	linked := forest(dense.Range(a.Len() + b.Len()))
+	return func(p, q dense.State) bool { return linked.join(p, q+dense.State(a.Len())) }
 }

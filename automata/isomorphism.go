@@ -115,7 +115,9 @@ func (m *matching) undo(count int) {
 }
 
 // matchRest pairs the states that are left by trial and error, trying only
-// those of the same colour.
+// those of the same colour. They fall into islands that no move joins. Any
+// partner that fits a whole island is as good as another, so the search never
+// goes back on a finished one.
 func (m *matching) matchRest() bool {
 	if len(m.assigned) == m.a.Len() {
 		return true
@@ -124,7 +126,8 @@ func (m *matching) matchRest() bool {
 	for i, p := range m.assigned {
 		seedA[p], seedB[m.image[p]] = uint64(i+1), uint64(i+1)
 	}
-	colourA, colourB := colours(m.mt, m.a, seedA), colours(m.mt, m.b, seedB)
+	colourA, islands := colours(m.mt, m.a, seedA)
+	colourB, _ := colours(m.mt, m.b, seedB)
 	if !slices.Equal(slices.Sorted(slices.Values(colourA)), slices.Sorted(slices.Values(colourB))) {
 		return false
 	}
@@ -132,22 +135,23 @@ func (m *matching) matchRest() bool {
 	for q, colour := range colourB {
 		candidates[colour] = append(candidates[colour], dense.State(q))
 	}
-	var search func(p dense.State) bool
-	search = func(p dense.State) bool {
-		for int(p) < m.a.Len() && m.image[p] != dense.None {
-			p++
+	var search func(island []dense.State) bool
+	search = func(island []dense.State) bool {
+		for len(island) > 0 && m.image[island[0]] != dense.None {
+			island = island[1:]
 		}
-		if int(p) == m.a.Len() {
+		if len(island) == 0 {
 			return true
 		}
-		all, count := candidates[colourA[p]], len(m.assigned)
+		p, count := island[0], len(m.assigned)
+		all := candidates[colourA[p]]
 		free := all
 		for len(free) > 0 && m.taken[free[0]] {
 			free = free[1:]
 		}
 		candidates[colourA[p]] = free
 		for _, q := range free {
-			if m.match(p, q) && search(p+1) {
+			if m.match(p, q) && search(island) {
 				return true
 			}
 			m.undo(count)
@@ -155,19 +159,32 @@ func (m *matching) matchRest() bool {
 		candidates[colourA[p]] = all
 		return false
 	}
-	return search(0)
+	return !slices.ContainsFunc(islands, func(island []dense.State) bool { return !search(island) })
 }
 
 // colourRounds is how far around a state its colour looks.
 const colourRounds = 12
 
-// colours hashes the surroundings of each state, forwards and backwards. An
-// isomorphism that keeps the seeds keeps the colours.
-func colours(mt *meter, d *dense.Machine, seeds []uint64) []uint64 {
+// colours hashes the surroundings of each state, forwards and backwards, and the
+// size of its island. An isomorphism that keeps the seeds keeps the colours. The
+// islands are those of the states whose seed is zero.
+func colours(mt *meter, d *dense.Machine, seeds []uint64) (colour []uint64, islands [][]dense.State) {
 	d = spellOutSink(mt, d)
-	colour := seeds
+	joined := forest(dense.Range(d.Len()))
+	for q := range dense.State(d.Len()) {
+		for _, a := range d.Arcs(q) {
+			if seeds[q] == 0 && seeds[a.To] == 0 {
+				joined.join(q, a.To)
+			}
+		}
+	}
+	islands = make([][]dense.State, d.Len())
+	for q := range dense.State(d.Len()) {
+		islands[joined.root(q)] = append(islands[joined.root(q)], q)
+	}
+	colour = make([]uint64, d.Len())
 	for q, final := range d.Final() {
-		if colour[q] <<= 1; final {
+		if colour[q] = seeds[q]<<32 | uint64(len(islands[joined.root(dense.State(q))]))<<1; final {
 			colour[q]++
 		}
 	}
@@ -183,5 +200,5 @@ func colours(mt *meter, d *dense.Machine, seeds []uint64) []uint64 {
 		}
 		colour = next
 	}
-	return colour
+	return colour, islands
 }

@@ -104,6 +104,24 @@ func (f *fanOut) gather(rows dense.Rows, states []dense.State) int {
 	return count
 }
 
+// A forest holds disjoint sets of states as trees, by each state's parent.
+type forest []dense.State
+
+func (f forest) root(q dense.State) dense.State {
+	for f[q] != q {
+		f[q] = f[f[q]]
+		q = f[q]
+	}
+	return q
+}
+
+// join unites the sets of p and q, and reports whether they were two.
+func (f forest) join(p, q dense.State) bool {
+	p, q = f.root(p), f.root(q)
+	f[q] = p
+	return p != q
+}
+
 // mix scrambles 64 bits, one to one (the finaliser of SplitMix64). It has no
 // seed, so that hashing never makes two runs differ.
 func mix(h uint64) uint64 {

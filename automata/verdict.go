@@ -6,7 +6,8 @@ import "github.com/hfa-go/hfa/internal/dense"
 type Verdict struct {
 	Holds bool
 	// Witness is a word that shows why not, if Holds is false. It is the
-	// shortest such word, and the alphabetically first of those; "" is ε.
+	// shortest such word, and the alphabetically first of those; "" is ε. It is
+	// written for the union of the alphabets; see [Alphabet.Split].
 	Witness string
 
 	claim string // the answer in words

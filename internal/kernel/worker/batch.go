@@ -83,7 +83,7 @@ func (b *batcher) add(o Output) {
 		b.addDisplay(o)
 	case Clear:
 		b.used = usage{}
-		b.skip(func(p Output) bool { return p.Kind != Update })
+		b.skipCleared()
 		b.queue(o)
 	case Update, Progress:
 		b.skip(func(p Output) bool { return p.Kind == o.Kind && p.ID == o.ID })
@@ -145,6 +145,24 @@ func (b *batcher) skip(replaced func(Output) bool) {
 	if b.count > animationAfter {
 		b.seal()
 		b.pending = slices.DeleteFunc(b.pending, replaced)
+	}
+}
+
+// skipCleared drops the pending frames of an animation that are already
+// cleared. A clear that waits has cleared nothing until an output follows it.
+func (b *batcher) skipCleared() {
+	if b.count <= animationAfter {
+		return
+	}
+	b.seal()
+	followed := false
+	for i, p := range slices.Backward(b.pending) {
+		if p.Kind == Clear && (followed || !p.Wait) {
+			updates := slices.DeleteFunc(b.pending[:i], func(p Output) bool { return p.Kind != Update })
+			b.pending = append(updates, b.pending[i:]...)
+			return
+		}
+		followed = followed || p.Kind != Clear && p.Kind != Update && p.Kind != Progress
 	}
 }
 

@@ -1,10 +1,10 @@
 package worker
 
 import (
-	"io"
 	"log"
 	"os"
 	"sync"
+	"sync/atomic"
 	"unicode/utf8"
 
 	"github.com/hfa-go/hfa/internal/output"
@@ -26,8 +26,8 @@ type capture struct {
 type stream struct {
 	kind    Kind
 	pipe    *outputPipe
-	file    *os.File // what cells write to; they may close it
-	partial []byte   // the start of a character whose end is yet to come
+	file    atomic.Pointer[os.File] // what cells write to; they may close it
+	partial []byte                  // the start of a character whose end is yet to come
 }
 
 func startCapture(send func(Output)) (*capture, error) {
@@ -60,9 +60,9 @@ func (c *capture) repair() error {
 	defer c.mu.Unlock()
 	for i, standard := range []**os.File{&os.Stdout, &os.Stderr} {
 		s := c.streams[i]
-		if s.file != nil && isOpen(s.file) {
+		if file := s.file.Load(); isOpen(file) {
 			if !isOpen(*standard) {
-				*standard = s.file
+				*standard = file
 			}
 			continue
 		}
@@ -70,7 +70,8 @@ func (c *capture) repair() error {
 		if err != nil {
 			return err
 		}
-		s.file, *standard = file, file
+		s.file.Store(file)
+		*standard = file
 	}
 	return nil
 }
@@ -138,16 +139,3 @@ func (c *capture) Display(id string, b output.Bundle) {
 }
 func (c *capture) Update(id string, b output.Bundle) { c.emit(Output{Kind: Update, ID: id, Data: b}) }
 func (c *capture) Clear(wait bool)                   { c.emit(Output{Kind: Clear, Wait: wait}) }
-
-// stderr returns a writer to the error stream that keeps program order.
-func (c *capture) stderr() io.Writer { return orderedStderr{c} }
-
-type orderedStderr struct{ c *capture }
-
-func (w orderedStderr) Write(text []byte) (int, error) {
-	w.c.mu.Lock()
-	defer w.c.mu.Unlock()
-	w.c.drainLocked()
-	w.c.sendText(w.c.streams[1], text)
-	return len(text), nil
-}

@@ -117,12 +117,14 @@ func (c *Client) Execute(ctx context.Context, run Cell) Reply {
 	c.out.begin(run.Output)
 	defer c.out.end(c.options.Background)
 	c.running() // to learn of a death since the last request
-	if c.unsaid != nil {
+	if c.unsaid != nil && run.Output != nil {
 		c.out.add(notice("The worker died before this cell: " + c.unsaid.Value))
 		c.unsaid = nil
 	}
 	r := c.exchange(ctx, request{Op: opExecute, Name: run.Name, Code: run.Code, Stdin: run.Input != nil, Progress: run.Progress}, run.Input)
-	c.unsaid = nil
+	if r.Error == c.unsaid && run.Output != nil {
+		c.unsaid = nil
+	}
 	return Reply{Error: r.Error, Page: r.Text}
 }
 

@@ -80,7 +80,7 @@ func Serve(config Config) error {
 	jobs := make(chan job, 1)
 	go s.listen(bufio.NewReader(requests), jobs)
 
-	s.session = cell.New(cell.Options{Restricted: config.Restricted})
+	s.session = cell.New(cell.Options{Restricted: config.Restricted, Stderr: s.capture.stderr(), Overrides: s.capture.overrides()})
 	if config.Confine != nil {
 		if err := config.Confine(); err != nil {
 			return fmt.Errorf("cannot confine the worker: %w", err)

@@ -1,0 +1,46 @@
+package worker
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"log"
+	"os"
+)
+
+// stderr returns a writer to the error stream that keeps program order.
+func (c *capture) stderr() io.Writer { return orderedStderr{c} }
+
+type orderedStderr struct{ c *capture }
+
+func (w orderedStderr) Write(text []byte) (int, error) {
+	w.c.mu.Lock()
+	defer w.c.mu.Unlock()
+	w.c.drainLocked()
+	w.c.sendText(w.c.streams[1], text)
+	return len(text), nil
+}
+
+// ordered returns w, or if that is the captured os.Stderr, its ordered twin.
+func (c *capture) ordered(w io.Writer) io.Writer {
+	if f, ok := w.(*os.File); ok && f == c.streams[1].file.Load() {
+		return c.stderr()
+	}
+	return w
+}
+
+// overrides are the functions through which cells write to os.Stderr, in
+// versions that keep program order.
+func (c *capture) overrides() map[string]any {
+	return map[string]any{
+		"fmt.Fprint":             func(w io.Writer, a ...any) (int, error) { return fmt.Fprint(c.ordered(w), a...) },
+		"fmt.Fprintln":           func(w io.Writer, a ...any) (int, error) { return fmt.Fprintln(c.ordered(w), a...) },
+		"fmt.Fprintf":            func(w io.Writer, f string, a ...any) (int, error) { return fmt.Fprintf(c.ordered(w), f, a...) },
+		"io.WriteString":         func(w io.Writer, s string) (int, error) { return io.WriteString(c.ordered(w), s) },
+		"(*os.File).Write":       func(f *os.File, b []byte) (int, error) { return c.ordered(f).Write(b) },
+		"(*os.File).WriteString": func(f *os.File, s string) (int, error) { return io.WriteString(c.ordered(f), s) },
+		"bufio.NewWriter":        func(w io.Writer) *bufio.Writer { return bufio.NewWriter(c.ordered(w)) },
+		"log.New":                func(w io.Writer, prefix string, flags int) *log.Logger { return log.New(c.ordered(w), prefix, flags) },
+		"log.SetOutput":          func(w io.Writer) { log.SetOutput(c.ordered(w)) },
+	}
+}

@@ -85,7 +85,7 @@ func (p *part) plainSymbol(text []byte, i int) (dense.Symbol, int) {
 	for ; end < len(text) && text[end] > ')'; end++ {
 		packed = packed<<8 | uint64(text[end])
 	}
-	if end == i || end == len(text) || text[end] > ' ' {
+	if end == i || end == len(text) || !isBlank(text[end]) && text[end] != '\n' {
 		return 0, i
 	}
 	if end-i > 8 {

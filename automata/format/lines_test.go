@@ -20,6 +20,7 @@ func TestATT(t *testing.T) {
 		{"0 beside <eps>", "0 0 <eps>\n0 1 0\n1\n", "DFA {0} >0 *1: 0-0-1"},
 		{"spaces", "0\t1\t \t \n1\t2\t@_SPACE_@\n", "DFA { } >0 1 2: 0- -1 1- -2"},
 		{"long labels", "0 1 abcdefghi\n0 0 bbcdefghi\n0 1 é\n", "DFA {abcdefghi, bbcdefghi, é} >0 1: 0-abcdefghi-1 0-bbcdefghi-0 0-é-1"},
+		{"control character", "0 0 a\x01b\n", "DFA {a\x01b} >0: 0-a\x01b-0"},
 		{"repeats", "0 0 a\n0 0 a\n0\n0\n", "DFA {a} >*0: 0-a-0"},
 
 		{"transducer", "0 1 a a\n0 1 a ab\n", "2: transducers"},

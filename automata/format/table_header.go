@@ -48,7 +48,11 @@ func newGrid(lines []string, separator rune) *grid {
 			}
 		}
 	}
-	if g.start < 0 || separator != blank && g.width == 0 && !strings.ContainsRune(lines[g.rows[g.start].line-1], separator) {
+	if g.start < 0 {
+		return nil
+	}
+	noSymbols := len(g.raw[0].cells) == 1 && isCorner(g.raw[0].cells[0])
+	if separator != blank && g.width == 0 && !noSymbols && !strings.ContainsRune(lines[g.rows[g.start].line-1], separator) {
 		return nil
 	}
 	return g

@@ -19,7 +19,7 @@ func readTable(r *reader, data []byte) error {
 	var best *tableReader
 	marked := 0
 	for _, separator := range [...]rune{'|', '\t', ';', ',', blank} {
-		if separator != blank && !strings.ContainsRune(text, separator) {
+		if separator != blank && separator != ',' && !strings.ContainsRune(text, separator) {
 			continue
 		}
 		g := newGrid(lines, separator)
@@ -208,6 +208,8 @@ func (t *tableReader) readColumns(body []row) [][]dense.Symbol {
 		case heading == "":
 			t.fail(t.header.line, "column %d has cells but no symbol", i+1)
 			continue
+		case isOneOf(heading, "#name?", "#error!", "#ref!", "#value!", "#div/0!", "#n/a"):
+			t.fail(t.header.line, "column %d is headed by the spreadsheet error %s, not by a symbol", i+1, heading)
 		case isRemarks(heading) && !named[i]:
 			continue
 		case isFinalHeading(heading) && !slices.Contains(t.draft.final, true):

@@ -74,6 +74,7 @@ func TestTableMachines(t *testing.T) {
 		{"punctuation", "  # ( ) ,\n->*p p - p -", "DFA {#, (, ), ,} >*p: p-#-p p-)-p"},
 		{"long symbols", "open close\n->*p q -\nq - p", "DFA {close, open} >*p q: p-open-q q-close-p"},
 		{"no symbols", "state\n->*p", "DFA {} >*p:"},
+		{"no symbols in csv", "state\n\">*a b\"", "DFA {} >*a b:"},
 		{"numbers", "0 1\n->0 1 0\n*1 0 1", numbers},
 		{"numbers, title", "Binary numbers\nδ 0 1\n->0 1 0\n*1 0 1", numbers},
 		{"numbers, unknown corner", "Binary numbers\nQ 0 1\n->0 1 0\n*1 0 1", numbers},
@@ -106,6 +107,7 @@ func TestTableFaults(t *testing.T) {
 		{"no header", "\n->p q\n*q p", "2: no header"},
 		{"column of finals", "state,a,final\n->0,1,0\n1,0,1", `1: column "final" is not a symbol`},
 		{"formula", "state,a\n#NAME?,q\n*q,q", "2: took a cell for a formula"},
+		{"formula in the header", "state,#NAME?\n>*q,q", "1: spreadsheet error"},
 		{"totals", "state,0\n->*1,1\nTotal,7", `3: row "Total"`},
 		{"empty", " \n\n", "0: empty"},
 	})

@@ -21,6 +21,17 @@ func fomaCount(in input) pipeline {
 	return pipeline{{"foma", "-q", "-e", "read att " + in.foma, "-e", "minimize net", "-e", "print size", "-s"}}
 }
 
+// fomaSize is not timed. "minimize net" keeps inaccessible states, so foma's
+// answer is comparable only once a product with everything has dropped them.
+func fomaSize(in input) (int, error) {
+	output, err := exec.Command("foma", "-q", "-e", "read att "+in.foma, "-e", "minimize net",
+		"-e", "define M", "-e", "regex M & ?*;", "-e", "print size", "-s").Output()
+	if err != nil {
+		return 0, err
+	}
+	return completeSize(string(output), `(\d+) states?, (\d+) arcs?`, in.symbols)
+}
+
 // openFst leaves out each stage that the input does not need, and saves the
 // result so that counting its states is not timed.
 func openFst(in input, result string) pipeline {
@@ -67,7 +78,7 @@ func (b *bench) race(name string, in input, hfaFiles ...string) (race, error) {
 		return race{}, err
 	}
 	r := race{foma: all[0], openFst: all[1], hfa: all[2:]}
-	if r.states, err = completeSize(r.foma.output, `(\d+) states?, (\d+) arcs?`, in.symbols); err != nil {
+	if r.states, err = fomaSize(in); err != nil {
 		return r, fmt.Errorf("%s: foma: %w", name, err)
 	}
 	info, err := exec.Command("fstinfo", result).Output()
@@ -87,7 +98,8 @@ func (b *bench) race(name string, in input, hfaFiles ...string) (race, error) {
 }
 
 func (b *bench) minimize(families []family) error {
-	b.printf("Whole processes, from the text file to the size of the minimal DFA. Memory is the peak of the largest process.\n\n")
+	b.printf("Whole processes, from the text file to the size of the minimal DFA. Memory is the peak of the largest process.\n")
+	b.printf("foma keeps inaccessible states; dropping them, to compare its answer, is not counted in its time.\n\n")
 	b.head("workload", "minimal states", "hfa, .att", "hfa, .mata", "foma", "OpenFst", "hfa / foma, .att", "hfa / foma, .mata")
 	var ratios [2][]float64
 	memory := make([]float64, len(families))

@@ -337,8 +337,13 @@ func (g *generator) statements() {
 // zero writes a var statement that has no values.
 func (g *generator) zero(stmt *syntax.Statement, index int) {
 	for _, v := range g.defined {
-		if v.statement == index && v.reused {
-			g.writeFor(g.cell.Source, stmt.Start, "{ var "+hidden+"zero "+v.spelt.text(g.typeName)+"; "+v.global+" = "+hidden+"zero };")
+		if v.statement != index || !v.reused {
+			continue
+		}
+		if t := v.spelt.text(g.typeName); g.taken["new"] {
+			g.writeFor(g.cell.Source, stmt.Start, "{ var "+hidden+"zero "+t+"; "+v.global+" = "+hidden+"zero };")
+		} else {
+			g.writeFor(g.cell.Source, stmt.Start, v.global+" = *new("+t+");")
 		}
 	}
 }

@@ -32,7 +32,11 @@ func (s *Session) help(before, word, after string) string {
 	if c == nil {
 		return ""
 	}
-	switch obj := c.info.ObjectOf(path[0].(*ast.Ident)).(type) {
+	obj := c.info.ObjectOf(path[0].(*ast.Ident))
+	if literal := keyedLiteral(path); obj == nil && literal != nil && c.info.TypeOf(literal) != nil { // the colon is yet to come
+		obj, _, _ = types.LookupFieldOrMethod(c.info.TypeOf(literal), false, c.pkg, word)
+	}
+	switch obj := obj.(type) {
 	case *types.PkgName:
 		return packageHelp(obj.Imported())
 	case nil:

@@ -23,8 +23,9 @@ type Package struct {
 	// Docs, if not nil, returns what Inspect shows, under keys such as "Func"
 	// and "Type.Method", and "" for the package.
 	Docs func() map[string]string
-	// Unconfined lists the symbols that a restricted session may not use.
-	Unconfined []string
+	// Restricted, if not nil, returns the functions that a restricted session
+	// gets in place of those in Symbols. A nil one may not be used at all.
+	Restricted func() map[string]any
 }
 
 // A Magic turns a cell that starts with "%%name args" into Go source, which

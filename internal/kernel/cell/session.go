@@ -12,6 +12,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"sync/atomic"
 
@@ -52,9 +53,14 @@ type Session struct {
 
 // New returns an empty session.
 func New(options Options) *Session {
+	overrides := map[string]any{}
+	maps.Copy(overrides, options.Overrides)
+	if options.Restricted {
+		maps.Copy(overrides, library.Replacements())
+	}
 	return &Session{
 		options:  options,
-		engine:   engine.New(options.Overrides, options.Stderr),
+		engine:   engine.New(overrides, options.Stderr),
 		importer: &library.Importer{Dir: options.Dir, Restricted: options.Restricted},
 		decls:    map[string]*declaration{},
 		methods:  map[string]map[string]*declaration{},
@@ -99,6 +105,9 @@ func (s *Session) Run(ctx context.Context, name, code string) (Result, error) {
 
 // Eval returns the value of one expression, such as a variable's name, and defines nothing.
 func (s *Session) Eval(ctx context.Context, expr string) (any, error) {
+	if v := s.vars[expr]; v != nil && len(v.spelt.mentions) == 0 { // a cell's type may have methods yet to compile
+		return v.storage.Value(), nil
+	}
 	c, err := parse(&syntax.Source{Text: expr})
 	if err != nil {
 		return nil, err

@@ -69,6 +69,9 @@ func typeText(t types.Type, name func(types.Type) string) string {
 		for result := range sig.Results().Variables() {
 			results = append(results, text(result.Type()))
 		}
+		if len(results) == 0 {
+			return "(" + strings.Join(params, ", ") + ")"
+		}
 		return "(" + strings.Join(params, ", ") + ") (" + strings.Join(results, ", ") + ")"
 	}
 	var parts []string
@@ -115,6 +118,9 @@ func typeText(t types.Type, name func(types.Type) string) string {
 		}
 		for m := range t.Methods() {
 			parts = append(parts, m.Name()+signature(m.Signature()))
+		}
+		if len(parts) == 0 {
+			return name(types.Universe.Lookup("any").Type())
 		}
 		return "interface{" + strings.Join(parts, "; ") + "}"
 	case *types.Named:

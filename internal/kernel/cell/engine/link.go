@@ -282,6 +282,9 @@ func (p *Program) Call(name string) {
 	callFunction(p.interp, new(frame), p.compiled[p.main.Func(name)], nil, nil)
 }
 
+// Value returns the value of v.
+func (v *Var) Value() any { return v.pointer.Elem().Interface() }
+
 // Clear sets v to zero, and returns a function that puts its value back.
 func (v *Var) Clear() (restore func()) {
 	value := v.pointer.Elem()

@@ -30,7 +30,7 @@ type Extra struct {
 	Path, Name string
 	Symbols    func() map[string]any
 	Docs       func() map[string]string
-	Unconfined []string
+	Restricted func() map[string]any
 }
 
 var (

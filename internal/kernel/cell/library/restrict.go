@@ -26,6 +26,23 @@ func Confined(obj types.Object) bool {
 	if obj.Pkg().Path() == "os" {
 		return obj.Name() == "Stdout" || obj.Name() == "Stderr" || obj.Name() == "Exit"
 	}
-	p, _ := extra(obj.Pkg().Path())
-	return !slices.Contains(p.Unconfined, obj.Name())
+	if p, _ := extra(obj.Pkg().Path()); p.Restricted != nil {
+		f, replaced := p.Restricted()[obj.Name()]
+		return !replaced || f != nil
+	}
+	return true
+}
+
+// Replacements returns the functions that a restricted session runs in place of
+// the registered ones, under names such as "example.com/pkg.Func".
+func Replacements() map[string]any {
+	all := map[string]any{}
+	for _, p := range extras {
+		if p.Restricted != nil {
+			for name, f := range p.Restricted() {
+				all[p.Path+"."+name] = f
+			}
+		}
+	}
+	return all
 }

@@ -93,9 +93,9 @@ func parse(c Cell, text []byte, chunks []chunk, hoistBefore int) (*Cell, *Error)
 			}
 			previous = k.End
 		}
-		head, tail := "package p;", ""
+		head, tail := "package p\n", ""
 		if i == statements {
-			head, tail = "package p;func _(){", "\n}"
+			head, tail = "package p\nfunc _(){\n", "\n}"
 		}
 		var err error
 		parts[i].base = 1 + len(head)

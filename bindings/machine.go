@@ -1,0 +1,45 @@
+package bindings
+
+import (
+	"errors"
+	"fmt"
+	"go/token"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/automata/format"
+	"github.com/hfa-go/hfa/internal/kernel/cell"
+)
+
+// expandMachine reads the table once here, to report its faults at their line
+// and to learn whether the variable is a *DFA or an *NFA.
+func expandMachine(name, table string) (string, error) {
+	if name, _, _ = strings.Cut(name, "//"); !token.IsIdentifier(strings.TrimSpace(name)) || strings.TrimSpace(name) == "_" {
+		return "", errors.New("%%machine needs a name for the variable, as in %%machine even")
+	}
+	name = strings.TrimSpace(name)
+	file, err := format.Parse(table, format.As(format.Table))
+	if e, ok := errors.AsType[*format.Error](err); ok {
+		return "", &cell.BodyError{Line: e.Line, Message: e.Message}
+	} else if err != nil {
+		return "", err
+	}
+	kind := "NFA"
+	if _, ok := file.Language.(*automata.DFA); ok {
+		kind = "DFA"
+	}
+	literal := "`\n" + table + "`"
+	if strings.ContainsAny(table, "`\r\x00\uFEFF") || !utf8.ValidString(table) {
+		literal = strconv.Quote(table)
+	}
+	source := fmt.Sprintf("%s := format.MustParse(%s, format.As(format.Table)).%s()\n", name, literal, kind)
+	for _, w := range file.Warnings {
+		if w.Line > 0 {
+			w.Line++ // the magic takes the cell's first line
+		}
+		source += fmt.Sprintf("println(%q)\n", w.String())
+	}
+	return source + name, nil
+}

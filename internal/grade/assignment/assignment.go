@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io/fs"
 	"path/filepath"
 	"strings"
 
@@ -145,4 +146,11 @@ func CheckSubmission(nb *ipynb.Notebook) error {
 		return fmt.Errorf("the notebook is a students' copy of version %d, and this hfa knows version %d; grade with a newer hfa", v, copyVersion)
 	}
 	return nil
+}
+
+// Replaceable reports whether a copy may be written at path: nothing is there,
+// or an earlier copy.
+func Replaceable(path string) bool {
+	nb, err := ipynb.ReadFile(path)
+	return errors.Is(err, fs.ErrNotExist) || err == nil && isCopy(nb)
 }

@@ -125,7 +125,7 @@ func WithoutChecks(code string) string {
 		}
 		return strings.Repeat("\n", strings.Count(code[c.Start:c.End], "\n"))
 	})
-	if magic(rest) == nil && len(scan(rest)) == 0 {
+	if magic(rest) == nil && !slices.ContainsFunc(scan(rest), func(l lexeme) bool { return l.kind != token.SEMICOLON }) {
 		return ""
 	}
 	return rest

@@ -85,7 +85,7 @@ func TestLayouts(t *testing.T) {
 		{"folders", "even odd", "all/s1/week1/hw.ipynb|all/s1/essay.pdf|all/s2/hw.ipynb|all/s2/mine.jff|all/s2/odd.jff|all/s2/draft.jff",
 			"s1: hw.ipynb; s2: hw.ipynb +mine.jff odd=odd.jff; ignored s1/essay.pdf; ignored s2/draft.jff"},
 		{"sections", "even", "a/s1.ipynb|a/s2.ipynb|a/s4.pdf|b/s3/hw.ipynb|b/s3/hw-Copy1.ipynb",
-			"a/s1: s1.ipynb; a/s2: s2.ipynb; a/s4: error; b/s3/hw-Copy1: hw-Copy1.ipynb; b/s3/hw: hw.ipynb"},
+			"a/s1: s1.ipynb; a/s2: s2.ipynb; a/s4: even=s4.pdf; b/s3/hw-Copy1: hw-Copy1.ipynb; b/s3/hw: hw.ipynb"},
 		{"one task", "even", "s1.jff|s2.txt|s3/answer.csv|s3/photo.png|s4",
 			"s1: even=s1.jff; s2: even=s2.txt; s3: even=answer.csv; s4: even=s4; ignored s3/photo.png"},
 		{"named after tasks", "even notEven", "s1/Even.jff|s1/not_even (1).txt|s2-even.jff|s2-notEven.jff|s3/task1.jff",

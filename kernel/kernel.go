@@ -43,6 +43,9 @@ type Package struct {
 	// type as its reflect.Type, and a constant as its value or, if it is
 	// untyped, as a go/constant.Value.
 	Symbols func() map[string]any
+	// Docs is optional text for Shift-Tab, under keys such as "Func" and
+	// "Type.Method", and "" for the package.
+	Docs map[string]string
 }
 
 // A Magic turns a cell that starts with "%%name args" into Go source, which
@@ -80,7 +83,8 @@ func run(c Config, args []string) error {
 		return server.Serve(server.About{Name: c.Name, Version: cmp.Or(c.Version, "devel")}, args[1])
 	case len(args) == 1 && args[0] == worker.Command:
 		for _, p := range c.Packages {
-			cell.Register(cell.Package{Path: p.Path, Name: p.Name, Symbols: p.Symbols})
+			docs := func() map[string]string { return p.Docs }
+			cell.Register(cell.Package{Path: p.Path, Name: p.Name, Symbols: p.Symbols, Docs: docs})
 		}
 		for _, m := range c.Magics {
 			cell.RegisterMagic(cell.Magic{Name: m.Name, Usage: cmp.Or(m.Usage, "%%"+m.Name), Help: m.Help, Expand: m.Expand})

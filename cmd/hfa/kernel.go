@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	_ "github.com/hfa-go/hfa/bindings"
 	"github.com/hfa-go/hfa/internal/kernel/kernelspec"
 	"github.com/hfa-go/hfa/internal/kernel/server"
 	"github.com/hfa-go/hfa/internal/kernel/worker"

@@ -12,9 +12,9 @@ import (
 // A stdin is the pipe behind os.Stdin. Jupyter asks the user for a line only
 // when told to, so the worker has to notice that a cell is waiting for one.
 //
-// Reads of one file take turns, even those of no bytes. An empty read that
-// does not return is therefore queued behind a reader, however the cell got
-// hold of the file: fmt.Scan, a bufio.Scanner from an earlier cell, or a library.
+// Reads of one file take turns, even raw reads that do nothing. Such a probe,
+// if it does not return, is queued behind a reader, however the cell got hold
+// of the file: fmt.Scan, a bufio.Scanner from an earlier cell, or a library.
 type stdin struct {
 	file *os.File // os.Stdin; what it refers to is replaced, so that wrappers survive
 
@@ -103,7 +103,9 @@ func (in *stdin) watch(reader *os.File, ask func(), stop <-chan struct{}) {
 
 //go:noinline
 func probeStdin(reader *os.File, done chan<- struct{}) {
-	reader.Read(nil)
+	if raw, err := reader.SyscallConn(); err == nil {
+		raw.Read(func(uintptr) bool { return true })
+	}
 	close(done)
 }
 
@@ -117,8 +119,8 @@ func (in *stdin) shouldAsk(reader *os.File) bool {
 	return true
 }
 
-// probeIsQueued tells a probe that waits its turn from one that a busy machine
-// has merely not run yet.
+// probeIsQueued tells a probe that waits behind a sleeping reader from one
+// that a busy machine has merely not run yet.
 func probeIsQueued() bool {
 	stacks := make([]byte, 64<<10)
 	for {
@@ -128,13 +130,13 @@ func probeIsQueued() bool {
 		}
 		stacks = make([]byte, 8*len(stacks))
 	}
+	queued, asleep := false, runtime.GOOS == "windows" // where a read sleeps in the system
 	for stack := range bytes.SplitSeq(stacks, []byte("\n\n")) {
 		state, _, _ := bytes.Cut(stack, []byte("\n"))
-		if bytes.Contains(state, []byte("[semacquire")) && bytes.Contains(stack, []byte("worker.probeStdin(")) {
-			return true
-		}
+		queued = queued || bytes.Contains(state, []byte("[semacquire")) && bytes.Contains(stack, []byte("worker.probeStdin("))
+		asleep = asleep || bytes.Contains(state, []byte("[IO wait")) && bytes.Contains(stack, []byte("os.(*File)."))
 	}
-	return false
+	return queued && asleep
 }
 
 // feed passes the user's answer to the cell.
@@ -147,6 +149,7 @@ func (in *stdin) feed(line string) {
 	}
 	go func() { // a long line does not fit in the pipe at once
 		io.WriteString(w, line)
+		time.Sleep(probeEvery) // for the reader to wake
 		in.mu.Lock()
 		defer in.mu.Unlock()
 		if in.writer == w {

@@ -11,7 +11,7 @@ import (
 )
 
 func notebookCommands() []*cobra.Command {
-	return []*cobra.Command{notebooksCommand(), runCommand()}
+	return []*cobra.Command{notebooksCommand(), runCommand(), exportCommand()}
 }
 
 func notebooksCommand() *cobra.Command {

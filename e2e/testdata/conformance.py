@@ -29,8 +29,8 @@ class Conformance(kit.KernelTests):
         {"code": 'automata.MustRegex("a*").NFA()', "mime": "image/svg+xml"},
     ]
     code_display_data = [
-        {"code": 'display.Show(automata.MustRegex("ab").NFA())', "mime": "image/svg+xml"},
-        {"code": 'display.Show(automata.MustRegex("ab").NFA())', "mime": "text/html"},
+        {"code": 'display.Show(display.Diagram(automata.MustRegex("ab").NFA()))', "mime": "image/svg+xml"},
+        {"code": 'display.Show(display.Tables(automata.MustRegex("ab").NFA()))', "mime": "text/html"},
     ]
     code_history_pattern = "6?7"
     supported_history_operations = ("tail", "range", "search")

@@ -20,12 +20,17 @@ TOKEN = secrets.token_hex(16)
 AUTHORISED = {"Authorization": "token " + TOKEN}
 
 CONFIG = f"""
+import os
 c.JupyterHub.bind_url = "http://127.0.0.1:{PUBLIC}"
 c.JupyterHub.hub_bind_url = "http://127.0.0.1:{HUB}"
 c.ConfigurableHTTPProxy.api_url = "http://127.0.0.1:{PROXY}"
 c.JupyterHub.authenticator_class = "null"
 c.Authenticator.allowed_users = {set(USERS)!r}
-c.Spawner.environment = {{"JUPYTER_PATH": {os.environ["JUPYTER_PATH"]!r}}}
+c.Spawner.environment = {{
+    "JUPYTER_PATH": {os.environ["JUPYTER_PATH"]!r},
+    "JUPYTER_RUNTIME_DIR": lambda spawner: os.path.expanduser(f"~{{spawner.user.name}}/r"),  # short, for sockets
+}}
+c.Spawner.args = ["--KernelManager.transport=ipc"]
 c.Spawner.mem_limit = "1G"
 c.Spawner.http_timeout = c.Spawner.start_timeout = 300
 c.JupyterHub.services = [{{"name": "test", "api_token": {TOKEN!r}}}]
@@ -75,6 +80,8 @@ async def log_in(user):
 async def draw(socket):
     shown = await execute(socket, 'automata.MustRegex("(a+b)*abb").NFA().Determinize().Brzozowski()')
     uid = await execute(socket, "os.Getuid()")
+    sockets = await execute(socket, 'names, _ := filepath.Glob("r/*-ipc-*"); len(names)')
+    assert sockets["text/plain"] == "5", sockets
     return f"{uid['text/plain']} {'<svg' in shown['image/svg+xml']} {'<table' in shown['text/html']}"
 
 

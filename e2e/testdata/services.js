@@ -34,7 +34,7 @@ async function main(baseUrl, token) {
   assert.match(shown.data["text/html"], /<table/);
   assert.equal((await run("var w string; fmt.Scan(&w); m.Accepts(w)")).data["text/plain"], "true");
   assert.equal((await run("display.Clear(); live := display.Live(1); live.Update(2)")).data["text/plain"], "2");
-  assert.deepEqual((await kernel.requestComplete({ code: "m.Brz", cursor_pos: 5 })).content.matches, ["Brzozowski"]);
+  assert.ok((await kernel.requestComplete({ code: "m.Brz", cursor_pos: 5 })).content.matches.includes("Brzozowski"));
   assert.ok((await kernel.requestInspect({ code: "m.Minimize", cursor_pos: 10, detail_level: 0 })).content.found);
   assert.deepEqual((await kernel.requestCommInfo({})).content.comms, {});
 

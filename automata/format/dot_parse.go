@@ -4,6 +4,8 @@ import (
 	"maps"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/hfa-go/hfa/internal/ambient"
 )
 
 // This file parses the DOT language, as Graphviz's grammar gives it, into nodes
@@ -95,6 +97,7 @@ func (p *dotParser) skipSpace() {
 }
 
 func (p *dotParser) next() {
+	ambient.Check()
 	p.skipSpace()
 	p.token = dotToken{line: p.line}
 	set := func(kind byte, n int) { p.token.kind, p.token.text = kind, p.take(n) }
@@ -252,14 +255,14 @@ func (p *dotParser) statement(node, edge dotAttributes, depth int) (members []in
 				maps.Copy(merged, p.nodes[n].attrs)
 				maps.Copy(merged, attrs)
 				p.nodes[n].attrs = merged
+				p.imply(1, attrs)
 			}
 		}
 		return chain[0]
 	}
 	attrs := p.attributes(edge)
 	for i, heads := range chain[1:] {
-		if p.implied += max(0, len(chain[i])*len(heads)-1); p.implied > maxImpliedMoves {
-			p.fail("edges between groups stand for more than the limit of %d moves", maxImpliedMoves)
+		if !p.imply(len(chain[i])*len(heads), attrs) {
 			return nil
 		}
 		for _, from := range chain[i] {
@@ -270,6 +273,19 @@ func (p *dotParser) statement(node, edge dotAttributes, depth int) (members []in
 		members = append(members, heads...)
 	}
 	return append(members, chain[0]...)
+}
+
+// imply counts n nodes or edges that share attrs against the limit, so that
+// groups and long defaults cannot multiply a small file. One short one is free.
+func (p *dotParser) imply(n int, attrs dotAttributes) bool {
+	size := 0
+	for _, value := range attrs {
+		size += len(value)
+	}
+	if p.implied += max(0, min(n, maxImpliedMoves+2)*(1+size/64)-1); p.implied > maxImpliedMoves {
+		p.fail("groups and defaults stand for more than the limit of %d moves", maxImpliedMoves)
+	}
+	return p.err == nil
 }
 
 func (p *dotParser) operand(node, edge dotAttributes, depth int) (members []int) {
@@ -291,6 +307,7 @@ func (p *dotParser) operand(node, edge dotAttributes, depth int) (members []int)
 		n, ok := p.index[id]
 		if !ok {
 			n, p.index[id] = len(p.nodes), len(p.nodes)
+			p.imply(1, node)
 			p.nodes = append(p.nodes, dotNode{id, line, node})
 		}
 		members = append(members, n)

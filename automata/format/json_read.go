@@ -38,16 +38,14 @@ func readJSON(r *reader, data []byte) error {
 		return err
 	}
 	known := []string{"format", "version", "kind", "alphabet", "expression", "sink", "padded", "sets", "states", "moves"}
-	for _, key := range j.keysInOrder() {
+	keys := j.keysInOrder()
+	for _, key := range keys[:min(len(keys), maxWarnings)] {
 		if !slices.Contains(known, key) {
 			// Losing one of ours to a slip would change the machine.
 			if hint := suggest.Hint(key, known); hint != "" {
 				return j.fail(j.keys[key], "there is no key %s%s", cite(key), hint)
 			}
 			r.warn(lineAt(j.data, j.keys[key].at), "the key %s is ignored", cite(key))
-			if len(r.Warnings) > maxWarnings {
-				break
-			}
 		}
 	}
 	var d draft
@@ -332,7 +330,7 @@ func (j *jsonReader) machine(r *reader, d *draft, isDFA bool) error {
 	}
 	padded := string(j.keys["padded"].raw) == "true"
 	m = m.Rows().DFA(m.Symbols(), m.Names(), m.Init()[0], m.Final(), dense.State(sink)).WithPadding(padded)
-	if r.Language, r.States = (*automata.DFA)(m), m.Len(); m.Padded() {
+	if r.Language, r.States = (*automata.DFA)(m), m.Len(); m.Padded() && m.Init()[0] != m.Sink() {
 		r.States--
 	}
 	return nil

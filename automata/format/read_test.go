@@ -2,6 +2,7 @@ package format
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -111,5 +112,27 @@ func TestFiles(t *testing.T) {
 	}
 	if _, err := Read(path); err == nil || !strings.Contains(err.Error(), "limit of 32 MiB") {
 		t.Errorf("a large file gives %v", err)
+	}
+}
+
+// Each of these would take hours if reading were quadratic in it.
+func TestRepetitiveInputEnds(t *testing.T) {
+	const n = 100_000
+	var nodes strings.Builder
+	for i := range n {
+		fmt.Fprintf(&nodes, "n%d ", i)
+	}
+	long := strings.Repeat("x", 10*n)
+	for name, text := range map[string]string{
+		"open quotes":   "a\n->p " + strings.Repeat(`\" `, 5*n),
+		"open brackets": "a\n->p " + strings.Repeat("{ ", 5*n),
+		"marks":         "a\n" + strings.Repeat("-> ", 5*n),
+		"node default":  `digraph { node [label="\N` + long + `"] ` + nodes.String() + "}",
+		"edge default":  "digraph { edge [label=" + long + "] " + strings.Repeat("p->p ", n) + "}",
+		"continuations": "@NFA\n" + strings.Repeat("a \\\n", 5*n),
+	} {
+		if f, err := Parse(text); err == nil {
+			t.Errorf("%s is read as %v", name, f)
+		}
 	}
 }

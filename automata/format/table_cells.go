@@ -5,6 +5,8 @@ import (
 	"io"
 	"strings"
 	"unicode"
+
+	"github.com/hfa-go/hfa/internal/ambient"
 )
 
 // This file cuts the text of a table into rows of cells.
@@ -59,6 +61,7 @@ func isRule(line string) bool {
 func splitRows(lines []string, separator rune) []row {
 	var rows []row
 	add := func(line int, cells []string) {
+		ambient.Check()
 		for i := range cells {
 			cells[i] = strings.TrimFunc(cells[i], isPadding)
 		}
@@ -122,7 +125,7 @@ func indexUnquoted(s string, stop func(rune) bool) int {
 	for i, c := range s {
 		switch {
 		case i < resume:
-		case c == '"':
+		case c == '"' && (i == 0 || s[i-1] != '\\'):
 			resume = i + quotedLength(s[i:])
 		case stop(c):
 			return i
@@ -131,10 +134,9 @@ func indexUnquoted(s string, stop func(rune) bool) int {
 	return len(s)
 }
 
-// quotedLength measures the quoted text that begins s, or returns 0. No name is
-// so long that the search for its end has to go further.
+// quotedLength measures the quoted text that begins s, or returns 0.
 func quotedLength(s string) int {
-	for i := 1; i < min(len(s), maxQuoted); i++ {
+	for i := 1; i < len(s); i++ {
 		switch s[i] {
 		case '\\':
 			i++
@@ -144,8 +146,6 @@ func quotedLength(s string) int {
 	}
 	return 0
 }
-
-const maxQuoted = 1 << 16
 
 const markdownPunctuation = "\\|*_<>&[]`~$"
 

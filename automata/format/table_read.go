@@ -326,7 +326,7 @@ func (t *tableReader) unknown(from dense.State, r row, column int, name string) 
 		t.faults++
 		return
 	}
-	hint := suggest.Hint(name, t.draft.labels[:min(len(t.draft.labels), 10_000)])
+	hint := suggest.Hint(name, t.draft.labels[:min(len(t.draft.labels), 1000)])
 	if hint == "" {
 		hint = "; every state needs a row"
 	}

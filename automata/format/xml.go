@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"io"
 	"strings"
+
+	"github.com/hfa-go/hfa/internal/ambient"
 )
 
 // An element is a node of an XML document. The methods take nil for a missing
@@ -27,6 +29,7 @@ func parseXML(data []byte) (*element, error) {
 	document := &element{}
 	open := []*element{document}
 	for {
+		ambient.Check()
 		line, _ := in.InputPos()
 		token, err := in.Token()
 		if err == io.EOF {

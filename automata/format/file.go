@@ -45,9 +45,6 @@ func (f *File) DFA() *automata.DFA {
 	return f.NFA().Determinize()
 }
 
-// Display makes a File show as its machine in a notebook.
-func (f *File) Display() any { return f.Language }
-
 // String describes the machine, and then gives each warning on a line.
 func (f *File) String() string {
 	text := fmt.Sprint(f.Language)

@@ -170,6 +170,9 @@ func (t *tableReader) readStates(body []row) {
 		if rest, ok := strings.CutSuffix(cell, "*"); ok && !starsLead {
 			m.final, cell = true, strings.TrimSpace(rest)
 		}
+		if strings.HasSuffix(strings.TrimSuffix(r.cell(t.nameAt), cell), "**") {
+			t.fail(r.line, "%s has two stars; write one for a final state, and none for bold type", cite(r.cell(t.nameAt)))
+		}
 		name := nameIn(cell)
 		q := t.draft.state(name, m.start, m.final)
 		if earlier, ok := t.index[name]; ok {

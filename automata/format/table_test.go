@@ -108,6 +108,7 @@ func TestTableFaults(t *testing.T) {
 		{"column of finals", "state,a,final\n->0,1,0\n1,0,1", `1: column "final" is not a symbol`},
 		{"formula", "state,a\n#NAME?,q\n*q,q", "2: took a cell for a formula"},
 		{"formula in the header", "state,#NAME?\n>*q,q", "1: spreadsheet error"},
+		{"bold outside markdown", "state,a\n->*p,p\n**q**,p", "3: two stars"},
 		{"totals", "state,0\n->*1,1\nTotal,7", `3: row "Total"`},
 		{"empty", " \n\n", "0: empty"},
 	})

@@ -18,6 +18,10 @@ import (
 const (
 	outputFormats = inputFormats + " symbols svg html tikz"
 	algorithms    = "hopcroft brzozowski collapse"
+
+	// Laying out more states than maxDrawn can take minutes, so a larger machine
+	// is shown by its first sampleDrawn.
+	maxDrawn, sampleDrawn = 100, 32
 )
 
 func minimizeCommand() *cobra.Command {
@@ -144,7 +148,7 @@ func outputKind(path, to string) (string, error) {
 }
 
 func (r *machineRun) write(path, kind string, l automata.Language) error {
-	text, err := machineText(l, kind, strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
+	text, err := r.text(l, kind, strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
 	if err != nil {
 		return fmt.Errorf("%s: %w", strings.Replace(displayName(path), "standard input", "standard output", 1), err)
 	}
@@ -154,28 +158,40 @@ func (r *machineRun) write(path, kind string, l automata.Language) error {
 	return atomicfile.Write(path, []byte(text), 0o666)
 }
 
-func machineText(l automata.Language, kind, title string) (string, error) {
-	drawn := l
-	if f, ok := l.(*format.File); ok {
-		drawn = f.Language
+func (r *machineRun) text(l automata.Language, kind, title string) (string, error) {
+	if kind != "svg" && kind != "tikz" && kind != "html" {
+		return format.Text(l, format.Format(kind))
 	}
-	if e, ok := drawn.(*automata.Expression); ok {
-		drawn = e.NFA()
-	}
+	drawn := r.picture(l)
 	switch kind {
 	case "svg":
 		return display.SVG(drawn)
 	case "tikz":
 		return display.TikZ(drawn)
-	case "html":
-		var page strings.Builder
-		err := template.Must(template.New("").Parse(machinePage)).Execute(&page, struct {
-			Title string
-			Body  template.HTML
-		}{title, template.HTML(display.HTML(drawn))})
-		return page.String(), err
 	}
-	return format.Text(l, format.Format(kind))
+	var page strings.Builder
+	err := template.Must(template.New("").Parse(machinePage)).Execute(&page, struct {
+		Title string
+		Body  template.HTML
+	}{title, template.HTML(display.HTML(drawn))})
+	return page.String(), err
+}
+
+// picture asks for the whole machine, where a notebook would show a part.
+func (r *machineRun) picture(l automata.Language) display.Displayer {
+	if f, ok := l.(*format.File); ok {
+		l = f.Language
+	}
+	m, ok := l.(interface{ NumStates() int })
+	if !ok {
+		m = l.NFA()
+	}
+	states := m.NumStates()
+	if states > maxDrawn {
+		r.PrintErrf("hfa: warning: the picture shows only the start of the %d states; for all of them, write .dot and run Graphviz\n", states)
+		return display.Limit(m, sampleDrawn)
+	}
+	return display.Limit(m, max(states, sampleDrawn))
 }
 
 const machinePage = `<!DOCTYPE html>

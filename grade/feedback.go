@@ -92,9 +92,9 @@ func (f Feedback) Display() any {
 
 func (m Mistake) heading() string {
 	if m.Accepted {
-		return "Should be rejected"
+		return "Wrongly accepted"
 	}
-	return "Should be accepted"
+	return "Wrongly rejected"
 }
 
 // runOf runs a machine on a word, even one with symbols that it never reads.

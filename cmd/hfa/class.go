@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -53,6 +54,16 @@ func sameEntry(a, b string) bool {
 	first, _ := os.Stat(a)
 	second, _ := os.Stat(b)
 	return os.SameFile(first, second)
+}
+
+// isUnder reports whether a path is, or lies in, one of some folders.
+func isUnder(path string, folders []string) bool {
+	path, _ = filepath.Abs(path)
+	return slices.ContainsFunc(folders, func(folder string) bool {
+		folder, _ = filepath.Abs(folder)
+		inner, err := filepath.Rel(folder, path)
+		return err == nil && filepath.IsLocal(inner)
+	})
 }
 
 func tellTeacher(cmd *cobra.Command, message string, args ...any) {

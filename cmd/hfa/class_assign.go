@@ -125,9 +125,7 @@ func (o assignOptions) checkTargets(copyPath, sourcePath string) error {
 	targets := []string{copyPath}
 	if o.source != "" {
 		targets = append(targets, sourcePath)
-		dir, _ := filepath.Abs(o.dir)
-		source, _ := filepath.Abs(o.source)
-		if inner, err := filepath.Rel(dir, source); err == nil && filepath.IsLocal(inner) {
+		if isUnder(o.source, []string{o.dir}) {
 			return errors.New("--source holds solutions, so it must lie outside the folder for students")
 		}
 	}

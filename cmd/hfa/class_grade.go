@@ -152,6 +152,8 @@ func (o gradeOptions) grader(inputs []string) (*class.Grader, error) {
 		return nil, fmt.Errorf("--csv needs the name of a file, and %s is a folder", o.csv)
 	case slices.ContainsFunc(inputs, func(path string) bool { return sameEntry(path, o.csv) }):
 		return nil, fmt.Errorf("--csv would overwrite %s, which is to be read", o.csv)
+	case err == nil && !isStream(o.csv) && !class.IsGradebook(o.csv) && isUnder(o.csv, inputs):
+		return nil, fmt.Errorf("%s lies among the submissions and is not a gradebook; choose another name for --csv", o.csv)
 	case o.jobs < 0:
 		return nil, errors.New("--jobs cannot be negative")
 	case o.timeout <= 0 || o.timeout > 24*time.Hour:

@@ -5,18 +5,27 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
+	"os"
 	"strconv"
 	"strings"
 	"text/tabwriter"
 	"unicode"
 )
 
+const header = "submission,task,verdict,points,witness,max_points,total,student,report,feedback"
+
+// IsGradebook reports whether the file at path begins as a gradebook does.
+func IsGradebook(path string) bool {
+	data, _ := os.ReadFile(path)
+	return bytes.HasPrefix(data, []byte(header))
+}
+
 // Gradebook returns the results as CSV: a row for each submission and task.
 // Columns may be added at the end, but never moved or renamed.
 func Gradebook(results []Result) []byte {
 	var b bytes.Buffer
 	w := csv.NewWriter(&b)
-	w.Write([]string{"submission", "task", "verdict", "points", "witness", "max_points", "total", "student", "report", "feedback"})
+	w.Write(strings.Split(header, ","))
 	for _, r := range results {
 		total, _ := r.Total()
 		for _, m := range r.Marks {

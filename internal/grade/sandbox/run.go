@@ -1,12 +1,12 @@
 package sandbox
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -167,7 +167,7 @@ func (p process) timed(ctx context.Context, limit time.Duration, request func(co
 	case !o.alive:
 		o.failure = "the process ended just before it"
 	case e != nil:
-		o.failure, o.kind = fmt.Sprintf("%.1000s", e.Value), cell.Kind(e.Name)
+		o.failure, o.kind = fmt.Sprintf("%.1000s", cmp.Or(e.Value, e.Name)), cell.Kind(e.Name)
 	}
 	return o
 }
@@ -187,8 +187,12 @@ func (r *run) runCell(ctx context.Context, p process, i int) (alive bool) {
 	o := p.timed(ctx, min(r.Limits.Cell, r.left), func(ctx context.Context) *worker.Error {
 		return p.Execute(ctx, worker.Cell{Name: r.Cells[i].Name, Code: r.Cells[i].Code}).Error
 	})
-	if r.Failures[i] = o.failure; o.kind != "" && !slices.Contains([]cell.Kind{cell.Failed, cell.Panicked}, o.kind) {
-		r.Failures[i] = string(o.kind) + ": " + o.failure
+	// Whoever reads the failure knows the cell, so "cell 3:7:1:" is "line 7:".
+	r.Failures[i] = o.failure
+	if place, ok := strings.CutPrefix(o.failure, r.Cells[i].Name+":"); ok {
+		line, _, _ := strings.Cut(place, ":")
+		_, message, _ := strings.Cut(place, " ")
+		r.Failures[i] = "line " + line + ": " + message
 	}
 	r.left -= o.took
 	r.barred[i] = o.late || !o.alive

@@ -46,7 +46,7 @@ func has(r sandbox.Result, name string) bool {
 
 func TestABadCellCostsOnlyItself(t *testing.T) {
 	for name, c := range map[string]struct{ code, failure string }{
-		"syntax":     {"x := (", "compile error"},
+		"syntax":     {"\nx := (", "line 2: "},
 		"panic":      {`panic("oh")`, "oh"},
 		"exit":       {"os.Exit(0)", ""},
 		"recursion":  {"func f(n int) int { return f(n+1) + 1 }\nf(0)", ""},

@@ -143,10 +143,19 @@ func classes(d, minimal *dense.Machine) []dense.State {
 	class[d.Init()[0]] = minimal.Init()[0]
 	for queue := []dense.State{d.Init()[0]}; len(queue) > 0; queue = queue[1:] {
 		q := queue[0]
-		for x := range dense.Symbol(len(d.Symbols())) {
+		visit := func(x dense.Symbol) {
 			if to := d.Next(q, x); class[to] == dense.None {
 				class[to], queue = minimal.Next(class[q], x), append(queue, to)
 			}
+		}
+		unstored := dense.Symbol(0) // the first symbol to lead to the sink stands for all
+		for _, a := range d.Arcs(q) {
+			if visit(a.Symbol); a.Symbol == unstored {
+				unstored++
+			}
+		}
+		if int(unstored) < len(d.Symbols()) {
+			visit(unstored)
 		}
 	}
 	return class

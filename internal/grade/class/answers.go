@@ -1,6 +1,7 @@
 package class
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -18,8 +19,14 @@ import (
 	"github.com/hfa-go/hfa/internal/suggest"
 )
 
-// maxBesideBytes bounds the files that are copied for one notebook.
-const maxBesideBytes = 64 << 20
+const (
+	// maxBesideBytes bounds the files that are copied for one notebook.
+	maxBesideBytes = 64 << 20
+	// A notebook has tens of cells and a few kilobytes of code. These limits
+	// bound the time that the grader itself spends on reading one.
+	maxCells     = 5000
+	maxCodeBytes = 4 << 20
+)
 
 // An answer is what a submission has for one variable: a language, an error, or
 // neither, and then hint may say why.
@@ -39,6 +46,11 @@ type work struct {
 // gather gets the answers out of a submission. A machine file stands in for a
 // variable that the notebook leaves undefined.
 func (g *Grader) gather(ctx context.Context, s *submission.Submission) (w work, err error) {
+	defer func() { // a file that trips a parser costs only its own marks
+		if r := recover(); r != nil {
+			w, err = g.allFail(fmt.Errorf("the submission could not be read: %v", r)), nil
+		}
+	}()
 	switch {
 	case s.Err != nil:
 		return g.allFail(s.Err), nil
@@ -87,7 +99,7 @@ func (g *Grader) openNotebook(ctx context.Context, s *submission.Submission) (wo
 		nb, err = ipynb.Parse(data)
 	}
 	if err == nil {
-		err = assignment.CheckSubmission(nb)
+		err = cmp.Or(assignment.CheckSubmission(nb), checkSize(nb))
 	}
 	if err != nil {
 		return g.allFail(fmt.Errorf("%s: %w", s.Notebook.Name, err)), nil
@@ -100,6 +112,19 @@ func (g *Grader) openNotebook(ctx context.Context, s *submission.Submission) (wo
 	}
 	maps.Copy(files, g.Files)
 	return g.runNotebook(ctx, nb, files)
+}
+
+func checkSize(nb *ipynb.Notebook) error {
+	size := 0
+	for _, c := range nb.Cells {
+		if assignment.Runs(c) {
+			size += len(c.Source)
+		}
+	}
+	if len(nb.Cells) > maxCells || size > maxCodeBytes {
+		return fmt.Errorf("the notebook is past the limit of %d cells and %d MB of code", maxCells, maxCodeBytes>>20)
+	}
+	return nil
 }
 
 // runNotebook leaves the notebook's checks out. They decide nothing here.

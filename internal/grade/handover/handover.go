@@ -24,6 +24,9 @@ const (
 	maxMoves  = 1_000_000 // also states × symbols, in a DFA
 	maxText   = 1 << 20   // bytes in an expression
 	maxBytes  = 32 << 20  // in all
+
+	maxSymbols = 10_000
+	maxSymbol  = 100 // bytes; a counterexample may repeat it once for each state
 )
 
 type kind string
@@ -86,7 +89,7 @@ func Pack(l automata.Language) (p Parcel, err error) {
 		p.Warnings = l.Warnings
 		return p, err
 	case *automata.Expression:
-		return Parcel{Kind: expressionKind, Symbols: l.Alphabet(), Text: l.String()}, nil
+		return Parcel{Kind: expressionKind, Symbols: l.Alphabet(), Text: l.String()}, checkSize(expressionKind, 0, l.Alphabet(), 0)
 	case *automata.DFA:
 		return packMachine(dfaKind, l.Alphabet(), (*dense.Machine)(l))
 	case *automata.NFA:
@@ -98,7 +101,7 @@ func Pack(l automata.Language) (p Parcel, err error) {
 
 // packMachine leaves out a dead state that nobody drew; Unpack adds it again.
 func packMachine(k kind, symbols []string, d *dense.Machine) (Parcel, error) {
-	if err := checkSize(k, d.Len(), len(symbols), d.NumArcs()); err != nil {
+	if err := checkSize(k, d.Len(), symbols, d.NumArcs()); err != nil {
 		return Parcel{}, err
 	}
 	omitted := dense.None
@@ -132,7 +135,11 @@ func packMachine(k kind, symbols []string, d *dense.Machine) (Parcel, error) {
 	return p, nil
 }
 
-func checkSize(k kind, states, symbols, moves int) error {
+func checkSize(k kind, states int, alphabet []string, moves int) error {
+	symbols := len(alphabet)
+	if symbols > maxSymbols || slices.ContainsFunc(alphabet, func(x string) bool { return len(x) > maxSymbol }) {
+		return fmt.Errorf("its alphabet is past the limit of %d symbols, of %d bytes each", maxSymbols, maxSymbol)
+	}
 	if states > maxStates || moves > maxMoves || k == dfaKind && int64(states)*int64(symbols) > maxMoves {
 		return fmt.Errorf("it has %d states and %d symbols; the limit is %d states and %d moves", states, symbols, maxStates, maxMoves)
 	}
@@ -172,7 +179,11 @@ func (p Parcel) language() (automata.Language, error) {
 		if err != nil {
 			return nil, errMalformed
 		}
-		return e.WithAlphabet(p.Symbols...), nil
+		e = e.WithAlphabet(p.Symbols...)
+		if err := checkSize(p.Kind, 0, e.Alphabet(), 0); err != nil {
+			return nil, err
+		}
+		return e, nil
 	}
 	d, err := p.machine()
 	switch {
@@ -190,7 +201,7 @@ func (p Parcel) language() (automata.Language, error) {
 
 func (p Parcel) machine() (*dense.Machine, error) {
 	n := len(p.Labels)
-	if err := checkSize(p.Kind, n, len(p.Symbols), len(p.Moves)); err != nil {
+	if err := checkSize(p.Kind, n, p.Symbols, len(p.Moves)); err != nil {
 		return nil, err
 	}
 	noState := func(q dense.State) bool { return q < 0 || int(q) >= n }

@@ -71,6 +71,7 @@ func malformed() []string {
 		`{"Kind":"nfa","Symbols":["a"],"Labels":["p"],"Moves":[[0,-2,0]]}`,
 		`{"Kind":"nfa","Symbols":["a"],"Labels":["p"],"Moves":[[0,0,7]]}`,
 		`{"Kind":"expression","Text":"(a"}`,
+		`{"Kind":"expression","Text":"'` + strings.Repeat("a", maxSymbol+1) + `'^9"}`,
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/hfa-go/hfa/internal/grade/class"
 	"github.com/hfa-go/hfa/internal/grade/gradetest"
 	"github.com/hfa-go/hfa/internal/grade/sandbox"
+	"github.com/hfa-go/hfa/internal/kernel/ipynb"
 )
 
 func TestGradebookHoldsNoFormula(t *testing.T) {
@@ -63,6 +64,26 @@ func TestReportsKeepTextAsText(t *testing.T) {
 	for _, text := range []string{"title", "p", "x", "warning", "panic"} {
 		if !bytes.Contains(page, []byte("&lt;script&gt;"+text)) {
 			t.Errorf("the report lacks <script>%s", text)
+		}
+	}
+}
+
+func TestAnswersThatAreTooMuch(t *testing.T) {
+	g, dir := generate(t, nil)
+	g.Limits = sandbox.DefaultLimits()
+	for name, nb := range map[string]*ipynb.Notebook{
+		"1.ipynb": gradetest.Notebook(make([]string, 5001)...),
+		"2.ipynb": gradetest.Notebook(`even := automata.MustRegex("(a^500)^500").NFA()`),
+		"3.ipynb": gradetest.Notebook(`even := automata.MustRegex("b*(ab*ab*)* + ((a^1000)^1000)^2")`),
+	} {
+		if err := nb.WriteFile(filepath.Join(dir, name)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for i, r := range gradeAll(t, g, dir) {
+		want := []string{"limit of 5000 cells", "the limit is 200000 states", "too complex"}[i]
+		if m := r.Marks[0]; m.Verdict != class.Error || !strings.Contains(m.Reason, want) {
+			t.Errorf("%s: %s: %s", r.Submission, m.Verdict, m.Reason)
 		}
 	}
 }

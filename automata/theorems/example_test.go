@@ -12,8 +12,8 @@ func ExampleCheck() {
 	fmt.Println(theorems.Check(m).Summary())
 	fmt.Println(theorems.Check(m.Minimize()).Summary())
 	// Output:
-	// holds: 28, does not apply: 4
-	// holds: 32
+	// 28 hold, 4 do not apply
+	// 32 hold
 }
 
 // No word reaches the state 1, and without that hypothesis the theorem is false.
@@ -30,6 +30,15 @@ func ExampleMinimalAPR() {
 	//   claims   APR M is minimal, for the reversed language
 	//   found    in APR M, the states {0} and {0,1} have the same right language
 	//   witness  {0}, {0,1}
+}
+
+func ExampleReport() {
+	m := automata.Canonical(automata.MustRegex("ab"))
+	fmt.Println(theorems.Report{theorems.L1_2(m), theorems.Pumping(m, "ab")})
+	// Output:
+	// §3.4 L1_2     holds (decided)
+	// §6   pumping  does not apply, and the conclusion is false here: the run on ab repeats no state
+	// 1 holds, 1 does not apply
 }
 
 func ExampleResult_Summary() {

@@ -25,7 +25,7 @@ func Pumping(m *automata.DFA, word string) Result {
 func pumpingResult() Result {
 	return Result{
 		Name: "pumping", Section: "6",
-		Statement: "w = xyz, where y ≠ ε, xy is no longer than the number of states, and M accepts xyⁱz for every i",
+		Statement: "w = xyz with y ≠ ε and |xy| ≤ |states|, and M accepts every xyⁱz",
 	}
 }
 

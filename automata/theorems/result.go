@@ -133,12 +133,18 @@ func (r Report) Count(status Status) int {
 	return n
 }
 
-// Summary counts the results by status: "holds: 24, does not apply: 3".
+// Summary counts the results by status: "28 hold, 4 do not apply".
 func (r Report) Summary() string {
+	if len(r) == 0 {
+		return "no results"
+	}
 	var counts []string
-	for _, status := range []Status{Holds, Fails, Inapplicable, Unchecked} {
-		if n := r.Count(status); n > 0 {
-			counts = append(counts, fmt.Sprintf("%s: %d", status, n))
+	plurals := []string{"hold", "fail", "do not apply", "not checked"}
+	for i, status := range []Status{Holds, Fails, Inapplicable, Unchecked} {
+		if n := r.Count(status); n == 1 {
+			counts = append(counts, fmt.Sprintf("1 %s", status))
+		} else if n > 1 {
+			counts = append(counts, fmt.Sprintf("%d %s", n, plurals[i]))
 		}
 	}
 	return strings.Join(counts, ", ")

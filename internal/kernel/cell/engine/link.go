@@ -104,6 +104,10 @@ func (e *Engine) Link(u *Unit) (p *Program, err error) {
 		ixgo.DisableMemo | ixgo.ExperimentalSupportGC)
 	ctx.FileSet, ctx.Loader = u.Fset, p.loader
 	*private[io.Writer](reflect.ValueOf(ctx), "output") = e.stderr
+	if slices.Contains(u.Pkg.Imports(), types.Unsafe) { // in generic code, Offsetof reads the syntax
+		sources := *private[map[string]*ixgo.SourcePackage](reflect.ValueOf(ctx), "pkgs")
+		sources["main"] = &ixgo.SourcePackage{Package: u.Pkg, Files: []*ast.File{u.File}, Info: u.Info}
+	}
 	for name, f := range e.overrides {
 		ctx.RegisterExternal(name, f)
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"log"
 	"math/rand/v2"
+	"reflect"
 	"runtime"
 	"sync"
 	"time"
@@ -24,9 +25,10 @@ func replaceStandardFunctions() {
 			exit(call, 1)
 		}
 		for name, f := range map[string]any{
-			"os.Exit":        func(status int) { exit(fmt.Sprintf("os.Exit(%d)", status), status) },
-			"runtime.Goexit": runtime.Goexit,
-			"time.Sleep":     sleep,
+			"os.Exit":              func(status int) { exit(fmt.Sprintf("os.Exit(%d)", status), status) },
+			"runtime.Goexit":       runtime.Goexit,
+			"runtime.SetFinalizer": setFinalizer,
+			"time.Sleep":           sleep,
 
 			"log.Fatal":             func(v ...any) { fatal(log.Default(), "log.Fatal", fmt.Sprint(v...)) },
 			"log.Fatalf":            func(f string, v ...any) { fatal(log.Default(), "log.Fatalf", fmt.Sprintf(f, v...)) },
@@ -38,7 +40,10 @@ func replaceStandardFunctions() {
 			"time.AfterFunc":         func(d time.Duration, f func()) *time.Timer { return time.AfterFunc(d, adoptLater(f)) },
 			"context.AfterFunc":      func(ctx context.Context, f func()) func() bool { return context.AfterFunc(ctx, adoptLater(f)) },
 			"(*sync.WaitGroup).Go":   func(wg *sync.WaitGroup, f func()) { wg.Go(adopt(f)) },
-			"(*sync.WaitGroup).Wait": waitFor,
+			"(*sync.WaitGroup).Wait": func(wg *sync.WaitGroup) { block(wg.Wait, func() {}) },
+			"(*sync.Mutex).Lock":     func(m *sync.Mutex) { acquire(m.TryLock, m.Lock, m.Unlock) },
+			"(*sync.RWMutex).Lock":   func(m *sync.RWMutex) { acquire(m.TryLock, m.Lock, m.Unlock) },
+			"(*sync.RWMutex).RLock":  func(m *sync.RWMutex) { acquire(m.TryRLock, m.RLock, m.RUnlock) },
 
 			// The generic parts of two packages call these.
 			"math/rand/v2@patch.globalRandUint64n": rand.Uint64N,
@@ -64,11 +69,19 @@ func sleep(d time.Duration) {
 	}
 }
 
-func waitFor(wg *sync.WaitGroup) {
-	t, done := currentThread(), make(chan any, 1)
+// block calls wait, unless the thread is stopped first. If wait returns after
+// that, undo is called.
+func block(wait, undo func()) {
+	t, done := currentThread(), make(chan any)
 	go func() {
-		defer func() { done <- recover() }()
-		wg.Wait()
+		defer func() {
+			select {
+			case done <- recover():
+			case <-t.halt():
+				undo()
+			}
+		}()
+		wait()
 	}()
 	select {
 	case misuse := <-done:
@@ -78,6 +91,23 @@ func waitFor(wg *sync.WaitGroup) {
 	case <-t.halt():
 		t.unwind()
 	}
+}
+
+func acquire(try func() bool, lock, unlock func()) {
+	if !try() {
+		block(lock, unlock)
+	}
+}
+
+func setFinalizer(object, finalizer any) {
+	f, r := reflect.ValueOf(finalizer), currentThread().run
+	if f.Kind() == reflect.Func && f.Type().NumOut() == 0 && r != nil {
+		finalizer = reflect.MakeFunc(f.Type(), func(args []reflect.Value) []reflect.Value {
+			r.thread(true, func() { f.Call(args) })()
+			return nil
+		}).Interface()
+	}
+	runtime.SetFinalizer(object, finalizer)
 }
 
 // adoptLater is adopt for a function that may be called never, or often.

@@ -56,7 +56,6 @@ func formatDocs() map[string]string {
 	docs["Error.Message"] = "field Message string"
 	docs["File"] = "type File struct {\n    // Language is what the author wrote: an *automata.Expression; an\n    // *automata.DFA if there is one initial state and at most one move for each\n    // state and symbol; otherwise an *automata.NFA. JSON records which it is.\n    automata.Language\n\n    Format Format\n\n    // States counts the states in the file. It leaves out the dead state that\n    // completes a partial DFA and the states within a JFLAP label of several\n    // characters. It is 0 for an expression.\n    States int\n\n    Warnings []Warning\n\n    // Layout has JFLAP's position and label for each state, under the state's\n    // name, and Notes has the notes. [Write] puts both back.\n    Layout map[string]Place\n    Notes  []Place\n    // contains filtered or unexported fields\n}\n\nA File is a machine that was read, with what else its file said. It is an\n[automata.Language], so it can be compared, shown and written as it is."
 	docs["File.DFA"] = "func (f *File) DFA() *automata.DFA\n\nDFA returns the file's DFA, or else determinises what it holds."
-	docs["File.Display"] = "func (f *File) Display() any\n\nDisplay makes a File show as its machine in a notebook."
 	docs["File.Format"] = "field Format Format"
 	docs["File.Layout"] = "field Layout map[string]Place\n\nLayout has JFLAP's position and label for each state, under the state's\nname, and Notes has the notes. [Write] puts both back."
 	docs["File.Notes"] = "field Notes []Place"

@@ -195,7 +195,7 @@ func TestClientsThatStopReadingStallNobody(t *testing.T) {
 	deaf := c.process.dial("iopub", zmq4.Sub, "")
 	deaf.send([]byte{1})
 	deafShell := c.process.dial("shell", zmq4.Dealer, "")
-	for range 70 { // well past what the kernel queues for one client
+	for range 110 { // well past what the kernel queues for one client
 		if got := c.ok(`fmt.Print(strings.Repeat("x", 1e6))`).text(); len(got) != 1e6 {
 			t.Fatalf("got %d bytes", len(got))
 		}

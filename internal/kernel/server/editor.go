@@ -75,9 +75,9 @@ func (s *server) inspect(ctx context.Context, m *wire.Message) {
 	if !s.decode(m, &at) {
 		return
 	}
-	reply := inspectReply{Status: "ok"}
+	reply := inspectReply{Status: "ok", displayData: displayData{Data: mimeData(nil)}}
 	if help := s.worker.Inspect(ctx, at.Code, at.offset()); help != "" {
-		reply.Found, reply.Data = true, mimeData{"text/plain": help}
+		reply.Found, reply.Data["text/plain"] = true, help
 	}
 	s.reply(m, reply)
 }

@@ -35,7 +35,7 @@ type streamContent struct {
 }
 
 type displayData struct {
-	Data      mimeData          `json:"data"`
+	Data      map[string]any    `json:"data"`
 	Metadata  struct{}          `json:"metadata"`
 	Transient map[string]string `json:"transient,omitzero"`
 	Count     *int              `json:"execution_count,omitzero"`
@@ -45,18 +45,16 @@ type clearOutput struct {
 	Wait bool `json:"wait"`
 }
 
-// mimeData is a bundle as Jupyter wants it: JSON types are values, not strings.
-type mimeData output.Bundle
-
-func (d mimeData) MarshalJSON() ([]byte, error) {
-	values := make(map[string]any, len(d))
-	for mime, content := range d {
+// mimeData returns a bundle as Jupyter wants it: JSON types are values, not strings.
+func mimeData(b output.Bundle) map[string]any {
+	values := make(map[string]any, len(b))
+	for mime, content := range b {
 		values[mime] = content
 		if (mime == "application/json" || strings.HasSuffix(mime, "+json")) && json.Valid([]byte(content)) {
 			values[mime] = json.RawMessage(content)
 		}
 	}
-	return json.Marshal(values)
+	return values
 }
 
 func (v *view) show(o worker.Output) {
@@ -115,7 +113,7 @@ func (v *view) finish() string {
 }
 
 func (v *view) publish(o worker.Output) {
-	data := displayData{Data: o.Data}
+	data := displayData{Data: mimeData(o.Data)}
 	if o.ID != "" {
 		data.Transient = map[string]string{"display_id": o.ID}
 	}

@@ -10,8 +10,8 @@ import (
 )
 
 // maxQueued is how far a peer may fall behind before it is hung up on. It is
-// above all that one cell may show.
-const maxQueued = 48 << 20
+// above twice what one cell may show, since removing progress sends that again.
+const maxQueued = 80 << 20
 
 // A peer is one client's connection to one socket. It has a queue and a writer
 // of its own, so a client that stops reading holds up nobody else.

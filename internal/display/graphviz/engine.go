@@ -3,6 +3,7 @@ package graphviz
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"sync"
 	_ "unsafe" // for go:linkname
@@ -78,6 +79,9 @@ func compile(config wazero.RuntimeConfig) (_ *engine, err error) {
 	ctx := context.Background()
 	r := wazero.NewRuntimeWithConfig(ctx, config)
 	defer func() {
+		if cause := recover(); cause != nil { // wazero trusts the lengths in a cache file
+			err = fmt.Errorf("loading graphviz: %v", cause)
+		}
 		if err != nil {
 			r.Close(ctx)
 		}

@@ -9,6 +9,9 @@ type Table struct {
 	Rows   [][]any
 }
 
+// Add appends a row.
+func (t *Table) Add(values ...any) { t.Rows = append(t.Rows, values) }
+
 // Display makes a Table a [Displayer].
 func (t Table) Display() any { return view.Table(t) }
 

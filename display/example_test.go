@@ -52,7 +52,7 @@ func ExampleDisplayer() {
 func ExampleTable() {
 	t := display.Table{Header: []string{"expression", "states"}}
 	for _, e := range []string{"(a+b)*a", "(a+b)*a(a+b)^3"} {
-		t.Rows = append(t.Rows, []any{e, automata.MinStates(automata.MustRegex(e))})
+		t.Add(e, automata.MinStates(automata.MustRegex(e)))
 	}
 	display.Show(t)
 	// Output:

@@ -29,7 +29,7 @@ func TestTikZAndTablesCompile(t *testing.T) {
 	var body strings.Builder
 	for _, v := range []any{
 		thompson(), thompson().Determinize(), m.ExplainRun("abb"), m.ExplainPairs(), m.ExplainElimination(), m.ExplainPumping("ababb"),
-		automata.Isomorphic(m, m), automata.Learn(m), awkwardMachine(), random(20, 2), random(100, 2),
+		automata.Isomorphic(m, m), automata.Learn(m), awkwardMachine(), random(12, 2), random(100, 2),
 		display.Limit(generated(256, 1, func(q, _ int) int { return (q + 1) % 256 }), 256),
 		display.Column(hf.Ord(3), display.Table{Rows: everyCharacter}, display.Table{Rows: [][]any{{"[1]"}, {"*"}, {"[2]"}}}),
 	} {

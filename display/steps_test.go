@@ -77,7 +77,7 @@ func TestWhatIsSaid(t *testing.T) {
 		{automata.Isomorphic(m, m.Renumber()), []string{"✓ isomorphic", "E  ↦  4"}},
 		{automata.Isomorphic(m, m.Minimize()), []string{"✗ not isomorphic: the numbers of states are 5 and 4"}},
 		{automata.Equivalent(m, n), []string{"✓ " + automata.Equivalent(m, n).String()}},
-		{automata.IsEmpty(m), []string{"✗ ", "abb"}},
+		{automata.IsEmpty(m), []string{"✗ not empty: abb is in the language"}},
 		{automata.EqAppRight(m), []string{"index 4", "0      ε, b, bb,", "3      abb, aabb,"}},
 		{m.EqNextl().Classes(1), []string{"A      ε\nB      a\nC      b"}},
 		{m.EqNextl().Refines(automata.EqAppRight(m), 3), []string{"✓ a refinement"}},
@@ -86,7 +86,7 @@ func TestWhatIsSaid(t *testing.T) {
 		{automata.MustGrammar("S → aS | b"), []string{"S → aS | b"}},
 		{automata.MustRegex("(a|b)*"), []string{"(a+b)*"}},
 		{failed, []string{"L1_2 (§3.3): ✗ fails", "M is a DFA: ✓ yes, tested on short words", "witness  ab"}},
-		{theorems.Report{failed}, []string{"3.3  L1_2  ✗ fails  it is so — it is not", "fails: 1"}},
+		{theorems.Report{failed}, []string{"3.3  ✗ fails  L1_2 — it is so — it is not", theorems.Report{failed}.Summary()}},
 	} {
 		wantAll(t, display.Text(c.value), c.says...)
 		parse(t, display.HTML(c.value))

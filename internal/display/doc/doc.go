@@ -16,6 +16,7 @@ type Span struct {
 	Text   string
 	Strong bool
 	Code   bool
+	Below  bool // it starts a new line, where the medium has room
 	Tone   picture.Tone
 }
 

@@ -33,7 +33,8 @@ type htmlWriter struct {
 	standalone bool
 }
 
-const rule = "1px solid rgba(128,128,128,.6)"
+// rule is wider than the lines that a page may put between all rows.
+const rule = "2px solid #888"
 
 func (w *htmlWriter) printf(format string, args ...any) { fmt.Fprintf(w, format, args...) }
 
@@ -96,6 +97,9 @@ func spansHTML(spans []Span) string {
 			text = fmt.Sprintf(`<span style="opacity:.7">%s</span>`, text)
 		default:
 			text = fmt.Sprintf(`<span style="%s;padding:1px 4px;border-radius:3px">%s</span>`, tint(s.Tone), text)
+		}
+		if s.Below {
+			b.WriteString("<br/>")
 		}
 		b.WriteString(text)
 	}

@@ -23,6 +23,9 @@ func (t Table) LaTeX() string {
 		texts := make([]string, columns)
 		for i, c := range cells {
 			for _, s := range c.Spans {
+				if s.Below {
+					texts[i] += " --- "
+				}
 				if s.Strong {
 					texts[i] += `\textbf{` + glyph.LaTeX(s.Text) + `}`
 				} else {

@@ -38,6 +38,9 @@ func Text(blocks []Block) string {
 func plain(spans []Span) string {
 	var b strings.Builder
 	for _, s := range spans {
+		if s.Below {
+			b.WriteString(" — ")
+		}
 		b.WriteString(glyph.Clean(s.Text))
 	}
 	return b.String()

@@ -118,8 +118,12 @@ func TestMemoryStaysFlat(t *testing.T) {
 
 func TestDamagedCacheCostsOnlyTime(t *testing.T) {
 	dir, damaged := t.TempDir(), 0
-	if _, err := newEngine(dir); err != nil {
-		t.Fatal(err)
+	want := mustLayout(t, small)
+	// Compiling is slow under the race detector, so start from the real cache if there is one.
+	if real := cacheDir(); real == "" || os.CopyFS(dir, os.DirFS(real)) != nil {
+		if _, err := newEngine(dir); err != nil {
+			t.Fatal(err)
+		}
 	}
 	err := filepath.WalkDir(dir, func(path string, d fs.DirEntry, err error) error {
 		if err != nil || d.IsDir() {
@@ -135,7 +139,7 @@ func TestDamagedCacheCostsOnlyTime(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, err := e.layout(context.Background(), small); got != mustLayout(t, small) {
+	if got, err := e.layout(context.Background(), small); got != want {
 		t.Errorf("got %q, %v", got, err)
 	}
 }

@@ -18,9 +18,9 @@ func (v *viewer) automata(x any) []doc.Block {
 	}
 	switch x := x.(type) {
 	case automata.Verdict:
-		return verdict(x.Holds, x.String())
+		return verdict(x.Holds, x.String(), word(x.Witness))
 	case automata.RelationVerdict:
-		return verdict(x.Holds, x.String())
+		return verdict(x.Holds, x.String(), "")
 	case *automata.Relation:
 		return v.relation(x)
 	case []automata.Class:
@@ -70,11 +70,14 @@ func (v *viewer) file(f *format.File) []doc.Block {
 	return d
 }
 
-// verdict shows a sentence of the form "answer: reason".
-func verdict(holds bool, sentence string) []doc.Block {
+// verdict shows a sentence of the form "answer: reason", and sets the witness
+// off if the reason begins with it.
+func verdict(holds bool, sentence, witness string) []doc.Block {
 	answer, reason, found := strings.Cut(sentence, ": ")
 	p := doc.Para{badge(holds, answer)}
-	if found {
+	if rest, ok := strings.CutPrefix(reason, witness+" "); ok && !holds && witness != "" {
+		p = append(p, text(": "), toned(code(witness), picture.Lit), text(" "+rest))
+	} else if found {
 		p = append(p, text(": "+reason))
 	}
 	return []doc.Block{p}
@@ -92,7 +95,7 @@ func (d *diagram) panel(caption string, echoed bool) doc.Panel {
 func (v *viewer) isomorphism(iso automata.Isomorphism) []doc.Block {
 	from, to := mustMachine(iso.From), mustMachine(iso.To)
 	a, b := v.diagram(from, dense.None), v.diagram(to, dense.None)
-	d := document(verdict(iso.Holds, iso.String()))
+	d := document(verdict(iso.Holds, iso.String(), ""))
 	if !iso.Holds {
 		d.add(v.figure(a.panel("first machine", false), b.panel("second machine", false))...)
 		return d

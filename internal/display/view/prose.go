@@ -30,6 +30,11 @@ func toned(s doc.Span, t picture.Tone) doc.Span {
 	return s
 }
 
+func below(s doc.Span) doc.Span {
+	s.Below = true
+	return s
+}
+
 // say makes a paragraph from a format in which each %s stands for a span.
 func say(format string, spans ...doc.Span) doc.Para {
 	var p doc.Para
@@ -100,8 +105,6 @@ func list(n int, separator string, item func(i int) string) string {
 	}
 	return strings.Join(parts, separator)
 }
-
-func words(ws []string) string { return list(len(ws), ", ", func(i int) string { return word(ws[i]) }) }
 
 func braces(names []string) string {
 	if len(names) == 0 {

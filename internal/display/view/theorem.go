@@ -59,13 +59,13 @@ func detail(r theorems.Result) string {
 }
 
 func (v *viewer) report(report theorems.Report) []doc.Block {
-	d := document(v.table(doc.Table{Head: cells("§", "name", "result", "statement")}, len(report), "result", func(i int) []doc.Cell {
+	d := document(v.table(doc.Table{Head: cells("§", "result", "statement")}, len(report), "result", func(i int) []doc.Cell {
 		r := report[i]
-		statement := cell(r.Statement)
+		statement := []doc.Span{strong(r.Name), below(text(r.Statement))}
 		if r.Status() != theorems.Holds && detail(r) != "" {
-			statement.Spans = append(statement.Spans, text(" — "), strong(detail(r)))
+			statement = append(statement, below(toned(text(detail(r)), picture.Faint)))
 		}
-		return []doc.Cell{cell(r.Section), head(r.Name), {Spans: status(r)}, statement}
+		return []doc.Cell{cell(r.Section), {Spans: status(r)}, {Spans: statement}}
 	}))
 	d.add(doc.Para{strong(report.Summary())})
 	return d

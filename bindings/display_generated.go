@@ -62,6 +62,7 @@ func displayDocs() map[string]string {
 	docs["SVG"] = "func SVG(v any) (string, error)\n\nSVG returns the diagrams of v as one image. It is an error if v has none."
 	docs["Show"] = "func Show(values ...any)\n\nShow displays each value in turn. Outside a notebook it prints text."
 	docs["Table"] = "type Table struct {\n    Header []string\n    Rows   [][]any\n}\n\nA Table is rows of values under a header, which may be nil. Each value is\nwritten as text, and columns of numbers line up on the right."
+	docs["Table.Add"] = "func (t *Table) Add(values ...any)\n\nAdd appends a row."
 	docs["Table.Display"] = "func (t Table) Display() any\n\nDisplay makes a Table a [Displayer]."
 	docs["Table.Header"] = "field Header []string"
 	docs["Table.Rows"] = "field Rows [][]any"

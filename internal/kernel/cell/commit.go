@@ -23,7 +23,6 @@ func (p *plan) commitDeclarations() {
 		if d.Kind == token.VAR || d.Receiver != "" {
 			continue
 		}
-		d.shown = map[string]string{}
 		for _, id := range d.Names {
 			obj := p.final.pkg.Scope().Lookup(id.Name)
 			if obj == nil || id.Name == "main" && d.Kind == token.FUNC {
@@ -31,12 +30,14 @@ func (p *plan) commitDeclarations() {
 			}
 			methods := s.methods[id.Name]
 			s.forget(id.Name)
-			if s.decls[id.Name], d.shown[id.Name] = d, showType(obj.Type()); d.Kind == token.TYPE {
-				d.shown[id.Name] = showType(obj.Type().Underlying())
-				if methods != nil && !p.cell.HasPackage {
+			t := obj.Type()
+			if d.Kind == token.TYPE {
+				if t = t.Underlying(); methods != nil && !p.cell.HasPackage {
 					s.methods[id.Name] = methods
 				}
 			}
+			s.decls[id.Name] = d
+			s.list(Name{id.Name, d.Kind.String(), showType(t)})
 		}
 	}
 	for _, d := range p.own {
@@ -90,6 +91,7 @@ func (p *plan) commitVariables(done int) {
 		if v.statement < done && !v.local {
 			p.s.forget(v.name)
 			p.s.vars[v.name] = v.variable
+			p.s.list(Name{v.name, "var", v.shown})
 		}
 	}
 }
@@ -99,6 +101,18 @@ func (s *Session) forget(name string) {
 	delete(s.methods, name)
 	delete(s.vars, name)
 	delete(s.retired, name)
+	if i, found := s.findListed(name); found {
+		s.listed = slices.Delete(s.listed, i, i+1)
+	}
+}
+
+func (s *Session) list(n Name) {
+	i, _ := s.findListed(n.Name)
+	s.listed = slices.Insert(s.listed, i, n)
+}
+
+func (s *Session) findListed(name string) (int, bool) {
+	return slices.BinarySearchFunc(s.listed, name, func(n Name, name string) int { return strings.Compare(n.Name, name) })
 }
 
 // showType writes a type as a cell would.
@@ -119,19 +133,4 @@ type Name struct {
 }
 
 // Who lists what the cells have defined, sorted by name.
-func (s *Session) Who() []Name {
-	var names []Name
-	for name, v := range s.vars {
-		names = append(names, Name{name, "var", v.shown})
-	}
-	for name, d := range s.decls {
-		names = append(names, Name{name, d.Kind.String(), d.shown[name]})
-	}
-	return sortNames(names)
-}
-
-// sortNames also drops each name that an earlier one hides.
-func sortNames(names []Name) []Name {
-	slices.SortStableFunc(names, func(a, b Name) int { return strings.Compare(a.Name, b.Name) })
-	return slices.CompactFunc(names, func(a, b Name) bool { return a.Name == b.Name })
-}
+func (s *Session) Who() []Name { return slices.Clone(s.listed) }

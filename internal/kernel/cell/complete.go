@@ -260,3 +260,9 @@ func nameOf(obj types.Object) Name {
 	}
 	return n
 }
+
+// sortNames also drops each name that an earlier one hides.
+func sortNames(names []Name) []Name {
+	slices.SortStableFunc(names, func(a, b Name) int { return strings.Compare(a.Name, b.Name) })
+	return slices.CompactFunc(names, func(a, b Name) bool { return a.Name == b.Name })
+}

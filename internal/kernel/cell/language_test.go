@@ -2,6 +2,7 @@ package cell
 
 import (
 	"errors"
+	"flag"
 	"io/fs"
 	"slices"
 	"strings"
@@ -141,7 +142,8 @@ func TestRedefinition(t *testing.T) {
 			"func (p P) String() string { return `new` }", "", "all", "[new new map[q:new]]",
 			"func (p *P) grow() { p.x++ }\np.grow()\nall[1].(*P).x", "2",
 		},
-		"a generic type gains a method": {"type Box[T any] struct{ v T }\nb := Box[int]{1}", "", "func (b Box[T]) String() string { return `box` }", "", "b", "box"},
+		"a method declared through an alias": {"type T int\ntype A = T\nv := T(2)", "", "func (a A) twice() T { return 2 * a }", "", "v.twice()", "4"},
+		"a generic type gains a method":      {"type Box[T any] struct{ v T }\nb := Box[int]{1}", "", "func (b Box[T]) String() string { return `box` }", "", "b", "box"},
 		"a changed type breaks a method": {
 			"type P struct{ x int }\nfunc (p P) X() int { return p.x }\nfunc (p P) y() int { return 0 }", "",
 			"type P struct{ y int }", "P.X no longer compiles, and fails if it is called: In[1]:2:31: p.x undefined…The method P.y no longer compiles, and is removed: …",
@@ -152,6 +154,12 @@ func TestRedefinition(t *testing.T) {
 			"type P string\nfunc (p P) String() string { return `new` }", "", "fmt.Sprint(s, ` `, s.String(), ` `, P(``))", "old old new",
 		},
 	})
+}
+
+func TestAProgramWithFlagsRunsTwice(t *testing.T) {
+	defer func(flags *flag.FlagSet) { flag.CommandLine = flags }(flag.CommandLine)
+	const program = "var n = flag.Int(`n`, 2, ``)\nfunc main() { fmt.Println(*n) }"
+	newNotebook(t, Options{}).expect(program, "2", program, "2")
 }
 
 func TestTraceback(t *testing.T) {

@@ -15,10 +15,9 @@ import (
 // compiled it may also be a var declaration, main or init.
 type declaration struct {
 	*syntax.Decl
-	version int               // of the session, when it was made
-	dots    []string          // the packages imported with a dot at that time
-	shown   map[string]string // the type of each name, for Who
-	broken  bool              // the user has been told that it no longer compiles
+	version int      // of the session, when it was made
+	dots    []string // the packages imported with a dot at that time
+	broken  bool     // the user has been told that it no longer compiles
 }
 
 func (d *declaration) name() string {
@@ -88,12 +87,23 @@ func (s *Session) newPlan(c *syntax.Cell) *plan {
 		d := &declaration{Decl: decl, version: s.version + 1}
 		p.own = append(p.own, d)
 		for _, id := range decl.Names {
-			if decl.Receiver != "" {
-				p.declared[d.name()] = d
-			} else if id.Name != "_" && id.Name != "init" {
+			if decl.Receiver == "" && id.Name != "_" && id.Name != "init" {
 				p.declared[id.Name] = d
 			}
 		}
+	}
+	for _, d := range p.own {
+		if d.Receiver == "" {
+			continue
+		}
+		for range len(s.decls) + len(p.own) { // aliases may form a cycle
+			t := p.decl(d.Receiver)
+			if t == nil || t.AliasOf == "" {
+				break
+			}
+			d.Receiver = t.AliasOf
+		}
+		p.declared[d.name()] = d
 	}
 	return p
 }

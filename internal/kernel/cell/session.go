@@ -10,6 +10,7 @@ package cell
 
 import (
 	"context"
+	"flag"
 	"fmt"
 	"io"
 	"maps"
@@ -49,6 +50,7 @@ type Session struct {
 	imports map[string]string // paths by name
 	dots    []string          // paths imported with a dot
 	retired map[string]string // why a variable is gone
+	listed  []Name            // of decls and vars, sorted
 }
 
 // New returns an empty session.
@@ -163,6 +165,9 @@ func (s *Session) run(ctx context.Context, c *syntax.Cell) (Result, *Error) {
 	}
 	result := Result{Notices: p.notices}
 
+	if c.HasMain && p.final.packages["flag"] != "" { // a program that runs again defines its flags again
+		flag.CommandLine = flag.NewFlagSet(c.Name, flag.PanicOnError)
+	}
 	var undo []func()
 	for _, v := range p.defined {
 		if v.statement < 0 && v.reused {

@@ -20,6 +20,7 @@ var replaceOnce sync.Once
 // sleep through an interrupt, or run a cell's code on a goroutine of their own.
 func replaceStandardFunctions() {
 	replaceOnce.Do(func() {
+		registerCallbacks()
 		fatal := func(l *log.Logger, call, text string) {
 			_ = l.Output(2, text) // as in log.Fatal
 			exit(call, 1)

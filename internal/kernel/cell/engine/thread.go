@@ -30,6 +30,7 @@ var errStopped = errors.New("the cell was stopped")
 
 // A thread is a goroutine that runs cells' code. Only that goroutine uses it.
 type thread struct {
+	id        uint64
 	run       *run // nil if the goroutine is not ours and no cell is running
 	spawned   bool
 	roots     []*frame // of its chains of frames, outermost first
@@ -39,14 +40,20 @@ type thread struct {
 }
 
 var (
-	threads sync.Map // goroutine id to *thread
-	calls   atomic.Uint32
+	threads    sync.Map               // goroutine id to *thread
+	lastThread atomic.Pointer[thread] // saves most lookups
+	calls      atomic.Uint32
 )
 
 // currentThread takes a goroutine that compiled code started to be working for
 // the running cell.
 func currentThread() *thread {
-	if t, ok := threads.Load(ixgo.GoroutineID()); ok {
+	id := ixgo.GoroutineID()
+	if t := lastThread.Load(); t != nil && t.id == id {
+		return t
+	}
+	if t, ok := threads.Load(id); ok {
+		lastThread.Store(t.(*thread))
 		return t.(*thread)
 	}
 	return &thread{run: active.Load(), spawned: true}
@@ -64,8 +71,8 @@ func adopt(f func()) func() {
 func (r *run) thread(spawned bool, f func()) func() {
 	r.count(+1)
 	return func() {
-		t, id := &thread{run: r, spawned: spawned}, ixgo.GoroutineID()
-		threads.Store(id, t)
+		t := &thread{id: ixgo.GoroutineID(), run: r, spawned: spawned}
+		threads.Store(t.id, t)
 		defer func() {
 			if v := recover(); v != nil {
 				t.noteTrace()
@@ -77,7 +84,8 @@ func (r *run) thread(spawned bool, f func()) func() {
 					r.interruptedAt(t.trace)
 				}
 			}
-			threads.Delete(id)
+			threads.Delete(t.id)
+			lastThread.CompareAndSwap(t, nil)
 			r.count(-1)
 		}()
 		f()

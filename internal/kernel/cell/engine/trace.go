@@ -51,6 +51,9 @@ func stepOf(fr *frame) (Step, bool) {
 	if fr.ipc <= 0 || fn.Syntax() == nil && fn.Name() != "init" {
 		return Step{}, false
 	}
+	if _, sources := fr.pfn.code(); fn.Syntax() == nil && !sources[fr.ipc-1].Pos().IsValid() {
+		return Step{}, false // the initialiser is calling a func init
+	}
 	pos := position(fr)
 	l := fr.pfn.loader()
 	place, ok := l.locate(pos)

@@ -210,7 +210,10 @@ func (c *Cell) addDecl(p part, decl ast.Decl) {
 		for _, spec := range decl.Specs {
 			switch spec := spec.(type) {
 			case *ast.TypeSpec:
-				add(spec, token.TYPE, "type ", cmp.Or(spec.Doc, decl.Doc), spec.Name)
+				d := add(spec, token.TYPE, "type ", cmp.Or(spec.Doc, decl.Doc), spec.Name)
+				if id, ok := spec.Type.(*ast.Ident); ok && spec.Assign.IsValid() {
+					d.AliasOf = id.Name
+				}
 			case *ast.ValueSpec:
 				if decl.Tok == token.VAR {
 					add(spec, token.VAR, "var ", cmp.Or(spec.Doc, decl.Doc), spec.Names...)

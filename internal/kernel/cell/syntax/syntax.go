@@ -69,6 +69,7 @@ type Decl struct {
 	Prefix   string      // the keyword, if Span is one line of a group
 	Names    []Ident
 	Receiver string // of a method
+	AliasOf  string // the name on the right of "type A = T"
 	Body     int    // the offset of a function's body, or End
 	Refs     []Ref
 	Doc      string

@@ -110,7 +110,7 @@ step_staticcheck() { go tool staticcheck ./...; }
 step_cross() {
 	local target
 	for target in linux/amd64 darwin/arm64 windows/amd64; do
-		GOOS=${target%/*} GOARCH=${target#*/} go build -trimpath ./... || return
+		CGO_ENABLED=0 GOOS=${target%/*} GOARCH=${target#*/} go build -trimpath ./... || return
 	done
 }
 
@@ -118,11 +118,11 @@ step_cross() {
 step_test() { go test -count=1 -timeout 40m ./...; }
 
 step_race() {
-	if ! present header stdlib.h; then
+	if ((!CGO_ENABLED)); then
 		skip "the race detector, which needs a C compiler"
 		return
 	fi
-	CGO_ENABLED=1 GORACE=atexit_sleep_ms=0 go test -race -count=1 -timeout 60m ./...
+	GORACE=atexit_sleep_ms=0 go test -race -count=1 -timeout 60m ./...
 }
 
 cd -- "$(dirname -- "$0")" || exit 2
@@ -141,14 +141,14 @@ done
 
 command -v go >/dev/null || PATH=$PATH:/usr/local/go/bin
 command -v go >/dev/null || { echo "test.sh: there is no go on your PATH; see docs/install.md" >&2 && exit 2; }
-# hfa ships without cgo, and one setting lets the steps share their compiled packages.
-export CGO_ENABLED=0
 # The tests read CI to learn whether a missing tool is a failure.
 if [[ $strict ]]; then export CI=true; else unset CI; fi
 
 for step in "${steps[@]}"; do
 	echo "==> $step"
 	start=$SECONDS
+	# Only the race detector needs cgo, but one setting lets the steps share compiled packages.
+	if present header stdlib.h; then export CGO_ENABLED=1; else export CGO_ENABLED=0; fi
 	"step_$step" || failed+=("$step")
 	echo "    $step took $((SECONDS - start)) s"
 done

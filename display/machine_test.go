@@ -138,6 +138,13 @@ func TestMembershipPicture(t *testing.T) {
 	}
 }
 
+func TestSetIsReadAsPairsOnlyIfItIsAboutPairs(t *testing.T) {
+	wantAll(t, display.Text(hf.Ord(1).Product(hf.Ord(2))), "= {⟨0,0⟩,⟨0,1⟩} =")
+	if got := display.Text(hf.Ord(3).Powerset()); strings.Contains(got, "⟨") {
+		t.Errorf("the powerset of 3 is shown as %s", got)
+	}
+}
+
 func TestFileShowsItsWarnings(t *testing.T) {
 	f := format.MustParse(`<structure><type>fa</type><automaton><state id="0"><initial/><final/></state>
 		<transition><from>0</from><to>0</to><read>0,1</read></transition></automaton></structure>`)

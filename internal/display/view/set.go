@@ -30,6 +30,9 @@ func (v *viewer) set(s hf.Set) []doc.Block {
 	v.spent += len(notation)
 	line, seen := doc.Para{{Text: notation, Strong: true}}, []string{notation}
 	for _, n := range []hf.Notation{hf.Pairs, hf.Braces} {
+		if n == hf.Pairs && !aboutPairs(s) {
+			continue
+		}
 		if reading := s.Text(n, maxReading); !strings.HasSuffix(reading, "…") && !slices.Contains(seen, reading) {
 			line, seen = append(line, text(" = "+reading)), append(seen, reading)
 		}
@@ -45,6 +48,16 @@ func (v *viewer) set(s hf.Set) []doc.Block {
 		d.add(note("The notation is cut. " + howToSeeMore))
 	}
 	return d
+}
+
+// aboutPairs reports whether s is a pair or a short set of pairs. In any other
+// set, one that reads as a pair probably does so by accident.
+func aboutPairs(s hf.Set) bool {
+	isPair := func(x hf.Set) bool {
+		_, _, ok := x.AsPair()
+		return ok
+	}
+	return isPair(s) || s.Len() <= maxReading && s.Filter(isPair) == s
 }
 
 // membership draws an arrow from each set to each of its elements, from s downwards.

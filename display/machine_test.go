@@ -139,7 +139,7 @@ func TestMembershipPicture(t *testing.T) {
 }
 
 func TestSetIsReadAsPairsOnlyIfItIsAboutPairs(t *testing.T) {
-	wantAll(t, display.Text(hf.Ord(1).Product(hf.Ord(2))), "= {⟨0,0⟩,⟨0,1⟩} =")
+	wantAll(t, display.Text(hf.Ord(1).Product(hf.Ord(3))), "= {⟨0,0⟩,⟨0,1⟩,⟨0,2⟩} =")
 	if got := display.Text(hf.Ord(3).Powerset()); strings.Contains(got, "⟨") {
 		t.Errorf("the powerset of 3 is shown as %s", got)
 	}

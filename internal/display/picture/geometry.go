@@ -140,8 +140,8 @@ func (c curve) shorten(d float64) curve {
 		c = c[:len(c)-3]
 	}
 	last := c[len(c)-4:]
-	t := 1.0
-	for ; t > 0.1; t -= 1.0 / 256 {
+	t, steps := 1.0, max(256, math.Floor(last[0].minus(end).length()/2))
+	for ; t > 0.1; t -= 1 / steps {
 		if p, _ := last.at(t); p.minus(end).length() >= d {
 			break
 		}

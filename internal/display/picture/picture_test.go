@@ -84,6 +84,13 @@ func TestSmallMachinesAreLegible(t *testing.T) {
 	}
 }
 
+func TestLongArcReachesItsArrowhead(t *testing.T) {
+	c := arcBetween(ellipse{point{}, point{18, 18}}, ellipse{point{3000, 0}, point{18, 18}}, 55)
+	if gap := c.shorten(6)[3].minus(c[3]).length(); gap < 6 || gap > arrowLength {
+		t.Errorf("the line ends %.1f from the tip", gap)
+	}
+}
+
 // Graphviz would garble a name with %, show a node's name for an empty label,
 // and measure ∅ as three characters.
 func TestGraphvizNeverSeesText(t *testing.T) {

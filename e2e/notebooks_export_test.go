@@ -14,37 +14,29 @@ func TestExportedNotebooksPrintTheSame(t *testing.T) {
 	eachNotebook(t, func(t *testing.T, name string, stored *ipynb.Notebook) {
 		dir := dependentModule(t)
 		mustRun(t, command(t, hfa(t), "export", filepath.Join("..", "notebooks", name), "-o", filepath.Join(dir, "main.go")))
-		rest, afterTiming := filledLines(runProgram(t, dir)), false
+		// Anything may stand for a timing, and for a picture, which a program spells out or omits.
+		rest, free := filledLines(runProgram(t, dir)), false
 		for i, c := range stored.Cells {
-			if !runner.Runs(c) {
-				continue
+			for _, o := range c.Outputs {
+				if !runner.Runs(c) || o.Type == ipynb.Error || o.Name == "stderr" {
+					continue
+				}
+				if _, picture := o.Data["image/svg+xml"]; picture || c.HasTag(runner.TimingTag) {
+					free = true
+					continue
+				}
+				want := filledLines(o.PlainText() + "\n")
+				at := strings.Index("\n"+rest, "\n"+want)
+				if at < 0 || at > 0 && !free {
+					t.Fatalf("in cell %d the kernel shows\n%s\nbut the program goes on\n%.*s", i+1, want, len(want)+200, rest)
+				}
+				rest, free = rest[at+len(want):], false
 			}
-			if c.HasTag(runner.TimingTag) {
-				afterTiming = true
-				continue
-			}
-			want := filledLines(printed(c))
-			at := strings.Index(rest, want)
-			if at < 0 || at > 0 && !afterTiming {
-				t.Fatalf("in cell %d the kernel shows\n%s\nbut the program goes on\n%.*s", i+1, want, len(want)+200, rest)
-			}
-			rest, afterTiming = rest[at+len(want):], afterTiming && want == ""
 		}
-		if rest != "" && !afterTiming {
+		if rest != "" && !free {
 			t.Errorf("the program also prints\n%s", rest)
 		}
 	})
-}
-
-// printed returns the outputs of c that a program writes to standard output.
-func printed(c *ipynb.Cell) string {
-	var text string
-	for _, o := range c.Outputs {
-		if o.Type != ipynb.Error && o.Name != "stderr" {
-			text += o.PlainText() + "\n"
-		}
-	}
-	return text
 }
 
 // filledLines drops empty lines, with which text sets one output off from the next.

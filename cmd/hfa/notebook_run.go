@@ -162,6 +162,8 @@ func (r *notebookRun) print(o ipynb.Output) {
 		fmt.Fprint(r.stderr, text)
 	case o.Type == ipynb.Stream:
 		fmt.Fprint(r.stdout, text)
+	case o.Data["image/svg+xml"] != nil:
+		fmt.Fprintf(r.stdout, "[picture: %s]\n", text)
 	default:
 		fmt.Fprintln(r.stdout, strings.TrimSuffix(text, "\n"))
 	}

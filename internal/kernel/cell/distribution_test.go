@@ -26,7 +26,9 @@ import (
 
 // stressTests load the compiler's arithmetic, the scheduler or the collector,
 // and take an interpreter from seconds to minutes. They run if HFA_SLOW is set.
-const stressTests = `abi/fibish.go abi/fibish_closure.go abi/uglyfib.go copy.go divmod.go finprofiled.go fixedbugs/issue13160.go fixedbugs/issue13169.go fixedbugs/issue16016.go fixedbugs/issue16249.go fixedbugs/issue19078.go fixedbugs/issue22781.go fixedbugs/issue24491b.go fixedbugs/issue39541.go fixedbugs/issue59680.go fixedbugs/issue79186.go fixedbugs/issue80188.go gc2.go gcgort.go heapsampling.go init1.go ken/divconst.go ken/modconst.go peano.go`
+const stressTests = `abi/fibish.go abi/fibish_closure.go abi/uglyfib.go copy.go divmod.go finprofiled.go fixedbugs/issue13169.go
+fixedbugs/issue16249.go fixedbugs/issue39541.go fixedbugs/issue59680.go fixedbugs/issue79186.go
+fixedbugs/issue80188.go gc2.go gcgort.go heapsampling.go ken/divconst.go ken/modconst.go`
 
 func buildRunner(t testing.TB) string {
 	program := filepath.Join(t.TempDir(), "runcell.exe")

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"go/token"
 	"io/fs"
 	"path/filepath"
 	"strings"
@@ -37,7 +38,8 @@ type Task struct {
 }
 
 // FromMachine returns the assignment whose one task is the language in a file.
-// Unless the task has a name, it takes the file's.
+// Unless the task has a name, it takes the file's. A notebook answers in the
+// variable of that name, or in "answer" if no variable can be so called.
 func FromMachine(ctx context.Context, path string, task grade.Task, options ...format.Option) (*Assignment, []format.Warning, error) {
 	file, err := format.Read(path, options...)
 	if err != nil {
@@ -53,7 +55,11 @@ func FromMachine(ctx context.Context, path string, task grade.Task, options ...f
 	if _, err := grade.Assess(ctx, automata.MustRegex("∅"), task); err != nil {
 		return nil, nil, err
 	}
-	return &Assignment{Title: task.Name, Tasks: []Task{{Task: task, Variable: task.Name}}, path: path}, file.Warnings, nil
+	variable := task.Name
+	if !token.IsIdentifier(variable) {
+		variable = "answer"
+	}
+	return &Assignment{Title: task.Name, Tasks: []Task{{Task: task, Variable: variable}}, path: path}, file.Warnings, nil
 }
 
 // FromNotebook runs a teacher's notebook to learn its tasks, of which there may

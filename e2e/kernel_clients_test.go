@@ -1,9 +1,6 @@
 package e2e
 
 import (
-	"crypto/rand"
-	"fmt"
-	"net"
 	"os"
 	"path/filepath"
 	"strings"
@@ -49,20 +46,9 @@ for transport, ip in ("tcp", "127.0.0.1"), ("ipc", "k"):
 }
 
 func TestJupyterLabServices(t *testing.T) {
-	port, token := fmt.Sprint(freePorts(t, 1)[0]), rand.Text()
-	address := net.JoinHostPort("127.0.0.1", port)
-	client := node(t, "@jupyterlab/services", "testdata/services.js", "http://"+address+"/", token)
-	server := python(t, "notebook", "-m", "notebook", "--no-browser", "--allow-root", "--ip=127.0.0.1",
-		"--port="+port, "--port-retries=0", "--NotebookApp.token="+token)
-	server.Dir = t.TempDir()
-	if err := server.Start(); err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() { server.Wait() })
-	eventually(t, "the notebook server listens", func() bool {
-		conn, err := net.Dial("tcp", address)
-		return err == nil && conn.Close() == nil
-	})
+	client := node(t, "@jupyterlab/services", "testdata/services.js")
+	address, token, _ := strings.Cut(serveNotebooks(t, t.TempDir(), ""), "notebooks/?token=")
+	client.Args = append(client.Args, address, token)
 	if out := mustRun(t, client); !strings.HasSuffix(out, "passed\n") {
 		t.Errorf("got %q", out)
 	}

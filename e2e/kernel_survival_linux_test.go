@@ -35,7 +35,7 @@ func TestInterruptKeepsVariables(t *testing.T) {
 		"send":          "make(chan int) <- 1",
 		"select":        "select {}",
 		"sleep":         "time.Sleep(time.Hour)",
-		"wait group":    "var wg sync.WaitGroup; wg.Add(1); wg.Wait()",
+		"wait group":    "wg := new(sync.WaitGroup); wg.Add(1); wg.Wait()",
 		"print flood":   `for { fmt.Println("flood") }`,
 		"stderr flood":  `for { fmt.Fprintln(os.Stderr, "flood") }`,
 		"display flood": `for { display.Show("flood") }`,
@@ -98,7 +98,11 @@ func TestWorkerDeathIsReported(t *testing.T) {
 	}
 
 	pid := define()
-	c.failed(c.execute("new(sync.RWMutex).RUnlock()"), "worker died", "RUnlock of unlocked RWMutex", "lost: helper, precious")
+	fatal := c.execute(`fmt.Print("last words"); new(sync.RWMutex).RUnlock()`)
+	c.failed(fatal, "worker died", "RUnlock of unlocked RWMutex", "lost: helper, precious")
+	if fatal.text() != "last words" {
+		t.Errorf("the cell shows %q", fatal.text())
+	}
 	recovered(pid)
 
 	pid = define()

@@ -191,7 +191,9 @@ func TestClientThatLeavesMidReply(t *testing.T) {
 }
 
 func TestClientsThatStopReadingStallNobody(t *testing.T) {
-	c := startKernel(t)
+	k := newKernel(t)
+	k.program = hfa(t) // this much output takes minutes under the race detector
+	c := k.launch().attach()
 	deaf := c.process.dial("iopub", zmq4.Sub, "")
 	deaf.send([]byte{1})
 	deafShell := c.process.dial("shell", zmq4.Dealer, "")

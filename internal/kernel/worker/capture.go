@@ -20,6 +20,7 @@ type capture struct {
 	send    func(Output)
 	streams [2]*stream
 	buffer  []byte
+	prints  atomic.Int64 // by this cell
 }
 
 // A stream is a captured standard stream.
@@ -56,6 +57,7 @@ func startCapture(send func(Output)) (*capture, error) {
 // repair gives the next cell standard streams that work, even if an earlier
 // one closed them.
 func (c *capture) repair() error {
+	c.prints.Store(0)
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	for i, standard := range []**os.File{&os.Stdout, &os.Stderr} {

@@ -29,10 +29,24 @@ func (c *capture) ordered(w io.Writer) io.Writer {
 	return w
 }
 
-// overrides are the functions through which cells write to os.Stderr, in
-// versions that keep program order.
+// promptPrints is how many of a cell's prints reach the client before they
+// return, and so survive a fatal error on the next line. A flood need not.
+const promptPrints = 1000
+
+func (c *capture) printed(n int, err error) (int, error) {
+	if c.prints.Add(1) <= promptPrints {
+		c.drain()
+	}
+	return n, err
+}
+
+// overrides are the functions through which cells usually write, in versions
+// that keep os.Stderr in program order and do not leave prints in the pipe.
 func (c *capture) overrides() map[string]any {
 	return map[string]any{
+		"fmt.Print":              func(a ...any) (int, error) { return c.printed(fmt.Print(a...)) },
+		"fmt.Println":            func(a ...any) (int, error) { return c.printed(fmt.Println(a...)) },
+		"fmt.Printf":             func(f string, a ...any) (int, error) { return c.printed(fmt.Printf(f, a...)) },
 		"fmt.Fprint":             func(w io.Writer, a ...any) (int, error) { return fmt.Fprint(c.ordered(w), a...) },
 		"fmt.Fprintln":           func(w io.Writer, a ...any) (int, error) { return fmt.Fprintln(c.ordered(w), a...) },
 		"fmt.Fprintf":            func(w io.Writer, f string, a ...any) (int, error) { return fmt.Fprintf(c.ordered(w), f, a...) },

@@ -30,7 +30,7 @@ func readTable(r *reader, data []byte) error {
 		if t := g.read(); t != nil && (best == nil || t.merit() > best.merit()) {
 			best = t
 		}
-		if best != nil && best.fault == nil && !best.aligned() && best.understood >= len(best.draft.labels) {
+		if best != nil && best.fault == nil && !best.miscut() && best.understood >= len(best.draft.labels) {
 			break
 		}
 	}
@@ -88,7 +88,7 @@ type tableReader struct {
 // merit compares separators. A machine is worth more than a fault, but not if it
 // comes of taking whole lines for the names of states.
 func (t *tableReader) merit() int {
-	if t.aligned() {
+	if t.miscut() {
 		return -1
 	}
 	if t.fault == nil {
@@ -97,11 +97,12 @@ func (t *tableReader) merit() int {
 	return 2 * t.understood
 }
 
-// aligned reports whether the header has a gap between columns within a cell, as
-// it does if a table in aligned columns is cut at the commas of its sets.
-func (t *tableReader) aligned() bool {
+// miscut reports whether a cell of the header holds a gap between columns or half
+// of a quotation, as it does if the table is cut at a character within its cells.
+func (t *tableReader) miscut() bool {
 	return t.separator != blank && slices.ContainsFunc(t.header.cells, func(cell string) bool {
-		return strings.Contains(cell, "  ") && !strings.HasPrefix(cell, `"`)
+		_, quoted := unquote(cell)
+		return !quoted && (strings.Contains(cell, "  ") || len(cell) > 1 && strings.Count(cell, `"`)%2 == 1)
 	})
 }
 

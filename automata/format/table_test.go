@@ -75,6 +75,7 @@ func TestTableMachines(t *testing.T) {
 		{"long symbols", "open close\n->*p q -\nq - p", "DFA {close, open} >*p q: p-open-q q-close-p"},
 		{"no symbols", "state\n->*p", "DFA {} >*p:"},
 		{"no symbols in csv", "state\n\">*a b\"", "DFA {} >*a b:"},
+		{"semicolons in names", `state,""";0"""` + "\n" + `">"";""",`, "DFA {;0} >;:"},
 		{"numbers", "0 1\n->0 1 0\n*1 0 1", numbers},
 		{"numbers, title", "Binary numbers\nδ 0 1\n->0 1 0\n*1 0 1", numbers},
 		{"numbers, unknown corner", "Binary numbers\nQ 0 1\n->0 1 0\n*1 0 1", numbers},

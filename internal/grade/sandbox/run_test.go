@@ -7,6 +7,7 @@ import (
 	"net"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -45,6 +46,7 @@ func has(r sandbox.Result, name string) bool {
 }
 
 func TestABadCellCostsOnlyItself(t *testing.T) {
+	const noMemory = "memory|ThreadSanitizer" // the race detector may meet the kernel's limit first
 	for name, c := range map[string]struct{ code, failure string }{
 		"syntax":     {"\nx := (", "line 2: "},
 		"panic":      {`panic("oh")`, "oh"},
@@ -53,8 +55,8 @@ func TestABadCellCostsOnlyItself(t *testing.T) {
 		"loop":       {"for {}", "time limit"},
 		"sleep":      {"time.Sleep(time.Hour)", "time limit"},
 		"flood":      {`for { fmt.Println("correct") }`, "time limit"},
-		"memory":     {"var kept [][]byte\nfor { kept = append(kept, make([]byte, 8<<20)) }", "memory"},
-		"allocation": {"kept := make([]byte, 8<<30)\ntime.Sleep(time.Hour)", "memory"},
+		"memory":     {"var kept [][]byte\nfor { kept = append(kept, make([]byte, 8<<20)) }", noMemory},
+		"allocation": {"kept := make([]byte, 8<<30)\ntime.Sleep(time.Hour)", noMemory},
 		"fatal":      {"var mu sync.Mutex\nmu.Unlock()", "unlock"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -64,7 +66,7 @@ func TestABadCellCostsOnlyItself(t *testing.T) {
 				limits.Cell = gradetest.ShortLimit
 			}
 			r := run(t, job(limits, defineA, c.code, defineB))
-			if !has(r, "a") || !has(r, "b") || r.Failures[1] == "" || !strings.Contains(r.Failures[1], c.failure) {
+			if !has(r, "a") || !has(r, "b") || r.Failures[1] == "" || !regexp.MustCompile(c.failure).MatchString(r.Failures[1]) {
 				t.Errorf("values %v, failures %q", r.Values, r.Failures)
 			}
 		})

@@ -27,12 +27,8 @@ func takeStandardStreams() (requests, events *os.File, err error) {
 	}
 	w.Close()
 	defer empty.Close()
-	originals = [...]*os.File{os.Stdin, os.Stdout, os.Stderr}
 	return requests, events, unix.Dup2(int(empty.Fd()), 0)
 }
-
-// originals keeps the garbage collector from closing descriptors 0, 1 and 2.
-var originals [3]*os.File
 
 func duplicate(f *os.File, name string) (*os.File, error) {
 	fd, err := unix.FcntlInt(f.Fd(), unix.F_DUPFD_CLOEXEC, 3)

@@ -14,12 +14,8 @@ const pipeSize = 1 << 20
 // takeStandardStreams returns the client's pipes. Cells reach the standard
 // streams only through the variables of package os, which are replaced.
 func takeStandardStreams() (requests, events *os.File, err error) {
-	originalStderr = os.Stderr
 	return os.Stdin, os.Stdout, nil
 }
-
-// originalStderr keeps the garbage collector from closing the runtime's handle.
-var originalStderr *os.File
 
 func duplicate(f *os.File, name string) (*os.File, error) {
 	var h windows.Handle

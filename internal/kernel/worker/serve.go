@@ -60,8 +60,8 @@ type job struct {
 // exits when the client goes. It returns only if it cannot start, with
 // os.Stderr as it was: the client reports a line there that begins "hfa: ".
 func Serve(config Config) error {
-	stderr := os.Stderr
-	defer func() { os.Stderr = stderr }()
+	// This also keeps the garbage collector from closing the three.
+	defer func(in, out, err *os.File) { os.Stdin, os.Stdout, os.Stderr = in, out, err }(os.Stdin, os.Stdout, os.Stderr)
 	signal.Notify(make(chan os.Signal, 1), os.Interrupt) // interrupts come as requests
 	adoptChildren()
 

@@ -230,11 +230,30 @@ func (p *plan) define(obj types.Object, statement int, name string) *definition 
 		name: name, storage: new(engine.Var), layout: engine.Layout(t), spelt: spell(t), shown: showType(t),
 		opaque: len(members(t)) == 0,
 	}}
-	if old := p.s.vars[name]; old != nil && old.layout == v.layout && (statement < 0 || p.declared[name] == nil) {
+	if old := p.s.vars[name]; old != nil && old.layout == v.layout && !holdsLock(t) && (statement < 0 || p.declared[name] == nil) {
 		v.storage, v.reused = old.storage, true
 	}
 	p.defined = append(p.defined, v)
 	return v
+}
+
+// holdsLock reports whether a value of t contains one from package sync. Such a
+// variable must not be overwritten: a goroutine may be waiting at its address.
+func holdsLock(t types.Type) bool {
+	if named, ok := types.Unalias(t).(*types.Named); ok && named.Obj().Pkg() != nil && named.Obj().Pkg().Path() == "sync" {
+		return !types.IsInterface(t)
+	}
+	switch t := t.Underlying().(type) {
+	case *types.Array:
+		return holdsLock(t.Elem())
+	case *types.Struct:
+		for f := range t.Fields() {
+			if holdsLock(f.Type()) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // learnLast decides whether the last statement has values to show.

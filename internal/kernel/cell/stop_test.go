@@ -67,6 +67,14 @@ select {}`)
 	n.expect("fmt.Sprint(<-numbers, <-numbers, <-ended, <-ended)", "0 1cleaned upcleaned up")
 }
 
+func TestRedefinedLocksLeaveTheirWaitersBehind(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	n := newNotebook(t, Options{Overrides: map[string]any{"runtime.Breakpoint": func() { time.AfterFunc(100*time.Millisecond, interrupt) }}})
+	const declare = "var wg sync.WaitGroup\nvar s struct{ locks [1]sync.Mutex }\nwg.Add(1)\n"
+	n.runUnder(ctx, declare+"oldWG, oldS := &wg, &s\nruntime.Breakpoint()\nwg.Wait()")
+	n.expect(declare+"time.AfterFunc(50*time.Millisecond, wg.Done)\nwg.Wait()\noldWG != &wg && oldS != &s", "true")
+}
+
 func TestFaults(t *testing.T) {
 	log.SetOutput(io.Discard)
 	defer log.SetOutput(os.Stderr)

@@ -56,3 +56,5 @@ func BenchmarkSortMillion(b *testing.B) {
 func BenchmarkPowerset20(b *testing.B) { fresh(b, func() { Ord(20).Powerset() }) }
 
 func BenchmarkProductMillion(b *testing.B) { fresh(b, func() { Ord(1000).Product(Ord(1000)) }) }
+
+func BenchmarkMillionDeep(b *testing.B) { fresh(b, func() { checkDeepSets(b, million) }) }

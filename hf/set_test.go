@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"sync"
@@ -149,8 +150,13 @@ func TestSetsAreImmutable(t *testing.T) {
 	}
 }
 
+// With a small stack, any recursion over these sets would be fatal.
 func TestDeepSets(t *testing.T) {
-	const depth = 1_000_000
+	defer debug.SetMaxStack(debug.SetMaxStack(256 << 10))
+	checkDeepSets(t, 50_000)
+}
+
+func checkDeepSets(t testing.TB, depth int) {
 	a, b := Ord(2), Of(Ord(1)) // of equal rank, so that Compare has to descend
 	for range depth {
 		a, b = Of(a), Of(b)

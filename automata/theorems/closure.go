@@ -7,13 +7,14 @@ import (
 	"github.com/hfa-go/hfa/hf"
 )
 
-const powerStatement = "Power_dfa accepts the same words as the NFA"
-
 // PowerLanguage decides Power_language (§4.2) for n.Power().
 func PowerLanguage(n *automata.NFA) Result { return standard().powerLanguage(n) }
 
 func (lib library) powerLanguage(n *automata.NFA) Result {
-	return run(Result{Name: "Power_language", Section: "4.2", Statement: powerStatement}, func(c *checker) {
+	return run(Result{
+		Name: "Power_language", Section: "4.2",
+		Statement: "Power_dfa accepts the same words as the NFA",
+	}, func(c *checker) {
 		nfa := c.nfa(n)
 		power := build(c, lib.power, n)
 		c.sameLanguage("Power_dfa", c.dfa(power), "the language of the NFA", nfa)

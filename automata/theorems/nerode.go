@@ -1,6 +1,7 @@
 package theorems
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/hfa-go/hfa/automata"
@@ -130,7 +131,9 @@ func (lib library) l2_3(l automata.Language, r *automata.Relation, maxLength int
 			c.refute(fmt.Sprint(index), "the index is given as %d, but L has %s", index, count(want, "right language"))
 		}
 		c.found("eq_app_right L has %s, and R has %d", count(index, "class"), s.index)
-		if index > s.index {
+		if index > s.index && s.tested != "" && s.notInvariant.objection != "" {
+			c.giveUp(errors.New("R is not right invariant, so the search may have missed some of its classes"))
+		} else if index > s.index {
 			c.refute(both(fmt.Sprint(index), fmt.Sprint(s.index)), "%s", c.Detail)
 		}
 	})

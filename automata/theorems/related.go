@@ -25,7 +25,7 @@ func Pumping(m *automata.DFA, word string) Result {
 func pumpingResult() Result {
 	return Result{
 		Name: "pumping", Section: "6",
-		Statement: "w = xyz with y ≠ ε and |xy| ≤ |states|, and M accepts every xyⁱz",
+		Statement: "the run's first loop y gives w = xyz with |xy| ≤ |states|, and M accepts every xyⁱz",
 	}
 }
 

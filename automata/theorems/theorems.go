@@ -25,16 +25,18 @@ import (
 // in the paper's order. If l is not a DFA, the results about DFAs are for
 // l.NFA().Determinize(). Where a statement needs a second machine, it is the
 // DFA for the words of even length; where it needs a relation, eq_nextl.
+// The pumping lemma is left out for a finite language. If the DFA is too large
+// to examine, one [Unchecked] result stands for all that are about it.
 func Check(l automata.Language) Report { return standard().check(l) }
 
 func (lib library) check(l automata.Language) Report {
 	var m *automata.DFA
-	prepared := run(Result{Name: "Power_language", Section: "4.2", Statement: powerStatement}, func(c *checker) {
+	prepared := run(Result{Name: "dfa", Section: "3.1", Statement: "every result about DFAs"}, func(c *checker) {
 		m = c.asDFA(l)
 		c.admit(m.NumStates())
 	})
 	if prepared.Err != nil {
-		return Report{lib.nfaAxioms(l.NFA()), prepared}
+		return Report{prepared, lib.nfaAxioms(l.NFA())}
 	}
 	n, even := l.NFA(), evenLength(m.Alphabet())
 	report := Report{

@@ -105,6 +105,7 @@ func TestHypothesesThatMatter(t *testing.T) {
 		{MNImpDFA(m, lastSymbols(3), 1), "holds (tested on words up to length 1)", ""},
 		{MNRefinesEqAppRight(m, lastSymbols(2), 6), refuted, "bb, abb"},
 		{MNImpDFA(m, lastSymbols(2), 6), refuted, "bb, abb"},
+		{L2_3(m, automata.NewRelation(m.Alphabet(), func(w string) hf.Set { return hf.Ord(len(w) / 2 % 2) }), 6), "does not apply", ""},
 		{L2_3(m, lastSymbols(1), 6), refuted, "4, 3"},
 	} {
 		if c.got.Summary() != c.summary || c.got.Witness != c.witness {
@@ -136,7 +137,7 @@ func TestChecksThatCannotFinishSaySo(t *testing.T) {
 		"must be positive":        CodeBijection(0),
 		"more than 4194304 steps": NextlAppend(minimalDFA("a+b"), 60),
 		"more than 65536 states":  InjOnRightLangPR(minimalDFA("a^70")),
-		"state budget":            Check(explosive)[1],
+		"state budget":            Check(explosive)[0],
 		"not in the alphabet":     Pumping(m, "ax"),
 		"hf: Elements":            HFHfset(hf.Ord(1 << 30)),
 	} {

@@ -31,9 +31,14 @@ type Input struct {
 // Export writes cells as one Go program that does what running them in order
 // would, and runs nothing itself. Each cell becomes a function. Where a name is
 // redefined, the later definitions are numbered. Any error is an *Error.
-func Export(cells []Input, options Options) ([]byte, error) {
+func Export(cells []Input, options Options) (program []byte, err error) {
 	library.Lock.Lock()
 	defer library.Lock.Unlock()
+	defer func() {
+		if v := recover(); v != nil {
+			err = newError(Compile, remark{text: fmt.Sprint("this notebook cannot be exported: ", v)})
+		}
+	}()
 	s := New(options)
 	x := &exporter{
 		importer: s.importer, reserved: map[string]bool{"main": true, "init": true, "new": true, "panic": true, "recover": true}, spoken: map[string]bool{},
@@ -61,7 +66,7 @@ func Export(cells []Input, options Options) ([]byte, error) {
 			return nil, newError(Compile, remark{text: c.Name + ": " + x.err.Error()})
 		}
 	}
-	program, err := format.Source([]byte(x.program()))
+	program, err = format.Source([]byte(x.program()))
 	if err != nil {
 		return nil, newError(Compile, remark{text: "the exported program is not Go: " + err.Error()})
 	}

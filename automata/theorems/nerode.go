@@ -132,7 +132,7 @@ func (lib library) l2_3(l automata.Language, r *automata.Relation, maxLength int
 		}
 		c.found("eq_app_right L has %s, and R has %d", count(index, "class"), s.index)
 		if index > s.index && s.tested != "" && s.notInvariant.objection != "" {
-			c.giveUp(errors.New("R is not right invariant, so the search may have missed some of its classes"))
+			c.giveUp(errors.New("without right invariance, the search may have missed some classes of R"))
 		} else if index > s.index {
 			c.refute(both(fmt.Sprint(index), fmt.Sprint(s.index)), "%s", c.Detail)
 		}

@@ -106,7 +106,7 @@ func (c *checker) assumeMyhillNerode(s *survey) {
 	hypothesis("R is right invariant", s.notInvariant)
 	hypothesis("L is a union of classes of R", s.notUnion)
 	if s.endless {
-		c.giveUp(fmt.Errorf("R has more than %d classes, so its index may be infinite", maxClasses))
+		c.giveUp(fmt.Errorf("the relation has more than %d classes, so its index may be infinite", maxClasses))
 	}
 	hypothesis("R has finite index", flaw{})
 	c.Hypotheses[len(c.Hypotheses)-1].Detail = count(s.index, "class")

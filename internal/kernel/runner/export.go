@@ -16,27 +16,19 @@ func Export(nb *ipynb.Notebook, dir string) (program []byte, warnings []string, 
 	if err := requireGo(nb); err != nil {
 		return nil, nil, err
 	}
-	var (
-		inputs []cell.Input
-		prose  []string // since the last cell that runs
-	)
+	// Every cell is an input, so that the program numbers them as the notebook does.
+	inputs := make([]cell.Input, len(nb.Cells))
 	for i, c := range nb.Cells {
-		source := strings.ReplaceAll(c.Source, "\r\n", "\n")
-		if c.Type == ipynb.Markdown {
-			prose = append(prose, source)
+		in := cell.Input{Name: fmt.Sprint("cell ", i+1), MayFail: c.HasTag(MayFailTag)}
+		if source := strings.ReplaceAll(c.Source, "\r\n", "\n"); Runs(c) {
+			in.Code = worker.GoSource(source)
+			for _, line := range kernelLines(source, in.Code) {
+				warnings = append(warnings, in.Name+": "+line+" is left out")
+			}
+		} else {
+			in.Comment = source
 		}
-		if !Runs(c) {
-			continue
-		}
-		code := worker.GoSource(source)
-		for _, line := range kernelLines(source, code) {
-			warnings = append(warnings, fmt.Sprintf("cell %d: %s is left out", i+1, line))
-		}
-		inputs = append(inputs, cell.Input{Name: fmt.Sprint("cell ", i+1), Code: code, Comment: strings.Join(prose, "\n\n"), MayFail: c.HasTag(MayFailTag)})
-		prose = nil
-	}
-	if prose != nil {
-		inputs = append(inputs, cell.Input{Name: "The end", Comment: strings.Join(prose, "\n\n")})
+		inputs[i] = in
 	}
 	program, err = cell.Export(inputs, cell.Options{Dir: dir})
 	if e, ok := errors.AsType[*cell.Error](err); ok {

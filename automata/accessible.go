@@ -1,6 +1,7 @@
 package automata
 
 import (
+	"runtime"
 	"slices"
 
 	"github.com/hfa-go/hfa/hf"
@@ -36,8 +37,8 @@ func accessible(mt *meter, d *dense.Machine) *dense.Machine {
 	if inSearchOrder(d) {
 		return d
 	}
-	number := make([]dense.State, d.Len()) // the new number plus one, or zero
-	order := make([]dense.State, 0, d.Len())
+	number := dense.Make[dense.State](d.Len()) // the new number plus one, or zero
+	order := dense.Make[dense.State](d.Len())[:0]
 	visit := func(q dense.State) dense.State {
 		if number[q] == 0 {
 			order = append(order, q)
@@ -49,15 +50,12 @@ func accessible(mt *meter, d *dense.Machine) *dense.Machine {
 	k := len(d.Symbols())
 	rows, final := dense.NewRows(d.Len(), d.NumArcs()), make([]bool, 0, d.Len())
 	for done := 0; done < len(order); {
-		// Copying a batch of rows before renumbering any lets the processor
-		// wait for their scattered memory all at once.
 		batch := order[done:min(done+256, len(order))]
+		prefetchRows(d, batch, number)
 		for _, q := range batch {
-			for _, a := range d.Arcs(q) {
-				rows.Add(a.Symbol, a.To)
-			}
-			rows.End()
 			final = append(final, d.Final()[q])
+			rows.Arcs = append(rows.Arcs, d.Arcs(q)...)
+			rows.End()
 		}
 		for range batch {
 			row := rows.Row(dense.State(done))
@@ -83,6 +81,32 @@ func accessible(mt *meter, d *dense.Machine) *dense.Machine {
 		sink = number[d.Sink()] - 1
 	}
 	return rows.DFA(d.Symbols(), d.Names().Select(order), 0, final, sink).WithPadding(d.Padded())
+}
+
+// prefetchRows reads what the search is about to need for some states. In loops
+// that do nothing else, the processor waits for all that memory at once.
+func prefetchRows(d *dense.Machine, states, number []dense.State) {
+	rows, final := d.Rows(), d.Final()
+	var sum int32
+	for _, q := range states {
+		sum += rows.Offsets[q]
+	}
+	for _, q := range states {
+		if at := int(rows.Offsets[q]); at < len(rows.Arcs) {
+			sum += int32(rows.Arcs[at].To)
+		}
+	}
+	for _, q := range states {
+		for _, a := range rows.Row(q) {
+			sum += int32(number[a.To])
+		}
+	}
+	some := false
+	for _, q := range states {
+		some = some != final[q]
+	}
+	runtime.KeepAlive(sum)
+	runtime.KeepAlive(some)
 }
 
 // inSearchOrder reports whether accessible would change nothing in d, as is so

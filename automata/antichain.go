@@ -173,10 +173,7 @@ func (s *antichainSearch) follow(level []claim) []claim {
 	for _, c := range level {
 		for row := s.nfa.Arcs(c.state); len(row) > 0; {
 			x := row[0].Symbol
-			for targets = targets[:0]; len(row) > 0 && row[0].Symbol == x; row = row[1:] {
-				targets = append(targets, row[0].To)
-			}
-			if x != dense.Eps {
+			if targets, row = leadingTargets(targets[:0], row); x != dense.Eps {
 				next = s.addClaims(next, targets, s.next(c.set, x), s.words.extend(c.word, x))
 			}
 		}

@@ -44,7 +44,9 @@ func BenchmarkMinimize(b *testing.B) {
 		{"nth20", nthFromEnd(20).Determinize()},
 		{"random", totalDFA(million, []string{"a", "b"}, func(int) int { return r.IntN(million) }, func(int) bool { return r.IntN(2) == 0 })},
 		{"fibonacci", totalDFA(len(fibonacci), []string{"a"}, func(q int) int { return (q + 1) % len(fibonacci) }, func(q int) bool { return fibonacci[q] == '1' })},
-		{"chain", totalDFA(million, []string{"a"}, func(q int) int { return min(q+1, million-1) }, func(q int) bool { return q == million-1 })},
+		// With a second symbol the rounds cannot double, and Hopcroft's algorithm does the work.
+		{"fibonacci2", totalDFA(len(fibonacci), []string{"a", "b"}, func(q int) int { return (q + 1) % len(fibonacci) }, func(q int) bool { return fibonacci[q] == '1' })},
+		{"chain", totalDFA(million, []string{"a", "b"}, func(q int) int { return min(q+1, million-1) }, func(q int) bool { return q == million-1 })},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			for b.Loop() {

@@ -80,7 +80,7 @@ func groupByClass(class []dense.State, count int) (states []dense.State, offsets
 	for c := 1; c < len(offsets); c++ {
 		offsets[c] += offsets[c-1]
 	}
-	states = make([]dense.State, len(class))
+	states = dense.Make[dense.State](len(class))
 	for q, c := range class {
 		states[offsets[c+1]] = dense.State(q)
 		offsets[c+1]++

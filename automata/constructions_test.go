@@ -21,7 +21,6 @@ func TestPowersetIsThePapers(t *testing.T) {
 	})
 }
 
-// Ten states take the bit-set engine, which Power never uses.
 func TestDeterminizeIsAccessiblePowerInOrder(t *testing.T) {
 	machinetest.Check(t, func(t *rapid.T) {
 		n := machinetest.NFA(t, 10)

@@ -59,7 +59,7 @@ func hopcroft(mt *meter, d *dense.Machine, p partition) partition {
 
 func newRefinable(p partition, sink dense.State) *refinable {
 	states, offsets := groupByClass(p.class, len(p.first))
-	r := &refinable{states: states, places: make([]blockPlace, len(states)), blocks: make([]blockRange, 0, len(states)), sink: sink}
+	r := &refinable{states: states, places: dense.Make[blockPlace](len(states)), blocks: dense.Make[blockRange](len(states))[:0], sink: sink}
 	for i, q := range states {
 		r.places[q] = blockPlace{p.class[q], int32(i)}
 	}

@@ -3,7 +3,7 @@ package automata
 import (
 	"math/bits"
 	"runtime"
-	"sync"
+	"slices"
 
 	"github.com/hfa-go/hfa/internal/dense"
 )
@@ -18,136 +18,192 @@ import (
 // therefore stop after O(log n), or once they gain little, and Hopcroft's
 // algorithm finishes from where they stand.
 
-const (
-	roundsPerLook = 4       // numbering the classes costs several rounds
-	minParallel   = 1 << 15 // arcs; fewer are not worth a goroutine
-)
+// roundsPerLook spaces out the sorting of states by hash, which costs several rounds.
+const roundsPerLook = 4
+
+// prefetched is how many slots of a hash table are read ahead, in a loop that
+// does nothing else, so that the processor waits for them all at once.
+const prefetched = 256
+
+type moore struct {
+	d            *dense.Machine
+	hashes, next []uint64      // the lowest bit is the state's finality
+	open         []dense.State // those not known to be alone in their class, ascending
+	leader       []dense.State // of each state: the first with the same hash
+	// Open addressing. A slot holds the upper half of a hash, which also decides
+	// its position, and the leader plus one.
+	slots []uint64
+}
 
 // rightLangClasses returns the classes of eq_right_lang (§5.2) in a DFA.
 func rightLangClasses(mt *meter, d *dense.Machine) partition {
 	n := d.Len()
 	mt.made = n
-	hashes, next := make([]uint64, n), make([]uint64, n)
+	m := &moore{d: d, hashes: dense.Make[uint64](n), next: dense.Make[uint64](n), open: dense.Range(n), leader: dense.Make[dense.State](n)}
 	for q, final := range d.Final() {
 		if final {
-			hashes[q] = 1
+			m.hashes[q] = 1
 		}
 	}
-	numbering := hashNumbering{partition: partition{class: make([]dense.State, n), first: make([]dense.State, 0, n)}}
+	if len(d.Symbols()) == 1 {
+		m.double(mt)
+	}
 	for rounds, before := 0, 1; ; {
 		for range roundsPerLook {
-			inParallel(n, n+d.NumArcs(), func(from, to int) { mooreRound(d, hashes, next, from, to) })
-			hashes, next = next, hashes
-			mt.tick(n + d.NumArcs())
+			work := len(m.open) * (1 + d.NumArcs()/n)
+			inParallel(len(m.open), work, runtime.GOMAXPROCS(0), func(_, from, to int) { m.round(m.open[from:to]) })
+			m.hashes, m.next = m.next, m.hashes
+			mt.tick(work)
 			rounds++
 		}
-		p := numbering.number(hashes)
-		if isStable(d, p) {
-			return p
+		count := n - len(m.open) + m.findLeaders()
+		if m.closeLoners(); m.isStable() {
+			return m.partition(count)
 		}
-		count := len(p.first)
 		if gaining := count >= 2*before || count > n/64; !gaining || rounds > 2*bits.Len(uint(n)) {
-			return hopcroft(mt, d, p)
+			return hopcroft(mt, d, m.partition(count))
 		}
 		before = count
 	}
 }
 
-// mooreRound computes the next hashes of the states from to to-1. The lowest bit
-// stays the state's finality. A move that looks like one into the sink adds
-// nothing, which makes it equal to a move that is not stored.
-func mooreRound(d *dense.Machine, hashes, next []uint64, from, to int) {
-	hasSink, sinkHash := d.Sink() != dense.None, uint64(0)
+// round computes the next hashes of some states. A move that looks like one
+// into the sink adds nothing, which makes it equal to a move that is not stored.
+func (m *moore) round(states []dense.State) {
+	hashes, next, rows := m.hashes, m.next, m.d.Rows()
+	hasSink, sinkHash := m.d.Sink() != dense.None, uint64(0)
 	if hasSink {
-		sinkHash = hashes[d.Sink()]
+		sinkHash = hashes[m.d.Sink()]
 	}
-	rows := d.Rows()
-	for q := from; q < to; q++ {
+	for _, q := range states {
 		h := hashes[q]
-		for _, a := range rows.Row(dense.State(q)) {
+		for _, a := range rows.Row(q) {
 			if target := hashes[a.To]; !hasSink || target != sinkHash {
-				hi, lo := bits.Mul64(target^golden, uint64(2*a.Symbol+1)*0xbf58476d1ce4e5b9)
-				h = bits.RotateLeft64(h, 23) + (hi ^ lo)
+				h = foldHash(h, a.Symbol, target)
 			}
 		}
-		next[q] = mix(h+golden)&^1 | hashes[q]&1
+		next[q] = finishHash(h, hashes[q])
 	}
 }
 
-// inParallel covers 0 to n-1 with calls of f, at the same time if the work pays for it.
-func inParallel(n, work int, f func(from, to int)) {
-	parts := max(1, min(runtime.GOMAXPROCS(0), work/minParallel))
-	var wg sync.WaitGroup
-	for i := 1; i < parts; i++ {
-		wg.Go(func() { f(i*n/parts, (i+1)*n/parts) })
-	}
-	f(0, n/parts)
-	wg.Wait()
+func foldHash(h uint64, x dense.Symbol, target uint64) uint64 {
+	hi, lo := bits.Mul64(target^golden, uint64(2*x+1)*0xbf58476d1ce4e5b9)
+	return bits.RotateLeft64(h, 23) + (hi ^ lo)
 }
 
-// A hashNumbering makes the partition in which states with the same hash are
-// together. It reuses its storage from call to call.
-type hashNumbering struct {
-	partition
-	// Open addressing. A slot holds the upper half of a hash, which also
-	// decides its position, and the class plus one.
-	slots []uint64
+func finishHash(h, old uint64) uint64 { return mix(h+golden)&^1 | old&1 }
+
+// double does the work of n rounds in log n, for a machine with one symbol. Such
+// a machine is all chains, but has just one word of each length, so the hash for
+// words up to 2k follows from those for words up to k at q and k steps on.
+func (m *moore) double(mt *meter) {
+	n := m.d.Len()
+	ahead, further := m.leader, dense.Make[dense.State](n)
+	for q := range ahead {
+		ahead[q] = m.d.Next(dense.State(q), 0)
+	}
+	for range bits.Len(uint(n)) {
+		hashes, next := m.hashes, m.next
+		inParallel(n, n, runtime.GOMAXPROCS(0), func(_, from, to int) {
+			for q := from; q < to; q++ {
+				next[q] = finishHash(foldHash(hashes[q], 0, hashes[ahead[q]]), hashes[q])
+				further[q] = ahead[ahead[q]]
+			}
+		})
+		m.hashes, m.next, ahead, further = next, hashes, further, ahead
+		mt.tick(n)
+	}
 }
 
-func (t *hashNumbering) number(hashes []uint64) partition {
-	if t.slots == nil {
-		t.slots = make([]uint64, 64)
+// findLeaders sorts the open states by hash, and returns the number of classes.
+func (m *moore) findLeaders() (count int) {
+	most := 2 << bits.Len(uint(len(m.open)-1))
+	slots, hashes := m.slots[:min(len(m.slots), most)], m.hashes
+	if clear(slots); len(slots) == 0 {
+		slots = make([]uint64, min(64, most))
 	}
-	clear(t.slots)
-	t.first = t.first[:0]
-	for q, h := range hashes {
-		mask := uint64(len(t.slots) - 1)
+	for at, q := range m.open {
+		h, mask := hashes[q], uint64(len(slots)-1)
+		if at%prefetched == 0 {
+			var sum uint64
+			for _, later := range m.open[at:min(at+prefetched, len(m.open))] {
+				sum += slots[hashes[later]>>32&mask]
+			}
+			runtime.KeepAlive(sum)
+		}
 		i := h >> 32 & mask
-		for ; t.slots[i] != 0; i = (i + 1) & mask {
-			if t.slots[i]>>32 == h>>32 && hashes[t.first[uint32(t.slots[i])-1]] == h {
-				break
-			}
+		for slots[i] != 0 && (slots[i]>>32 != h>>32 || hashes[uint32(slots[i])-1] != h) {
+			i = (i + 1) & mask
 		}
-		if t.slots[i] == 0 {
-			t.first = append(t.first, dense.State(q))
-			t.slots[i] = h>>32<<32 | uint64(len(t.first))
+		if slots[i] == 0 {
+			slots[i] = h>>32<<32 | uint64(q+1)
+			count++
 		}
-		t.class[q] = dense.State(uint32(t.slots[i]) - 1)
-		if 2*len(t.first) > len(t.slots) {
-			t.grow(len(hashes))
+		m.leader[q] = dense.State(uint32(slots[i]) - 1)
+		if 2*count > len(slots) {
+			slots = spread(slots, min(16*len(slots), most))
 		}
 	}
-	return t.partition
+	m.slots = slots
+	return count
 }
 
-func (t *hashNumbering) grow(states int) {
-	old := t.slots
-	t.slots = make([]uint64, min(8*len(old), 2<<bits.Len(uint(states-1))))
-	mask := uint64(len(t.slots) - 1)
+// spread moves the entries of a table of leaders into a larger one.
+func spread(old []uint64, size int) []uint64 {
+	slots, mask := dense.Make[uint64](size), uint64(size-1)
 	for _, slot := range old {
 		if slot != 0 {
 			i := slot >> 32 & mask
-			for t.slots[i] != 0 {
+			for slots[i] != 0 {
 				i = (i + 1) & mask
 			}
-			t.slots[i] = slot
+			slots[i] = slot
 		}
 	}
+	return slots
+}
+
+// closeLoners lets the states that are alone in their class keep their hashes
+// from now on: nothing more can be learnt about them.
+func (m *moore) closeLoners() {
+	followed := make([]bool, m.d.Len())
+	for _, q := range m.open {
+		if m.leader[q] != q {
+			followed[m.leader[q]] = true
+		}
+	}
+	m.open = slices.DeleteFunc(m.open, func(q dense.State) bool {
+		m.next[q] = m.hashes[q]
+		return m.leader[q] == q && !followed[q]
+	})
 }
 
 // isStable reports whether the states of each class move, on every symbol, into
 // one class.
-func isStable(d *dense.Machine, p partition) bool {
-	if len(p.first) == d.Len() {
-		return true
-	}
+func (m *moore) isStable() bool {
 	stable := true
-	for q := dense.State(0); stable && int(q) < d.Len(); q++ {
-		if first := p.first[p.class[q]]; first != q {
-			jointMoves(d, d, first, q, func(_ dense.Symbol, r, s dense.State) {
-				stable = stable && p.class[r] == p.class[s]
+	for _, q := range m.open {
+		if m.leader[q] != q {
+			jointMoves(m.d, m.d, m.leader[q], q, func(_ dense.Symbol, r, s dense.State) {
+				stable = stable && m.leader[r] == m.leader[s]
 			})
+		}
+		if !stable {
+			break
 		}
 	}
 	return stable
+}
+
+// partition numbers the classes, in the storage of m.leader.
+func (m *moore) partition(count int) partition {
+	p := partition{class: m.leader, first: make([]dense.State, 0, count)}
+	for q, leader := range m.leader {
+		if int(leader) == q {
+			p.class[q], p.first = dense.State(len(p.first)), append(p.first, leader)
+		} else {
+			p.class[q] = p.class[leader]
+		}
+	}
+	return p
 }

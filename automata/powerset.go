@@ -42,9 +42,13 @@ func (n *NFA) DeterminizeContext(ctx context.Context) (*DFA, error) {
 
 func (n *NFA) determinize(mt *meter) *DFA { return (*DFA)(determinize(mt, n.dense())) }
 
+// determinize picks among three ways to store sets, which give the same machine.
 func determinize(mt *meter, nfa *dense.Machine) *dense.Machine {
 	if minBitStates <= nfa.Len() && nfa.Len() <= maxBitStates && len(nfa.Symbols()) <= maxBitSymbols {
 		return determinizeBits(mt, nfa)
+	}
+	if d := determinizeChunks(mt, nfa); d != nil {
+		return d
 	}
 	return newSubsetTable(mt, nfa).dfa()
 }

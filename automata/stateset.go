@@ -68,6 +68,15 @@ func (s *stateSet) closeFrom(i int) {
 	}
 }
 
+// leadingTargets appends the targets of the arcs that read the same symbol as
+// the first in a row, and returns the rest of the row.
+func leadingTargets(targets []dense.State, row []dense.Arc) ([]dense.State, []dense.Arc) {
+	for x := row[0].Symbol; len(row) > 0 && row[0].Symbol == x; row = row[1:] {
+		targets = append(targets, row[0].To)
+	}
+	return targets, row
+}
+
 // A fanOut sorts the moves out of a set of states by their symbols. Its cost
 // depends on the moves, not on the size of the alphabet.
 type fanOut struct {

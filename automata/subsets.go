@@ -10,49 +10,14 @@ import (
 // which they are met. Members are never sorted: the hash of a set is the sum of
 // its members' hashes, and sets are compared through the stamps of a stateSet.
 type subsetTable struct {
-	mt      *meter
+	setTable[dense.State]
 	nfa     *dense.Machine
 	scratch *stateSet
 	fan     *fanOut
-	sets    *setList
-	hashes  []uint64
-	slots   []dense.State // open addressing: a set's number plus one, or zero
-	empty   dense.State   // the number of ∅, or None
-}
-
-// A setList stores sets in large blocks, so that growth copies none of them.
-type setList struct {
-	blocks [][]dense.State
-	spans  []setSpan
-	total  int
-}
-
-type setSpan struct{ block, start, end int32 }
-
-const maxSetBlock = 1 << 18
-
-func (l *setList) members(s dense.State) []dense.State {
-	span := l.spans[s]
-	return l.blocks[span.block][span.start:span.end]
-}
-
-func (l *setList) add(members []dense.State) {
-	last := len(l.blocks) - 1
-	if last < 0 || len(l.blocks[last])+len(members) > cap(l.blocks[last]) {
-		l.blocks = append(l.blocks, make([]dense.State, 0, len(members)+min(l.total+32, maxSetBlock)))
-		last++
-	}
-	start := len(l.blocks[last])
-	l.blocks[last] = append(l.blocks[last], members...)
-	l.spans = dense.Push(l.spans, setSpan{int32(last), int32(start), int32(start + len(members))})
-	l.total += len(members)
 }
 
 func newSubsetTable(mt *meter, nfa *dense.Machine) *subsetTable {
-	t := &subsetTable{
-		mt: mt, nfa: nfa, scratch: newStateSet(nfa), fan: newFanOut(len(nfa.Symbols())),
-		sets: new(setList), slots: make([]dense.State, 16), empty: dense.None,
-	}
+	t := &subsetTable{newSetTable[dense.State](mt), nfa, newStateSet(nfa), newFanOut(len(nfa.Symbols()))}
 	t.scratch.noEps = !hasEps(nfa)
 	return t
 }
@@ -60,8 +25,6 @@ func newSubsetTable(mt *meter, nfa *dense.Machine) *subsetTable {
 func hasEps(d *dense.Machine) bool {
 	return slices.ContainsFunc(d.Rows().Arcs, func(a dense.Arc) bool { return a.Symbol == dense.Eps })
 }
-
-func (t *subsetTable) len() int { return len(t.hashes) }
 
 // closure returns the number of the ε-closure of states.
 func (t *subsetTable) closure(states []dense.State) dense.State {
@@ -74,40 +37,11 @@ func (t *subsetTable) closure(states []dense.State) dense.State {
 		hash += (h ^ h>>29) * h
 	}
 	hash = mix(hash)
-	mask := uint64(len(t.slots) - 1)
-	i := hash & mask
-	for ; t.slots[i] != 0; i = (i + 1) & mask {
-		if s := t.slots[i] - 1; t.hashes[s] == hash {
-			if known := t.sets.members(s); len(known) == len(members) && t.scratch.hasAll(known) {
-				return s
-			}
-		}
-	}
-	s := dense.State(t.len())
-	t.mt.states(t.len() + 1)
-	t.sets.add(members)
-	t.hashes = dense.Push(t.hashes, hash)
-	t.slots[i] = s + 1
-	if len(members) == 0 {
-		t.empty = s
-	}
-	if 2*t.len() > len(t.slots) {
-		t.slots = rehash(len(t.slots)*2, t.len(), func(s int) uint64 { return t.hashes[s] })
+	s := t.find(hash, func(known []dense.State) bool { return len(known) == len(members) && t.scratch.hasAll(known) })
+	if s == dense.None {
+		s = t.insert(hash, members)
 	}
 	return s
-}
-
-// rehash returns an open-addressed table of the numbers 0 to n-1, each plus one.
-func rehash(size, n int, hash func(int) uint64) []dense.State {
-	slots, mask := make([]dense.State, size), uint64(size-1)
-	for s := range n {
-		i := hash(s) & mask
-		for slots[i] != 0 {
-			i = (i + 1) & mask
-		}
-		slots[i] = dense.State(s + 1)
-	}
-	return slots
 }
 
 // addRow appends the moves of set s to rows. Those into ∅ are left out, but ∅

@@ -155,7 +155,7 @@ func scanLines(data []byte, n int, prefix string, scan func(*part)) (*listing, e
 		bounds = append(bounds, bounds[len(bounds)-1]+1+min(bytes.Count(text, []byte("\n")), len(text)/5))
 		start = end
 	}
-	l.from, l.arcs = make([]dense.State, bounds[len(l.parts)]), make([]dense.Arc, bounds[len(l.parts)])
+	l.from, l.arcs = dense.Make[dense.State](bounds[len(l.parts)]), dense.Make[dense.Arc](bounds[len(l.parts)])
 	for i, p := range l.parts {
 		p.from, p.arcs = l.from[bounds[i]:bounds[i]:bounds[i+1]], l.arcs[bounds[i]:bounds[i]:bounds[i+1]]
 	}
@@ -237,7 +237,7 @@ func (l *listing) machine(symbols []string, meaning func(string) string) *dense.
 		return b.NFA(symbols, names, init, final)
 	}
 	// Most files list the moves state by state, and those are the rows already.
-	rows := dense.Rows{Offsets: make([]int32, len(final)+1), Arcs: arcs}
+	rows := dense.Rows{Offsets: dense.Make[int32](len(final) + 1), Arcs: arcs}
 	for i, q := range from {
 		rows.Offsets[q+1] = int32(i + 1)
 	}

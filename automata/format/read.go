@@ -7,6 +7,8 @@ import (
 	"io"
 	"os"
 	"slices"
+
+	"github.com/hfa-go/hfa/internal/dense"
 )
 
 // Read reads the machine in the file at path. JFLAP, JSON, VATA, Mata and DOT
@@ -59,7 +61,7 @@ func slurp(path string, o options) ([]byte, error) {
 	if info.Size() > int64(limit) {
 		return nil, named(tooLarge(limit), o.name)
 	}
-	data := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
+	data := bytes.NewBuffer(dense.Make[byte](int(info.Size()) + bytes.MinRead)[:0])
 	if _, err := data.ReadFrom(io.LimitReader(f, int64(limit)+1)); err != nil {
 		return nil, err
 	}

@@ -156,7 +156,7 @@ func (e extension) label(q State) string {
 
 // Range returns the states 0 to n-1.
 func Range(n int) []State {
-	states := make([]State, n)
+	states := Make[State](n)
 	for q := range states {
 		states[q] = State(q)
 	}

@@ -14,7 +14,7 @@ type Rows struct {
 
 // NewRows returns no rows, with room for the given numbers of states and arcs.
 func NewRows(states, arcs int) Rows {
-	return Rows{Offsets: make([]int32, 1, states+1), Arcs: make([]Arc, 0, arcs)}
+	return Rows{Offsets: Make[int32](states + 1)[:1], Arcs: Make[Arc](arcs)[:0]}
 }
 
 // Len returns the number of finished rows.
@@ -50,12 +50,12 @@ func (r Rows) DFA(symbols []string, names *Names, init State, final []bool, sink
 // Transpose returns the arcs turned round. Each row is ordered by target only;
 // see [Rows.Normalize].
 func (r *Rows) Transpose() Rows {
-	offsets := make([]int32, len(r.Offsets)+1)
+	offsets := Make[int32](len(r.Offsets) + 1)
 	for _, a := range r.Arcs {
 		offsets[a.To+2]++
 	}
 	accumulate(offsets)
-	arcs := make([]Arc, len(r.Arcs))
+	arcs := Make[Arc](len(r.Arcs))
 	for q := range State(r.Len()) {
 		for _, a := range r.Row(q) {
 			arcs[offsets[a.To+1]] = Arc{a.Symbol, q}
@@ -97,13 +97,4 @@ func accumulate(counts []int32) {
 	for i := 1; i < len(counts); i++ {
 		counts[i] += counts[i-1]
 	}
-}
-
-// Push is append for arrays that grow to millions of elements. It doubles the
-// capacity, where append adds a quarter and so copies each element four times.
-func Push[T any](s []T, v T) []T {
-	if len(s) == cap(s) {
-		s = append(make([]T, 0, 2*len(s)+8), s...)
-	}
-	return append(s, v)
 }

@@ -1,0 +1,245 @@
+package automata
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"runtime"
+	"slices"
+
+	"github.com/hfa-go/hfa/internal/dense"
+)
+
+// NFAs of up to some thousands of states, such as model checkers make, have
+// large subsets, and their time goes into uniting them. Here a set is a bit set
+// without its empty words, all symbols are followed in one pass over a set's
+// members, and the cores share that work. Sets are numbered afterwards, in
+// order, so the result does not depend on the number of cores.
+const (
+	maxChunkWords = 1 << 15 // symbols × words in a set: what stays in the cache
+	maxChunkMoves = 1 << 22 // chunks in all moves, after ε-closure
+	chunkBatch    = 1024    // sets followed at a time
+	maxBatchWork  = 1 << 26 // steps in a batch, which cannot be interrupted
+)
+
+// A chunk is one 32-bit word of a bit set, with the word's position above it.
+type chunk uint64
+
+func (c chunk) position() uint32 { return uint32(c >> 32) }
+func (c chunk) word() uint32     { return uint32(c) }
+
+// A chunkUnion unites chunks and gives them back in order.
+type chunkUnion struct {
+	words []uint32
+	used  []byte // one for each word that is not zero
+}
+
+func newChunkUnion(words int) *chunkUnion {
+	return &chunkUnion{words: make([]uint32, words), used: make([]byte, (words+31)/32*32)}
+}
+
+func (u *chunkUnion) add(chunks []chunk) {
+	words, used := u.words, u.used[:len(u.words)]
+	for _, c := range chunks {
+		words[c.position()] |= c.word()
+		used[c.position()] = 1
+	}
+}
+
+func (u *chunkUnion) addStates(offset int, states []dense.State) {
+	for _, q := range states {
+		u.add([]chunk{chunk(offset+int(q/32))<<32 | 1<<(q%32)})
+	}
+}
+
+// drain appends the union to out, and empties it.
+func (u *chunkUnion) drain(out []chunk) []chunk {
+	words, used := u.words, u.used
+	for start := 0; start < len(used); start += 32 {
+		flags, le := (*[32]byte)(used[start:]), binary.LittleEndian
+		a, b, c, d := le.Uint64(flags[0:]), le.Uint64(flags[8:]), le.Uint64(flags[16:]), le.Uint64(flags[24:])
+		if a|b|c|d == 0 {
+			continue
+		}
+		*flags = [32]byte{}
+		for present := lowBits(a) | lowBits(b)<<8 | lowBits(c)<<16 | lowBits(d)<<24; present != 0; present &= present - 1 {
+			p := start + bits.TrailingZeros64(present)
+			out = append(out, chunk(p)<<32|chunk(words[p]))
+			words[p] = 0
+		}
+	}
+	return out
+}
+
+// lowBits packs eight bytes, each zero or one, into eight bits.
+func lowBits(flags uint64) uint64 { return flags * 0x0102040810204080 >> 56 }
+
+type chunkTable struct {
+	setTable[chunk]
+	shift int       // each symbol has 1<<shift words in a union
+	moves [][]chunk // of each state: its closed targets on all symbols
+	total int       // chunks in moves
+}
+
+// A chunkWorker follows a run of sets.
+type chunkWorker struct {
+	union  *chunkUnion
+	chunks []chunk
+	moves  []chunkMove
+	ends   []int // of each set's moves
+	work   int
+}
+
+type chunkMove struct {
+	symbol dense.Symbol
+	to     dense.State // None if the table did not have it yet
+	set    []chunk
+}
+
+// determinizeChunks gives the same machine as a subsetTable does, or nil if the
+// NFA is too large for this method.
+func determinizeChunks(mt *meter, nfa *dense.Machine) *dense.Machine {
+	t := &chunkTable{setTable: newSetTable[chunk](mt), shift: bits.Len(uint(nfa.Len() / 32))}
+	k := len(nfa.Symbols())
+	words := max(k, 1) << t.shift
+	if words > maxChunkWords {
+		return nil
+	}
+	union, closure := newChunkUnion(words), newStateSet(nfa)
+	if !t.closeMoves(nfa, union, closure) {
+		return nil
+	}
+	closure.setToClosure(nfa.Init())
+	union.addStates(0, closure.members)
+	t.number(union.drain(nil))
+	union.addStates(0, finalStates(nfa))
+	accepting := union.words
+
+	workers := make([]chunkWorker, runtime.GOMAXPROCS(0))
+	rows := dense.NewRows(0, 0)
+	var final []bool
+	batch := min(chunkBatch, maxBatchWork/(t.total+8*words))
+	for workPerSet := 0; rows.Len() < t.len(); {
+		first, count := rows.Len(), min(batch, t.len()-rows.Len())
+		parts := inParallel(count, count*workPerSet, len(workers), func(part, from, to int) {
+			t.follow(&workers[part], words, first+from, first+to)
+		})
+		work := 0
+		for _, w := range workers[:parts] {
+			t.addRows(&rows, &w, k)
+			work += w.work
+		}
+		for s := first; s < first+count; s++ {
+			final = dense.Push(final, slices.ContainsFunc(t.sets.members(dense.State(s)), func(c chunk) bool {
+				return c.word()&accepting[c.position()] != 0
+			}))
+		}
+		workPerSet = work / count
+		mt.tick(work)
+	}
+	sets := t.sets
+	names := nfa.Names().Subsets(t.len(), func(s dense.State) []dense.State { return appendMembers(nil, sets.members(s)) })
+	return rows.DFA(nfa.Symbols(), names, 0, final, t.empty)
+}
+
+// closeMoves fills t.moves, unless they are too many.
+func (t *chunkTable) closeMoves(nfa *dense.Machine, union *chunkUnion, closure *stateSet) bool {
+	var all []chunk
+	var targets []dense.State
+	t.moves = make([][]chunk, nfa.Len())
+	for q := range t.moves {
+		for row := nfa.Arcs(dense.State(q)); len(row) > 0; {
+			x := row[0].Symbol
+			if targets, row = leadingTargets(targets[:0], row); x != dense.Eps {
+				closure.setToClosure(targets)
+				union.addStates(int(x)<<t.shift, closure.members)
+				t.mt.tick(len(closure.members))
+			}
+		}
+		start := len(all)
+		if all = union.drain(all); len(all) > maxChunkMoves {
+			return false
+		}
+		t.moves[q] = all[start:]
+	}
+	t.total = len(all)
+	return true
+}
+
+func appendMembers(members []dense.State, set []chunk) []dense.State {
+	for _, c := range set {
+		for word := c.word(); word != 0; word &= word - 1 {
+			members = append(members, dense.State(32*int(c.position())+bits.TrailingZeros32(word)))
+		}
+	}
+	return members
+}
+
+// follow finds the moves of the sets from to to-1. It only reads the table.
+func (t *chunkTable) follow(shared *chunkWorker, words, from, to int) {
+	// A copy of its own keeps each core off the others' cache lines.
+	w := chunkWorker{union: shared.union, chunks: shared.chunks[:0], moves: shared.moves[:0], ends: shared.ends[:0]}
+	if w.union == nil {
+		w.union = newChunkUnion(words)
+	}
+	var members []dense.State
+	for s := from; s < to; s++ {
+		members = appendMembers(members[:0], t.sets.members(dense.State(s)))
+		for _, q := range members {
+			w.union.add(t.moves[q])
+			w.work += len(t.moves[q])
+		}
+		start := len(w.chunks)
+		w.chunks = w.union.drain(w.chunks)
+		for rest := w.chunks[start:]; len(rest) > 0; {
+			x, n := rest[0].position()>>t.shift, 0
+			for ; n < len(rest) && rest[n].position()>>t.shift == x; n++ {
+				rest[n] -= chunk(x<<t.shift) << 32
+			}
+			w.moves = append(w.moves, chunkMove{dense.Symbol(x), t.lookUp(rest[:n]), rest[:n]})
+			rest = rest[n:]
+		}
+		w.ends = append(w.ends, len(w.moves))
+	}
+	*shared = w
+}
+
+// addRows numbers the sets that a worker met, and appends its moves to rows.
+func (t *chunkTable) addRows(rows *dense.Rows, w *chunkWorker, symbols int) {
+	start := 0
+	for _, end := range w.ends {
+		for i, move := range w.moves[start:end] {
+			if int(move.symbol) != i && t.empty == dense.None {
+				t.number(nil)
+			}
+			if move.to == dense.None {
+				move.to = t.number(move.set)
+			}
+			rows.Add(move.symbol, move.to)
+		}
+		if end-start < symbols && t.empty == dense.None {
+			t.number(nil)
+		}
+		rows.End()
+		start = end
+	}
+	t.mt.tables(len(rows.Arcs)+t.sets.total, 0)
+}
+
+func hashChunks(set []chunk) (hash uint64) {
+	for _, c := range set {
+		hi, lo := bits.Mul64(uint64(c), golden)
+		hash += hi ^ lo
+	}
+	return mix(hash)
+}
+
+func (t *chunkTable) lookUp(set []chunk) dense.State {
+	return t.find(hashChunks(set), func(known []chunk) bool { return slices.Equal(known, set) })
+}
+
+func (t *chunkTable) number(set []chunk) dense.State {
+	if s := t.lookUp(set); s != dense.None {
+		return s
+	}
+	return t.insert(hashChunks(set), set)
+}

@@ -1,0 +1,92 @@
+package automata
+
+import "github.com/hfa-go/hfa/internal/dense"
+
+// A setTable numbers sets in the order in which they are inserted. How a set is
+// written as a slice, hashed and compared is its user's affair.
+type setTable[T any] struct {
+	mt     *meter
+	sets   *setList[T]
+	hashes []uint64
+	slots  []dense.State // open addressing: a set's number plus one, or zero
+	empty  dense.State   // the number of ∅, or None
+}
+
+func newSetTable[T any](mt *meter) setTable[T] {
+	return setTable[T]{mt: mt, sets: new(setList[T]), slots: make([]dense.State, 16), empty: dense.None}
+}
+
+func (t *setTable[T]) len() int { return len(t.hashes) }
+
+// find returns the number of the set that has a hash and passes equal, or None.
+func (t *setTable[T]) find(hash uint64, equal func(known []T) bool) dense.State {
+	mask := uint64(len(t.slots) - 1)
+	for i := hash & mask; t.slots[i] != 0; i = (i + 1) & mask {
+		if s := t.slots[i] - 1; t.hashes[s] == hash && equal(t.sets.members(s)) {
+			return s
+		}
+	}
+	return dense.None
+}
+
+// insert copies a set that is not in the table into it, and returns its number.
+func (t *setTable[T]) insert(hash uint64, set []T) dense.State {
+	s := dense.State(t.len())
+	t.mt.states(t.len() + 1)
+	t.sets.add(set)
+	t.hashes = dense.Push(t.hashes, hash)
+	if len(set) == 0 {
+		t.empty = s
+	}
+	if place(t.slots, hash, s); 2*t.len() > len(t.slots) {
+		t.slots = rehash(len(t.slots)*2, t.len(), func(s int) uint64 { return t.hashes[s] })
+	}
+	return s
+}
+
+// place puts s plus one in the first free slot for its hash.
+func place(slots []dense.State, hash uint64, s dense.State) {
+	mask := uint64(len(slots) - 1)
+	i := hash & mask
+	for slots[i] != 0 {
+		i = (i + 1) & mask
+	}
+	slots[i] = s + 1
+}
+
+// rehash returns an open-addressed table of the numbers 0 to n-1.
+func rehash(size, n int, hash func(int) uint64) []dense.State {
+	slots := dense.Make[dense.State](size)
+	for s := range n {
+		place(slots, hash(s), dense.State(s))
+	}
+	return slots
+}
+
+// A setList stores sets in large blocks, so that growth copies none of them.
+type setList[T any] struct {
+	blocks [][]T
+	spans  []setSpan
+	total  int
+}
+
+type setSpan struct{ block, start, end int32 }
+
+const maxSetBlock = 1 << 20
+
+func (l *setList[T]) members(s dense.State) []T {
+	span := l.spans[s]
+	return l.blocks[span.block][span.start:span.end]
+}
+
+func (l *setList[T]) add(members []T) {
+	last := len(l.blocks) - 1
+	if last < 0 || len(l.blocks[last])+len(members) > cap(l.blocks[last]) {
+		l.blocks = append(l.blocks, dense.Make[T](len(members) + min(l.total+32, maxSetBlock))[:0])
+		last++
+	}
+	start := len(l.blocks[last])
+	l.blocks[last] = append(l.blocks[last], members...)
+	l.spans = dense.Push(l.spans, setSpan{int32(last), int32(start), int32(start + len(members))})
+	l.total += len(members)
+}

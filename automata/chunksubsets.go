@@ -82,17 +82,11 @@ type chunkTable struct {
 
 // A chunkWorker follows a run of sets.
 type chunkWorker struct {
-	union  *chunkUnion
-	chunks []chunk
-	moves  []chunkMove
-	ends   []int // of each set's moves
-	work   int
-}
-
-type chunkMove struct {
-	symbol dense.Symbol
-	to     dense.State // None if the table did not have it yet
-	set    []chunk
+	union *chunkUnion
+	rows  dense.Rows // a target that the table did not have yet is None
+	fresh []chunk    // those targets, one after another
+	sizes []int32    // of each
+	work  int
 }
 
 // determinizeChunks gives the same machine as a subsetTable does, or nil if the
@@ -119,7 +113,8 @@ func determinizeChunks(mt *meter, nfa *dense.Machine) *dense.Machine {
 	var final []bool
 	batch := min(chunkBatch, maxBatchWork/(t.total+8*words))
 	for workPerSet := 0; rows.Len() < t.len(); {
-		first, count := rows.Len(), min(batch, t.len()-rows.Len())
+		// While the table is small, a large batch would find few of its targets there.
+		first, count := rows.Len(), min(batch, t.len()-rows.Len(), 1+t.len()/8)
 		parts := inParallel(count, count*workPerSet, len(workers), func(part, from, to int) {
 			t.follow(&workers[part], words, first+from, first+to)
 		})
@@ -143,7 +138,7 @@ func determinizeChunks(mt *meter, nfa *dense.Machine) *dense.Machine {
 
 // closeMoves fills t.moves, unless they are too many.
 func (t *chunkTable) closeMoves(nfa *dense.Machine, union *chunkUnion, closure *stateSet) bool {
-	var all []chunk
+	all := make([]chunk, 0, min(nfa.NumArcs(), maxChunkMoves))
 	var targets []dense.State
 	t.moves = make([][]chunk, nfa.Len())
 	for q := range t.moves {
@@ -177,50 +172,56 @@ func appendMembers(members []dense.State, set []chunk) []dense.State {
 // follow finds the moves of the sets from to to-1. It only reads the table.
 func (t *chunkTable) follow(shared *chunkWorker, words, from, to int) {
 	// A copy of its own keeps each core off the others' cache lines.
-	w := chunkWorker{union: shared.union, chunks: shared.chunks[:0], moves: shared.moves[:0], ends: shared.ends[:0]}
+	w := *shared
 	if w.union == nil {
-		w.union = newChunkUnion(words)
+		w.union, w.rows = newChunkUnion(words), dense.NewRows(0, 0)
 	}
+	w.rows.Offsets, w.rows.Arcs, w.fresh, w.sizes, w.work = w.rows.Offsets[:1], w.rows.Arcs[:0], w.fresh[:0], w.sizes[:0], 0
 	var members []dense.State
+	var targets []chunk
 	for s := from; s < to; s++ {
 		members = appendMembers(members[:0], t.sets.members(dense.State(s)))
 		for _, q := range members {
 			w.union.add(t.moves[q])
 			w.work += len(t.moves[q])
 		}
-		start := len(w.chunks)
-		w.chunks = w.union.drain(w.chunks)
-		for rest := w.chunks[start:]; len(rest) > 0; {
+		targets = w.union.drain(targets[:0])
+		for rest := targets; len(rest) > 0; {
 			x, n := rest[0].position()>>t.shift, 0
 			for ; n < len(rest) && rest[n].position()>>t.shift == x; n++ {
 				rest[n] -= chunk(x<<t.shift) << 32
 			}
-			w.moves = append(w.moves, chunkMove{dense.Symbol(x), t.lookUp(rest[:n]), rest[:n]})
+			target := t.lookUp(rest[:n])
+			if target == dense.None {
+				w.fresh, w.sizes = append(w.fresh, rest[:n]...), append(w.sizes, int32(n))
+			}
+			w.rows.Add(dense.Symbol(x), target)
 			rest = rest[n:]
 		}
-		w.ends = append(w.ends, len(w.moves))
+		w.rows.End()
 	}
 	*shared = w
 }
 
 // addRows numbers the sets that a worker met, and appends its moves to rows.
 func (t *chunkTable) addRows(rows *dense.Rows, w *chunkWorker, symbols int) {
-	start := 0
-	for _, end := range w.ends {
-		for i, move := range w.moves[start:end] {
-			if int(move.symbol) != i && t.empty == dense.None {
+	fresh, sizes := w.fresh, w.sizes
+	for s := range dense.State(w.rows.Len()) {
+		row := w.rows.Row(s)
+		for i, a := range row {
+			if int(a.Symbol) != i && t.empty == dense.None {
 				t.number(nil)
 			}
-			if move.to == dense.None {
-				move.to = t.number(move.set)
+			if a.To == dense.None {
+				a.To = t.number(fresh[:sizes[0]])
+				fresh, sizes = fresh[sizes[0]:], sizes[1:]
 			}
-			rows.Add(move.symbol, move.to)
+			rows.Add(a.Symbol, a.To)
 		}
-		if end-start < symbols && t.empty == dense.None {
+		if len(row) < symbols && t.empty == dense.None {
 			t.number(nil)
 		}
 		rows.End()
-		start = end
 	}
 	t.mt.tables(len(rows.Arcs)+t.sets.total, 0)
 }

@@ -46,6 +46,10 @@ func replaceStandardFunctions() {
 			"(*sync.RWMutex).Lock":   func(m *sync.RWMutex) { acquire(m.TryLock, m.Lock, m.Unlock) },
 			"(*sync.RWMutex).RLock":  func(m *sync.RWMutex) { acquire(m.TryRLock, m.RLock, m.RUnlock) },
 
+			"(*sync.Mutex).Unlock":    func(m *sync.Mutex) { release(m, m.Unlock) },
+			"(*sync.RWMutex).Unlock":  func(m *sync.RWMutex) { release(m, m.Unlock) },
+			"(*sync.RWMutex).RUnlock": func(m *sync.RWMutex) { release(m, m.RUnlock) },
+
 			// The generic parts of two packages call these.
 			"math/rand/v2@patch.globalRandUint64n": rand.Uint64N,
 			"runtime@patch.addCleanup": func(p unsafe.Pointer, f func()) runtime.Cleanup {
@@ -98,6 +102,19 @@ func acquire(try func() bool, lock, unlock func()) {
 	if !try() {
 		block(lock, unlock)
 	}
+}
+
+// release calls unlock, but panics if nobody holds m, where Go would end the
+// process. An interrupt can bring that about, by running a deferred Unlock early.
+func release(m interface {
+	TryLock() bool
+	Unlock()
+}, unlock func()) {
+	if m.TryLock() {
+		m.Unlock()
+		panic("sync: unlock of unlocked mutex")
+	}
+	unlock()
 }
 
 func setFinalizer(object, finalizer any) {

@@ -45,6 +45,9 @@ func (p *plan) typeCheck(st stage) *checked {
 		c.pkg.Scope().Insert(types.NewTypeName(token.NoPos, c.pkg, name, t))
 	}
 	c.info, c.errs = library.Check(c.fset, c.pkg, []*ast.File{c.file}, p.importer.Import)
+	if c.markReserved() {
+		return p.typeCheck(st)
+	}
 	return c
 }
 
@@ -144,7 +147,7 @@ func (p *plan) settle(st stage) (*checked, *Error) {
 // retireVariables gives up the variables whose type is no longer what it was.
 func (p *plan) retireVariables(c *checked) (found bool) {
 	for _, v := range c.vars {
-		if engine.Layout(c.pkg.Scope().Lookup(v.name).Type()) != v.layout {
+		if engine.Layout(c.pkg.Scope().Lookup(globalName(v.name)).Type()) != v.layout {
 			p.retired[v.name], found = "the type "+v.shown+" has changed", true
 		}
 	}
@@ -195,8 +198,8 @@ func (p *plan) learnVariables(c *checked) {
 		case obj.Parent() == scope:
 			_, offset := c.sourceMap.find(id.Pos())
 			uses[obj] = append(uses[obj], offset)
-		case obj.Parent() == c.pkg.Scope() || obj.Parent() == types.Universe:
-			outer[id.Name] = true
+		case obj.Parent() == c.pkg.Scope():
+			outer[strings.TrimPrefix(id.Name, reservedPrefix)] = true
 		}
 	}
 	for i, stmt := range p.cell.Statements {
@@ -208,7 +211,8 @@ func (p *plan) learnVariables(c *checked) {
 			v := p.define(obj, i, id.Name)
 			v.uses, v.local = uses[obj], p.declared[id.Name] != nil
 			delete(uses, obj)
-			if v.local || id.Name == "init" || id.Name == "main" || outer[id.Name] && !v.reused || slices.Contains(v.spelt.mentions, id.Name) {
+			v.global = globalName(id.Name)
+			if v.local || outer[id.Name] && !v.reused || slices.Contains(v.spelt.mentions, id.Name) {
 				v.global = hidden + "new_" + id.Name
 			}
 			p.byGlobal[v.global] = v

@@ -35,7 +35,7 @@ func (x *exporter) entityOf(c *exported, obj types.Object) entity {
 			}
 		}
 		for _, v := range c.vars {
-			if v.name == obj.Name() {
+			if globalName(v.name) == obj.Name() {
 				return entity{name: v.name, storage: v.storage}
 			}
 		}

@@ -104,7 +104,7 @@ func (p *plan) generate(st stage) *generator {
 		}
 	}
 	for _, v := range g.vars {
-		g.taken[v.name] = true
+		g.taken[globalName(v.name)] = true
 	}
 	for name := range p.byGlobal {
 		g.taken[name] = true
@@ -119,7 +119,7 @@ func (p *plan) generate(st stage) *generator {
 	}
 	for _, v := range g.vars {
 		start := g.text.Len()
-		g.write("var " + v.name + " " + v.spelt.text(g.typeName) + "\n")
+		g.write("var " + globalName(v.name) + " " + v.spelt.text(g.typeName) + "\n")
 		g.owners = append(g.owners, owned{Span: syntax.Span{Start: start, End: g.text.Len()}, variable: v})
 	}
 	for _, v := range p.defined {
@@ -253,6 +253,8 @@ func (g *generator) qualifiers(refs []syntax.Ref) (edits []edit) {
 	for _, ref := range refs {
 		if name := g.packages[ref.Package]; ref.Package != "" && name != ref.Name {
 			edits = append(edits, edit{ref.Span(), name})
+		} else if ref.Variable && g.decl(ref.Name) == nil {
+			edits = append(edits, edit{ref.Span(), globalName(ref.Name)})
 		}
 	}
 	return edits

@@ -72,7 +72,7 @@ func (c *checked) describe(obj types.Object, path []ast.Node) string {
 			}
 		}
 	}
-	text, doc := types.ObjectString(obj, qualify), ""
+	text, doc := strings.Replace(types.ObjectString(obj, qualify), reservedPrefix, "", 1), ""
 	if o := c.owner(obj.Pos()); o.variable != nil {
 		doc = o.variable.doc
 	} else if f, isFunc := obj.(*types.Func); o.decl != nil && (obj.Parent() == c.pkg.Scope() || isFunc && f.Name() == o.decl.Names[0].Name) {

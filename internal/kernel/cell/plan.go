@@ -113,7 +113,7 @@ func (p *plan) decl(name string) *declaration {
 	if d := p.declared[name]; d != nil {
 		return d
 	}
-	if d := p.s.decls[name]; d != nil && p.byGlobal[name] == nil && p.dropped[d] == "" {
+	if d := p.s.decls[name]; d != nil && p.byGlobal[globalName(name)] == nil && p.dropped[d] == "" {
 		return d
 	}
 	return nil
@@ -121,7 +121,7 @@ func (p *plan) decl(name string) *declaration {
 
 // variable returns the variable of an earlier cell that a name means, or nil.
 func (p *plan) variable(name string) *variable {
-	if p.declared[name] != nil || p.byGlobal[name] != nil || p.retired[name] != "" {
+	if p.declared[name] != nil || p.byGlobal[globalName(name)] != nil || p.retired[name] != "" {
 		return nil
 	}
 	return p.s.vars[name]
@@ -348,7 +348,7 @@ func (p *plan) unit() *engine.Unit {
 		Vars: map[string]*engine.Var{}, Versions: map[*types.Func]int{}, Locate: c.sourceMap.place,
 	}
 	for _, v := range c.vars {
-		u.Vars[v.name] = v.storage
+		u.Vars[globalName(v.name)] = v.storage
 	}
 	for _, v := range p.defined {
 		u.Vars[v.global] = v.storage

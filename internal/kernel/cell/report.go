@@ -50,7 +50,7 @@ func (c *checked) report(errs []types.Error) *Error {
 // remark takes the traces of generated code out of a message.
 func (c *checked) remark(e types.Error) remark {
 	place, _ := c.sourceMap.place(e.Pos)
-	text := strings.NewReplacer(" in argument to "+showFunc, "", hidden+"new_", "", "@patch", "").Replace(e.Msg)
+	text := strings.NewReplacer(" in argument to "+showFunc, "", hidden+"new_", "", reservedPrefix, "", "@patch", "").Replace(e.Msg)
 	return remark{place, text}
 }
 
@@ -62,8 +62,9 @@ func (c *checked) hint(e types.Error) string {
 	if !ok || !unknown || strings.Contains(e.Msg, "but does have") || strings.Contains(e.Msg, "but have") {
 		return ""
 	}
+	name := strings.TrimPrefix(id.Name, reservedPrefix)
 	if sel, isMember := path[1].(*ast.SelectorExpr); !isMember || sel.Sel != id {
-		if reason := c.retired[id.Name] + c.s.retired[id.Name]; reason != "" {
+		if reason := c.retired[name] + c.s.retired[name]; reason != "" {
 			return "; it was a variable, but " + reason
 		}
 		if path, ok := library.Guess(id.Name, ""); ok && !isMember {
@@ -74,5 +75,5 @@ func (c *checked) hint(e types.Error) string {
 	for _, n := range c.candidates(path) {
 		candidates = append(candidates, n.Name)
 	}
-	return suggest.Hint(id.Name, candidates)
+	return suggest.Hint(name, candidates)
 }

@@ -46,15 +46,17 @@ func Parse(src *Source) (*Cell, *Error) {
 		hoistBefore = 0
 	}
 	parsed, err := parse(*c, text, chunks, hoistBefore)
-	if err == nil && !c.HasPackage && !c.HasMain && slices.ContainsFunc(parsed.Decls, usesItself) {
+	if err == nil && !c.HasPackage && !c.HasMain && slices.ContainsFunc(parsed.Decls, mustBeStatement) {
 		return parse(*c, text, chunks, 0)
 	}
 	return parsed, err
 }
 
-func usesItself(d *Decl) bool {
-	return d.Kind == token.VAR && slices.ContainsFunc(d.Refs, func(r Ref) bool {
-		return slices.ContainsFunc(d.Names, func(id Ident) bool { return id.Name == r.Name })
+// mustBeStatement reports whether d is a var declaration that Go allows only
+// inside a function: it uses the variable that it replaces, or declares init or main.
+func mustBeStatement(d *Decl) bool {
+	return d.Kind == token.VAR && slices.ContainsFunc(d.Names, func(id Ident) bool {
+		return id.Name == "init" || id.Name == "main" || slices.ContainsFunc(d.Refs, func(r Ref) bool { return r.Name == id.Name })
 	})
 }
 

@@ -42,6 +42,8 @@ type Ref struct {
 	Member  string // the name after the dot, if one follows
 	InBody  bool   // of a declared function
 	Package string // the import path, once the name has been found to mean a package
+	// Variable is set once a name that Go reserves, such as init or max, has been found to mean a variable.
+	Variable bool
 }
 
 // A Cell is a parsed cell.

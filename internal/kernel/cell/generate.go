@@ -248,7 +248,7 @@ func (g *generator) typeName(t types.Type) string {
 	return g.aliases[t]
 }
 
-// qualifiers renames the packages whose names the session has taken.
+// qualifiers renames the packages whose names the session has taken, and the variables whose names Go has.
 func (g *generator) qualifiers(refs []syntax.Ref) (edits []edit) {
 	for _, ref := range refs {
 		if name := g.packages[ref.Package]; ref.Package != "" && name != ref.Name {

@@ -34,6 +34,17 @@ func TestCells(t *testing.T) {
 			"s := struct{ a, b int }{1, 2}", "", "s := struct{ a, b int }{a: s.b}\ns", "{2 0}",
 			"var s = struct{ a, b int }{b: 1}", "", "s", "{0 1}",
 		},
+		"a labelled definition is kept": {
+			"i := 0\nagain:\nk := 2 * i\nif i++; i < 3 { goto again }\nA: B: var u, v int\nC:\nvar w = 1", "", "k + u + v + w", "5",
+		},
+		"another type in the same cell": {
+			"r := strings.NewReader(``)\nr := r.Len()", "compile error: In[1]:2:6: cannot use …; within one cell r keeps its type, so use another name or a new cell",
+			"x := 1\nx = ``", "compile error: In[2]:2:5: cannot use `` (untyped string constant \"\") as int value in assignment",
+		},
+		"a list of values": {
+			"1, 2", "compile error: In[1]:1:1: a list of values is not a statement; to see several, write display.Show(a, b)",
+			"for i, v range `a` {}", "compile error: In[2]:1:5: expected 1 expression",
+		},
 		"a variable of any type is kept": {
 			"var c struct{ sync.Mutex; n int `json:\"n\"` }\nch := make(chan (<-chan int), 1)\nvar ls []interface{ Len() int }\nbo := binary.BigEndian\nf := func(s ...string) (n int) { return len(s) }\nvar ap atomic.Pointer[int]", "",
 			"c.Lock(); c.n++; c.Unlock()\nls = append(ls, &bytes.Buffer{})\nap.Store(&c.n)", "",

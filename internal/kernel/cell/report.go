@@ -3,6 +3,7 @@ package cell
 import (
 	"fmt"
 	"go/ast"
+	"go/token"
 	"go/types"
 	"slices"
 	"strings"
@@ -32,7 +33,7 @@ func (c *checked) report(errs []types.Error) *Error {
 	var remarks []remark
 	for _, e := range errs[:min(len(errs), maxReported)] {
 		r := c.remark(e)
-		r.text += c.hint(e)
+		r.text += c.hint(e) + c.retypingHint(e)
 		if d := c.owner(e.Pos).decl; d != nil && !inCell(e) {
 			r.text += fmt.Sprintf(" (this cell needs %s, which no longer compiles)", d.name())
 		}
@@ -52,6 +53,23 @@ func (c *checked) remark(e types.Error) remark {
 	place, _ := c.sourceMap.place(e.Pos)
 	text := strings.NewReplacer(" in argument to "+showFunc, "", hidden+"new_", "", reservedPrefix, "", "@patch", "").Replace(e.Msg)
 	return remark{place, text}
+}
+
+// retypingHint explains why m := m.Determinize(), which works in a later cell,
+// fails in the cell that defined m.
+func (c *checked) retypingHint(e types.Error) string {
+	path, _ := astutil.PathEnclosingInterval(c.file, e.Pos, e.Pos+1)
+	if len(path) < 4 || path[len(path)-3] != c.body().Body || !strings.Contains(e.Msg, " value in assignment") {
+		return ""
+	}
+	if assign, ok := path[len(path)-4].(*ast.AssignStmt); ok && assign.Tok == token.DEFINE {
+		for _, left := range assign.Lhs {
+			if id, ok := left.(*ast.Ident); ok && c.info.Uses[id] != nil && strings.Contains(e.Msg, " as "+showType(c.info.TypeOf(id))+" value in assignment") {
+				return "; within one cell " + id.Name + " keeps its type, so use another name or a new cell"
+			}
+		}
+	}
+	return ""
 }
 
 // hint says what an unknown name might have been meant to be.

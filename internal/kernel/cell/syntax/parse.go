@@ -110,7 +110,7 @@ func parse(c Cell, text []byte, chunks []chunk, hoistBefore int) (*Cell, *Error)
 		}
 	}
 	if first != nil {
-		return nil, explain(first, c.Text)
+		return nil, explain(first, c.Text, chunks)
 	}
 	for _, p := range parts {
 		if err := refuseDirectives(p); err != nil {
@@ -135,8 +135,12 @@ func parse(c Cell, text []byte, chunks []chunk, hoistBefore int) (*Cell, *Error)
 	return &c, nil
 }
 
-// explain rewords an error at the end, which would speak of a brace that the user did not write.
-func explain(err *Error, text string) *Error {
+// explain rewords the error for "x, y", and one at the end, which would speak
+// of a brace that the user did not write.
+func explain(err *Error, text string, chunks []chunk) *Error {
+	if err.Message == "expected 1 expression" && slices.ContainsFunc(chunks, func(k chunk) bool { return k.Start == err.Offset }) {
+		return &Error{err.Offset, "a list of values is not a statement; to see several, write display.Show(a, b)"}
+	}
 	end := len(strings.TrimRight(text, " \t\r\n"))
 	if err.Offset < end {
 		return err
@@ -246,6 +250,10 @@ func (c *Cell) addStatements(p part) {
 		return s
 	}
 	for _, stmt := range body.List {
+		if inner := unlabelled(stmt); inner != stmt && defines(inner) { // the labels become a statement of their own
+			add(stmt).End = p.offset(inner.Pos())
+			stmt = inner
+		}
 		switch stmt := stmt.(type) {
 		case *ast.EmptyStmt:
 		case *ast.ExprStmt:
@@ -273,6 +281,24 @@ func (c *Cell) addStatements(p part) {
 		}
 	}
 	c.attachComments(p)
+}
+
+func unlabelled(stmt ast.Stmt) ast.Stmt {
+	if labelled, ok := stmt.(*ast.LabeledStmt); ok {
+		return unlabelled(labelled.Stmt)
+	}
+	return stmt
+}
+
+// defines reports whether stmt is a := or a var declaration.
+func defines(stmt ast.Stmt) bool {
+	switch stmt := stmt.(type) {
+	case *ast.AssignStmt:
+		return stmt.Tok == token.DEFINE
+	case *ast.DeclStmt:
+		return stmt.Decl.(*ast.GenDecl).Tok == token.VAR
+	}
+	return false
 }
 
 func (c *Cell) attachComments(p part) {

@@ -213,12 +213,7 @@ func crowded() error {
 
 func (fd *finder) file(parts []string, found bool, open func() (io.ReadCloser, error)) *File {
 	f := &File{path: parts, found: found, open: open}
-	for _, part := range parts {
-		f.folder = append(f.folder, fd.sites.split(part)...)
-	}
-	if last := len(f.folder) - 1; last >= 0 {
-		f.folder, f.Name = f.folder[:last], f.folder[last]
-	}
+	fd.sites.locate(f)
 	return f
 }
 

@@ -7,23 +7,28 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/hfa-go/hfa/automata/format"
 )
 
 // sites knows how course sites put a student's name into that of a file.
 type sites struct {
 	patterns []*regexp.Regexp // each captures the student, then the file's own name if there is one
+	canvas   *regexp.Regexp   // the one of them that other names can match by chance
 	receipt  *regexp.Regexp   // Blackboard's note on an attempt
 	repeat   *regexp.Regexp   // what a second upload or download adds to a name
 }
 
 func newSites() sites {
 	const attempt = `^.+_([^_]+)_attempt_\d{4}(?:-\d\d){5}`
+	canvas := regexp.MustCompile(`^(.+?_\d{3,})_\d{3,}_(.+)$`)
 	return sites{
 		patterns: []*regexp.Regexp{
 			regexp.MustCompile(`^(.+_\d+)_assignsubmission_file_?(.*)$`), // Moodle
 			regexp.MustCompile(attempt + `_(.+)$`),                       // Blackboard
-			regexp.MustCompile(`^(.+?_\d{3,})_\d{3,}_(.+)$`),             // Canvas
+			canvas,
 		},
+		canvas:  canvas,
 		receipt: regexp.MustCompile(attempt + `\.txt$`),
 		repeat:  regexp.MustCompile(`(-\d+| ?\(\d+\))$`),
 	}
@@ -38,6 +43,34 @@ func (s sites) split(name string) []string {
 		}
 	}
 	return []string{name}
+}
+
+// mistakenForCanvas reports whether names that look like Canvas's would give one
+// student two files of one name. Then they are of another kind, such as
+// cs_301_1001_even.jff, in which the second number tells the students apart.
+func (s sites) mistakenForCanvas(files []*File) bool {
+	seen := map[string]string{}
+	for _, f := range files {
+		if slices.ContainsFunc(f.path, s.canvas.MatchString) {
+			place, whole := path.Join(path.Join(f.folder...), f.Name), path.Join(f.path...)
+			if other, ok := seen[place]; ok && other != whole {
+				return true
+			}
+			seen[place] = whole
+		}
+	}
+	return false
+}
+
+// locate gives a file its folder and its name, from its path.
+func (s sites) locate(f *File) {
+	f.folder = nil
+	for _, part := range f.path {
+		f.folder = append(f.folder, s.split(part)...)
+	}
+	if last := len(f.folder) - 1; last >= 0 {
+		f.folder, f.Name = f.folder[:last], f.folder[last]
+	}
 }
 
 // answers returns the variable that a file is named after, and what stands
@@ -67,8 +100,13 @@ func fold(name string) string {
 	}, name)
 }
 
+// stem drops the extension, and the one before it in even.jff.txt, which is what
+// a browser or a hidden extension makes of even.jff.
 func stem(name string) string {
 	name = strings.TrimSuffix(name, path.Ext(name))
+	if _, ok := format.Of(name); ok {
+		return strings.TrimSuffix(name, path.Ext(name))
+	}
 	return strings.TrimSuffix(name, ".ipynb")
 }
 

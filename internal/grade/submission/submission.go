@@ -7,6 +7,7 @@ import (
 	"maps"
 	"os"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -65,6 +66,12 @@ func Collect(paths []string, variables map[string]string, exclude []string) (*Cl
 	if len(files) == 0 {
 		c.Close()
 		return nil, errors.New("there are no submissions in " + strings.Join(paths, ", "))
+	}
+	if fd.sites.mistakenForCanvas(files) {
+		fd.sites.patterns = slices.DeleteFunc(fd.sites.patterns, func(p *regexp.Regexp) bool { return p == fd.sites.canvas })
+		for _, f := range files {
+			fd.sites.locate(f)
+		}
 	}
 	newSorter(c, files, variables).sort(files)
 	christen(c.Submissions)

@@ -88,7 +88,7 @@ The exit code is 0 once the class is marked, however it did.`,
 }
 
 func (o gradeOptions) run(ctx context.Context, cmd *cobra.Command, reference string, paths []string) error {
-	g, err := o.grader(append([]string{reference}, paths...))
+	g, err := o.grader(slices.Concat([]string{reference}, paths, o.with))
 	if err != nil {
 		return err
 	}
@@ -154,6 +154,8 @@ func (o gradeOptions) grader(inputs []string) (*class.Grader, error) {
 		return nil, fmt.Errorf("--csv would overwrite %s, which is to be read", o.csv)
 	case err == nil && !isStream(o.csv) && !class.IsGradebook(o.csv) && isUnder(o.csv, inputs):
 		return nil, fmt.Errorf("%s lies among the submissions and is not a gradebook; choose another name for --csv", o.csv)
+	case slices.ContainsFunc(inputs, func(path string) bool { return sameEntry(path, o.html) }):
+		return nil, fmt.Errorf("--html would put the reports among the files of %s, which are to be read; choose a folder of their own", o.html)
 	case o.jobs < 0:
 		return nil, errors.New("--jobs cannot be negative")
 	case o.timeout <= 0 || o.timeout > 24*time.Hour:

@@ -22,6 +22,9 @@ const (
 	// Laying out more states than maxDrawn can take minutes, so a larger machine
 	// is shown by its first sampleDrawn.
 	maxDrawn, sampleDrawn = 100, 32
+
+	// maxColumns is how many symbols a page's table shows: enough for every byte.
+	maxColumns = 256
 )
 
 func minimizeCommand() *cobra.Command {
@@ -44,7 +47,7 @@ The algorithms give the same machine but for the names of its states:
 		if err := checkChoice("--algorithm", algorithm, algorithms); err != nil {
 			return err
 		}
-		kind, err := outputKind(out, to)
+		kind, err := outputKind(args[0], out, to)
 		if err != nil {
 			return err
 		}
@@ -98,7 +101,7 @@ machine files it writes a diagram (.svg), a page with the diagram and the table
   hfa convert table.csv table.jff
   hfa convert homework.jff - --to markdown`,
 	}, 2, func(r *machineRun, args []string) error {
-		kind, err := outputKind(args[1], to)
+		kind, err := outputKind(args[0], args[1], to)
 		if err != nil {
 			return err
 		}
@@ -125,7 +128,10 @@ func checkChoice(flag, value, choices string) error {
 }
 
 // outputKind settles what to write before any work is done.
-func outputKind(path, to string) (string, error) {
+func outputKind(input, path, to string) (string, error) {
+	if input != "-" && path != "-" && !isStream(path) && sameEntry(input, path) {
+		return "", fmt.Errorf("the output would overwrite %s, which is to be read; choose another name", input)
+	}
 	if to = strings.ToLower(to); to != "" {
 		return to, checkChoice("--to", to, outputFormats)
 	}
@@ -191,7 +197,7 @@ func (r *machineRun) picture(l automata.Language) display.Displayer {
 		r.PrintErrf("hfa: warning: the picture shows only the start of the %d states; for all of them, write .dot and run Graphviz\n", states)
 		return display.Limit(m, sampleDrawn)
 	}
-	return display.Limit(m, max(states, sampleDrawn))
+	return display.Limit(m, max(states, sampleDrawn, min(len(l.Alphabet()), maxColumns)))
 }
 
 const machinePage = `<!DOCTYPE html>

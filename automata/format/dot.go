@@ -41,6 +41,9 @@ func readDOT(r *reader, data []byte) error {
 			x := dense.Eps
 			if symbols[i] != "" {
 				x, err = d.symbol(symbols[i])
+				if isNotation(symbols[i]) && e.attrs["symbol"] == "" {
+					r.warn(e.line, "the label %s is read as one symbol; separate symbols by commas", cite(symbols[i]))
+				}
 			}
 			d.move(states[e.from], x, states[e.to])
 		}
@@ -75,7 +78,8 @@ func (g *dotParser) roles() (isState, initial []bool) {
 		if !e.invisible() {
 			label := strings.TrimSpace(e.attrs["label"])
 			isState[e.to] = true
-			undrawn := isOneOf(g.nodes[e.from].attrs["shape"], "point", "none", "plain", "plaintext")
+			from := g.nodes[e.from].attrs
+			undrawn := isOneOf(from["shape"], "point", "none", "plain", "plaintext") || strings.Contains(from["style"], "invis")
 			isState[e.from] = isState[e.from] || label != "" && !(undrawn && isOneOf(label, "start"))
 		}
 	}
@@ -130,7 +134,7 @@ func (e dotEdge) symbols() ([]string, error) {
 	if exact := dotText(e.attrs["symbol"], ""); exact != "" {
 		return []string{exact}, nil
 	}
-	label := strings.TrimSpace(dotText(e.attrs["label"], ""))
+	label := strings.TrimSpace(dotText(texLambda(e.attrs["label"]), ""))
 	if label == "" {
 		return nil, fmt.Errorf("it has no label; label it ε if it reads nothing")
 	}
@@ -151,6 +155,14 @@ func (e dotEdge) symbols() ([]string, error) {
 		}
 	}
 	return symbols, nil
+}
+
+// texLambda keeps the \l of TeX's \lambda from being read as the end of a line.
+func texLambda(label string) string {
+	if !strings.Contains(label, `\lambda`) {
+		return label
+	}
+	return strings.NewReplacer(`\\`, `\\`, `\lambda`, "λ").Replace(label)
 }
 
 func writeDOT(w *writer) error {
@@ -179,7 +191,7 @@ func writeDOT(w *writer) error {
 			for ; len(arcs) > 0 && arcs[0].To == to; arcs = arcs[1:] {
 				if arcs[0].Symbol == dense.Eps {
 					listed = append(listed, "ε")
-				} else if x := v.symbols[arcs[0].Symbol]; isEpsilon(x) || strings.Contains(x, ",") || strings.ContainsFunc(x, unicode.IsSpace) {
+				} else if x := v.symbols[arcs[0].Symbol]; isEpsilon(x) || isNotation(x) || strings.Contains(x, ",") || strings.ContainsFunc(x, unicode.IsSpace) {
 					// A label would be misread. Graphviz ignores the attribute that is exact.
 					w.printf("\ts%d -> s%d [label=%s, symbol=%s]\n", q, to, quoteDOT("'"+x+"'"), quoteDOT(x))
 				} else {

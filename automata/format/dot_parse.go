@@ -205,7 +205,7 @@ func (p *dotParser) attributes(base dotAttributes) dotAttributes {
 				p.expected(`"="`)
 			}
 			switch value := p.id(); key {
-			case "label", "shape", "style", "peripheries", "symbol":
+			case "label", "shape", "style", "peripheries", "symbol", "dir":
 				attrs[key] = value
 			}
 			_ = p.accept(',') || p.accept(';')
@@ -267,7 +267,13 @@ func (p *dotParser) statement(node, edge dotAttributes, depth int) (members []in
 		}
 		for _, from := range chain[i] {
 			for _, to := range heads {
-				p.edges = append(p.edges, dotEdge{from, to, line, attrs})
+				// A move goes the way that its arrow is drawn.
+				if attrs["dir"] != "back" {
+					p.edges = append(p.edges, dotEdge{from, to, line, attrs})
+				}
+				if attrs["dir"] == "back" || attrs["dir"] == "both" {
+					p.edges = append(p.edges, dotEdge{to, from, line, attrs})
+				}
 			}
 		}
 		members = append(members, heads...)

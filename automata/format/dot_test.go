@@ -18,6 +18,10 @@ func TestDOT(t *testing.T) {
 		{"defaults end with a subgraph", start + `subgraph c { node [shape=doublecircle] q } p -> {q r} -> t [label=a] }`, "NFA {a} >p *q r t: p-a-q p-a-r q-a-t r-a-t"},
 		{"a state called start", `digraph { x [label=""] x -> start; start -> q [label="&epsilon;"] }`, "NFA {} >start q: start--q"},
 		{"labels alike", start + `p [label=z] q [label=z] p -> q [label=","] p -> q [style=invis] }`, "DFA {,} >p q: p-,-q"},
+		{"arrows drawn backwards", `digraph { s [shape=point] p -> s [dir=back] q [shape=doublecircle] q -> p [label="a,b" dir=back] }`, want},
+		{"arrows with two heads", start + `p -> q [label=a dir=both] }`, "DFA {a} >p q: p-a-q q-a-p"},
+		{"labelled arrow from nowhere", `digraph { i [style=invis] i -> p [label=start] q [shape=doublecircle] p -> q [label="a,b"] }`, want},
+		{"TeX's λ", start + `p -> q [label="\lambda"] }`, "NFA {} >p q: p--q"},
 
 		{"no start", "digraph { p -> p [label=a] }", "0: no initial state"},
 		{"no label", start + "p -> q }", `2: the edge from "p" to "q": it has no label`},
@@ -29,4 +33,10 @@ func TestDOT(t *testing.T) {
 		{"deep", "digraph " + strings.Repeat("{", 500), "1: nest deeper"},
 		{"vast", start + strings.Repeat("{"+strings.Repeat("p ", 3000)+"} -> ", 2) + "p }", "2: more than the limit"},
 	}, As(DOT))
+}
+
+func TestDOTWarnsOfNotation(t *testing.T) {
+	for _, label := range []string{"0|1", "0+1", "a/b", "[a-c]"} {
+		checkWarning(t, MustParse(`digraph { start -> p; p [shape=doublecircle]; p -> p [label="`+label+`"] }`), "is read as one symbol")
+	}
 }

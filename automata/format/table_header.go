@@ -33,7 +33,11 @@ func newGrid(lines []string, separator rune) *grid {
 			for n+1 < len(cells) && onlyMarks(cells[n]) {
 				n++
 			}
-			cells = append([]string{strings.Join(cells[:n+1], "")}, cells[n+1:]...)
+			name, rest := strings.Join(cells[:n+1], ""), cells[n+1:]
+			if len(rest) > 0 && rest[0] == "*" {
+				name, rest = "*"+name, rest[1:]
+			}
+			cells = append([]string{name}, rest...)
 		}
 		cells = rejoin(cells, separator)
 		g.rows[i].cells = cells
@@ -89,14 +93,17 @@ func (g *grid) headers() []header {
 	// Q heads the states, unless they are called by capital letters themselves.
 	_, start := cutMarks(g.rows[g.start].cell(g.nameAt))
 	lettered := len(start) == 1 && 'A' <= start[0] && start[0] <= 'Z'
+	top := true // nothing above could be a row of the table
 	for i := range min(g.start, maxTitleRows) {
 		h := header{i, g.raw[i]}
+		cornerless := top && g.nameAt == 0 && beginsAlphabet(h.cells)
+		top = top && (len(h.cells) == 1 || g.separator == blank && len(h.cells) > g.width)
 		corner := h.cell(g.nameAt)
 		m, _ := cutMarks(corner)
 		switch filled := len(slices.DeleteFunc(slices.Clone(h.cells), func(c string) bool { return c == "" })); {
 		case isCorner(corner) && (filled > 1 || g.width == 0), corner == "Q" && !lettered && (g.separator != blank || filled == g.width):
 			ranks[0] = append(ranks[0], h)
-		case g.separator == blank && len(h.cells) == g.width-1:
+		case cornerless, g.separator == blank && len(h.cells) == g.width-1:
 			h.cells = append([]string{""}, h.cells...)
 			ranks[1] = append(ranks[1], h)
 		case corner == "" && !onlyMarks(strings.Join(h.cells, "")):
@@ -119,6 +126,16 @@ func (g *grid) headers() []header {
 		return []header{{0, row{g.raw[0].line, append([]string{""}, g.raw[0].cells...)}}}
 	}
 	return all
+}
+
+// beginsAlphabet reports whether cells begin as "a b" or "0 1" do. The first is
+// then a symbol and no corner, however many cells the rows below have.
+func beginsAlphabet(cells []string) bool {
+	if len(cells) < 2 {
+		return false
+	}
+	x, y := strings.TrimSuffix(cells[0], ","), strings.TrimSuffix(cells[1], ",")
+	return len(x) == 1 && len(y) == 1 && (isNumber(x) || 'a' <= x[0] && x[0] <= 'z') && (x[0]+1 == y[0] || y[0]+1 == x[0])
 }
 
 func isUnmarked(r row) bool {

@@ -96,17 +96,17 @@ func isOneOf(cell string, words ...string) bool {
 }
 
 func isEpsilon(cell string) bool {
-	return cell != "Ε" && isOneOf(strings.Trim(cell, `$\`), "ε", "ϵ", "λ", "eps", "epsilon", "varepsilon", "lambda", "<eps>")
+	return cell != "Ε" && isOneOf(strings.Trim(cell, `$\`), "ε", "ϵ", "ɛ", "𝜀", "𝜖", "∈", "λ", "𝜆", "eps", "epsilon", "varepsilon", "lambda", "<eps>")
 }
 
 // isNoMove recognises a cell that leads nowhere, unless a state is so called.
 func isNoMove(cell string) bool {
-	return strings.Trim(cell, "-") == "" || isOneOf(cell, "∅", "ø", "{}", "{ }", "–", "—", "−", "φ", "ϕ", `$\emptyset$`)
+	return strings.Trim(cell, "-") == "" || isOneOf(cell, "∅", "ø", "⌀", "{}", "{ }", "–", "—", "−", "φ", "ϕ", `$\emptyset$`)
 }
 
 // isCorner recognises the heading of the column of states.
 func isCorner(cell string) bool {
-	cell = strings.ToLower(cell)
+	cell = strings.ToLower(strings.TrimSuffix(strings.TrimPrefix(cell, "**"), "**"))
 	return isOneOf(cell, "state", "states", "δ", "delta", `$\delta$`, "nxt", "current state", "present state") ||
 		strings.HasPrefix(cell, `state\`) || strings.HasPrefix(cell, "state/") || strings.HasPrefix(cell, `q\`)
 }
@@ -117,4 +117,12 @@ func isRemarks(heading string) bool {
 
 func isFinalHeading(heading string) bool {
 	return isOneOf(strings.TrimSuffix(heading, "?"), "final", "accept", "accepts", "accepting")
+}
+
+// isNotation recognises text such as "0/1", "a-z", "Input 0" or "ε-closure",
+// which is seldom meant as the name of one symbol.
+func isNotation(text string) bool {
+	letters := []rune(text)
+	return len(letters) > 1 && (strings.ContainsAny(text, " =|+/*$'‘’“”{}[]()") || strings.Contains(text, "..") ||
+		len(letters) == 3 && (letters[1] == '-' || letters[1] == '–') || strings.HasPrefix(text, "ε"))
 }

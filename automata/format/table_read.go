@@ -30,7 +30,12 @@ func readTable(r *reader, data []byte) error {
 		if t := g.read(); t != nil && (best == nil || t.merit() > best.merit()) {
 			best = t
 		}
-		if best != nil && best.fault == nil && !best.miscut() && best.understood >= len(best.draft.labels) {
+		if best == nil || best.fault != nil || best.miscut() {
+			continue
+		}
+		// A saved sheet may have too few moves to tell by, but its corner does.
+		sheet := (r.Format == CSV || r.Format == TSV) && isCorner(best.header.cell(0)) && len(best.header.cells) > 1
+		if sheet || best.understood >= len(best.draft.labels) {
 			break
 		}
 	}
@@ -99,7 +104,15 @@ func (t *tableReader) merit() int {
 
 // miscut reports whether a cell of the header holds a gap between columns or half
 // of a quotation, as it does if the table is cut at a character within its cells.
+// With no symbols to show the cut, the names of the states do.
 func (t *tableReader) miscut() bool {
+	if t.separator != blank && len(t.header.cells) == 1 && slices.ContainsFunc(t.rows, func(r row) bool {
+		_, name := cutMarks(r.cell(0))
+		_, quoted := unquote(name)
+		return !quoted && strings.HasPrefix(name, `"`)
+	}) {
+		return true
+	}
 	return t.separator != blank && slices.ContainsFunc(t.header.cells, func(cell string) bool {
 		_, quoted := unquote(cell)
 		return !quoted && (strings.Contains(cell, "  ") || len(cell) > 1 && strings.Count(cell, `"`)%2 == 1)
@@ -143,13 +156,7 @@ func (t *tableReader) read() {
 			}
 		}
 	}
-	if !slices.Contains(t.draft.final, true) {
-		t.warnings = append(t.warnings, errorAt(0, "no state is final, so no word is accepted; write * before the name of a final state"))
-	}
-	if t.header.at+1 < t.start && !t.entered[0] && !t.draft.final[0] && !isCorner(t.header.cell(t.nameAt)) &&
-		slices.ContainsFunc(t.draft.symbols, func(x string) bool { return len([]rune(x)) > 2 }) {
-		t.warnings = append(t.warnings, errorAt(t.header.line, "this line is read as the header and the next as a state; if it is a title, begin it with \"# \""))
-	}
+	t.warnOfSlips(body)
 }
 
 // readStates makes one state for each row, faulty or not.
@@ -189,7 +196,17 @@ func (t *tableReader) readStates(body []row) {
 	}
 }
 
-func squeeze(name string) string { return strings.ReplaceAll(name, " ", "") }
+// squeeze gives the same text for names that differ only in their spaces or, if
+// they are sets, in the order of their members.
+func squeeze(name string) string {
+	name = strings.ReplaceAll(name, " ", "")
+	if !strings.HasPrefix(name, "{") || !strings.HasSuffix(name, "}") {
+		return name
+	}
+	members := splitList(name[1:len(name)-1], func(c rune) bool { return c == ',' })
+	slices.Sort(members)
+	return "{" + strings.Join(members, ",") + "}"
+}
 
 // readColumns returns the symbols of each column, or nil for one with no moves.
 func (t *tableReader) readColumns(body []row) [][]dense.Symbol {
@@ -231,6 +248,9 @@ func (t *tableReader) readColumns(body []row) [][]dense.Symbol {
 				if x, err = t.draft.symbol(name); err != nil {
 					t.fail(t.header.line, "column %d: %v", i+1, err)
 				}
+				if _, quoted := unquote(part); !quoted && isNotation(name) {
+					t.warn(t.header.line, "the heading %s is read as one symbol; head a column with the bare symbol, or several as 0,1", cite(name))
+				}
 			}
 			if seen[name] {
 				t.fail(t.header.line, "two columns are for %s", cite(part))
@@ -256,6 +276,9 @@ func (t *tableReader) checkWidth(q dense.State, r row) {
 	advice := "write - where there is no move"
 	if have > want {
 		advice = "write several states as {p,q}, and a name with spaces in quotes"
+		if slices.ContainsFunc(r.cells[t.nameAt+1:], func(cell string) bool { return cell != "" && onlyMarks(cell) }) {
+			advice = "write -> and * before the state's name"
+		}
 	}
 	t.fail(r.line, "row %s has %s, but the header on line %d has %s; %s",
 		cite(t.draft.labels[q]), count(have-1, "cell"), t.header.line, count(want-1, "symbol"), advice)
@@ -281,8 +304,10 @@ func (t *tableReader) lookUp(cell string) (dense.State, bool) {
 	if q, ok := t.index[name]; ok {
 		return q, true
 	}
-	if q, ok := t.squeezed[squeeze(name)]; ok {
-		return q, true
+	if len(t.squeezed) > 0 {
+		if q, ok := t.squeezed[squeeze(name)]; ok {
+			return q, true
+		}
 	}
 	_, unmarked := cutMarks(strings.TrimSuffix(cell, "*"))
 	q, ok := t.index[nameIn(unmarked)]

@@ -41,6 +41,9 @@ func TestTableLayouts(t *testing.T) {
 		"csv, apostrophe":       "state,a,b\n'->even,odd,even\n*odd,even,odd\n",
 		"semicolons":            "sep=;\nstate;a;b\n->even;odd;even\n*odd;even;odd\n",
 		"tsv":                   "\ta\tb\n->even\todd\teven\n*odd\teven\todd\n",
+		"star apart":            "a b\n->even odd even\nodd * even odd",
+		"csv, no corner":        "a,b\n->even,odd,even\n*odd,even,odd\n",
+		"csv, bold corner":      "**state**,a,b\n->even,odd,even\n*odd,even,odd\n",
 		"fenced":                "```csv\nstate,a,b\n->even,odd,even\n*odd,even,odd\n```\n",
 	} {
 		cases = append(cases, readCase{name, text, parity})
@@ -61,6 +64,10 @@ func TestTableMachines(t *testing.T) {
 		{"list between semicolons", ";a;b\n->p;p,q;p\n*q;;", choice},
 		{"gap in tsv", "\ta\tb\n->*p\t\tp", "DFA {a, b} >*p: p-b-p"},
 		{"ε column", "a λ\n->p - q\n*q q -", "NFA {a} >p *q: p--q q-a-q"},
+		{"ε from another font", "a ɛ\n->p - q\n*q q ⌀", "NFA {a} >p *q: p--q q-a-q"},
+		{"∈ for ε", "a ∈\n->p - q\n*q q -", "NFA {a} >p *q: p--q q-a-q"},
+		{"no corner, last column empty", "a\tb\n->*p\tp\t", "DFA {a, b} >*p: p-a-p"},
+		{"a set in another order", "a\n->p {q,p}\nq p\n*{p,q} q", "DFA {a} >p q *{p,q}: p-a-{p,q} q-a-p {p,q}-a-q"},
 		{"empty ε column", "a ε\n->*p p -", "DFA {a} >*p: p-a-p"},
 		{"quoted ε", `"ε"` + "\n->*p p", "DFA {ε} >*p: p-ε-p"},
 		{"two starts", "a\n->p q\n*->q -", "NFA {a} >p >*q: p-a-q"},
@@ -74,6 +81,7 @@ func TestTableMachines(t *testing.T) {
 		{"punctuation", "  # ( ) ,\n->*p p - p -", "DFA {#, (, ), ,} >*p: p-#-p p-)-p"},
 		{"long symbols", "open close\n->*p q -\nq - p", "DFA {close, open} >*p q: p-open-q q-close-p"},
 		{"no symbols", "state\n->*p", "DFA {} >*p:"},
+		{"no symbols, a comma for a name", "state\n ->\",\"", "DFA {} >,:"},
 		{"no symbols in csv", "state\n\">*a b\"", "DFA {} >*a b:"},
 		{"semicolons in names", `state,""";0"""` + "\n" + `">"";""",`, "DFA {;0} >;:"},
 		{"numbers", "0 1\n->0 1 0\n*1 0 1", numbers},
@@ -96,6 +104,9 @@ func TestTableFaults(t *testing.T) {
 		{"short row", "a b\n->p q q\n*q p\nr p p", `3: row "q" has 1 cell, but the header on line 1 has 2 symbols; write -`},
 		{"short row above the start", "a b\nz p\n->*p p p", `2: row "z" has 1 cell`},
 		{"short first row", "a b\n->p q\n*q p p", `2: row "p" has 1 cell`},
+		{"every row short", "    a  b\n->p    q\n*q  p", `2: row "p" has 1 cell, but the header on line 1 has 2 symbols`},
+		{"every row short, title", "Words of odd length\n0 1\n->p q\n*q p", `3: row "p" has 1 cell`},
+		{"star at the end", "a b\n->p q p\nq p q *", `3: has 3 cells, but the header on line 1 has 2 symbols; write -> and * before`},
 		{"long row", "state,a\n->*p,p,p", `2: has 2 cells, but the header on line 1 has 1 symbol`},
 		{"header too short", "a\n->*p p p", `2: row "p" has 2 cells`},
 		{"header too long", "a b c d\n->*p p p", `2: row "p" has 2 cells`},
@@ -118,6 +129,37 @@ func TestTableFaults(t *testing.T) {
 func TestTableWarnsOfNoFinalState(t *testing.T) {
 	checkWarning(t, MustParse("a\n->p p"), "no state is final")
 	checkWarning(t, MustParse("a\n->*p p"), "")
+}
+
+func TestTableWarnsOfSlips(t *testing.T) {
+	for text, want := range map[string]string{
+		"state,a\n->*p,p\n,\n-> start state,": `"start state" is read as a state`,
+		"a\n->*p p\ngrade.Check(m, task)":     "is read as a state",
+		"a\n->p q*\nq* r\n*r r":               `state "q*" is not final`,
+		"a\n->*p p\nidle":                     "",
+	} {
+		checkWarning(t, MustParse(text), want)
+	}
+	for _, heading := range []string{"Input 0", "x=0", "0/1", "a-z", "{0,1}", "'0'", "$0$", "δ(q,0)", "ε-closure"} {
+		f := MustParse("state;" + heading + "\n->*p;p")
+		checkWarning(t, f, "is read as one symbol")
+		for _, written := range []Format{Table, CSV, Markdown, DOT} {
+			checkWarning(t, MustParse(mustText(t, f, written), As(written)), "")
+		}
+	}
+}
+
+func TestTableKeepsASetApartFromAStateOfThatName(t *testing.T) {
+	f := MustParse("a\n->p {\"p\",q}\nq -\n*{q,p} -")
+	if got := describe(MustParse(mustText(t, f, Table))); got != "NFA {a} >p q *{q,p}: p-a-p p-a-q" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestSheetWithoutMoves(t *testing.T) {
+	checkReads(t, []readCase{{"spaces in a name", "state\ta\np\t\n>q -\t", "DFA {a} p >q -:"}}, As(TSV))
+	oneColumn := mustText(t, MustParse("state\n->*\"p p\""), CSV)
+	checkReads(t, []readCase{{"one column", oneColumn, "DFA {} >*p p:"}}, As(CSV))
 }
 
 func TestTableStatesLeaveOutTheDeadOne(t *testing.T) {

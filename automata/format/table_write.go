@@ -49,8 +49,12 @@ func writeTable(w *writer) error {
 
 func tableRows(v *view, f Format) [][]string {
 	names, taken := make([]string, v.bound()), map[string]bool{}
+	spelling := f
+	if len(v.symbols) == 0 {
+		spelling = Table // one column shows no separator, so a space would be taken for it
+	}
 	for q := range v.states() {
-		names[q] = spell(v.label(q), f)
+		names[q] = spell(v.label(q), spelling)
 		taken[squeeze(v.label(q))] = true
 	}
 	// A spreadsheet takes a cell that begins with - for a formula.
@@ -63,7 +67,11 @@ func tableRows(v *view, f Format) [][]string {
 	}
 	head := []string{"state"}
 	for _, x := range v.symbols {
-		head = append(head, spell(x, f))
+		if isNotation(x) {
+			head = append(head, quote(x))
+		} else {
+			head = append(head, spell(x, f))
+		}
 	}
 	rows, hasEps := [][]string{head}, v.hasEps()
 	if hasEps {

@@ -31,7 +31,7 @@ func (iso Isomorphism) Map(q hf.Set) hf.Set {
 // String gives the answer as a sentence.
 func (iso Isomorphism) String() string {
 	if iso.Holds {
-		return "isomorphic: the machines differ at most in what their states are"
+		return "isomorphic: renaming the states turns one machine into the other"
 	}
 	return "not isomorphic: " + iso.Reason
 }

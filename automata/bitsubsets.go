@@ -125,7 +125,19 @@ func (t *bitTable) number(set uint64) dense.State {
 		if t.direct = t.width <= bits.Len(uint(size))+3; t.direct {
 			size = 1 << t.width
 		}
-		t.slots = rehash(size, len(t.sets), func(s int) uint64 { return t.hash(t.sets[s]) })
+		t.rehash(size)
 	}
 	return dense.State(len(t.sets) - 1)
+}
+
+func (t *bitTable) rehash(size int) {
+	t.slots = dense.Make[dense.State](size)
+	mask := uint64(size - 1)
+	for s, set := range t.sets {
+		i := t.hash(set) & mask
+		for t.slots[i] != 0 {
+			i = (i + 1) & mask
+		}
+		t.slots[i] = dense.State(s + 1)
+	}
 }

@@ -18,6 +18,7 @@ const (
 	maxChunkWords = 1 << 15 // symbols × words in a set: what stays in the cache
 	maxChunkMoves = 1 << 22 // chunks in all moves, after ε-closure
 	chunkBatch    = 1024    // sets followed at a time
+	lookUpWork    = 32      // steps that one search of the table is worth
 	maxBatchWork  = 1 << 26 // steps in a batch, which cannot be interrupted
 )
 
@@ -192,6 +193,7 @@ func (t *chunkTable) follow(shared *chunkWorker, words, from, to int) {
 				rest[n] -= chunk(x<<t.shift) << 32
 			}
 			target := t.lookUp(rest[:n])
+			w.work += lookUpWork
 			if target == dense.None {
 				w.fresh, w.sizes = append(w.fresh, rest[:n]...), append(w.sizes, int32(n))
 			}

@@ -30,9 +30,7 @@ type moore struct {
 	hashes, next []uint64      // the lowest bit is the state's finality
 	open         []dense.State // those not known to be alone in their class, ascending
 	leader       []dense.State // of each state: the first with the same hash
-	// Open addressing. A slot holds the upper half of a hash, which also decides
-	// its position, and the leader plus one.
-	slots []uint64
+	slots        slotTable     // of leaders
 }
 
 // rightLangClasses returns the classes of eq_right_lang (§5.2) in a DFA.
@@ -120,47 +118,32 @@ func (m *moore) findLeaders() (count int) {
 	most := 2 << bits.Len(uint(len(m.open)-1))
 	slots, hashes := m.slots[:min(len(m.slots), most)], m.hashes
 	if clear(slots); len(slots) == 0 {
-		slots = make([]uint64, min(64, most))
+		slots = make(slotTable, min(64, most))
 	}
 	for at, q := range m.open {
-		h, mask := hashes[q], uint64(len(slots)-1)
 		if at%prefetched == 0 {
-			var sum uint64
+			var sum slot
 			for _, later := range m.open[at:min(at+prefetched, len(m.open))] {
-				sum += slots[hashes[later]>>32&mask]
+				sum += slots[slots.home(hashes[later])]
 			}
 			runtime.KeepAlive(sum)
 		}
-		i := h >> 32 & mask
-		for slots[i] != 0 && (slots[i]>>32 != h>>32 || hashes[uint32(slots[i])-1] != h) {
-			i = (i + 1) & mask
+		h := hashes[q]
+		i := slots.home(h)
+		for slots[i] != 0 && (!slots[i].matches(h) || hashes[slots[i].state()] != h) {
+			i = slots.after(i)
 		}
 		if slots[i] == 0 {
-			slots[i] = h>>32<<32 | uint64(q+1)
+			slots[i] = newSlot(h, q)
 			count++
 		}
-		m.leader[q] = dense.State(uint32(slots[i]) - 1)
+		m.leader[q] = slots[i].state()
 		if 2*count > len(slots) {
-			slots = spread(slots, min(16*len(slots), most))
+			slots = slots.grown(min(16*len(slots), most))
 		}
 	}
 	m.slots = slots
 	return count
-}
-
-// spread moves the entries of a table of leaders into a larger one.
-func spread(old []uint64, size int) []uint64 {
-	slots, mask := dense.Make[uint64](size), uint64(size-1)
-	for _, slot := range old {
-		if slot != 0 {
-			i := slot >> 32 & mask
-			for slots[i] != 0 {
-				i = (i + 1) & mask
-			}
-			slots[i] = slot
-		}
-	}
-	return slots
 }
 
 // closeLoners lets the states that are alone in their class keep their hashes

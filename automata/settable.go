@@ -5,24 +5,22 @@ import "github.com/hfa-go/hfa/internal/dense"
 // A setTable numbers sets in the order in which they are inserted. How a set is
 // written as a slice, hashed and compared is its user's affair.
 type setTable[T any] struct {
-	mt     *meter
-	sets   *setList[T]
-	hashes []uint64
-	slots  []dense.State // open addressing: a set's number plus one, or zero
-	empty  dense.State   // the number of ∅, or None
+	mt    *meter
+	sets  *setList[T]
+	slots slotTable
+	empty dense.State // the number of ∅, or None
 }
 
 func newSetTable[T any](mt *meter) setTable[T] {
-	return setTable[T]{mt: mt, sets: new(setList[T]), slots: make([]dense.State, 16), empty: dense.None}
+	return setTable[T]{mt: mt, sets: new(setList[T]), slots: make(slotTable, 16), empty: dense.None}
 }
 
-func (t *setTable[T]) len() int { return len(t.hashes) }
+func (t *setTable[T]) len() int { return len(t.sets.spans) }
 
 // find returns the number of the set that has a hash and passes equal, or None.
 func (t *setTable[T]) find(hash uint64, equal func(known []T) bool) dense.State {
-	mask := uint64(len(t.slots) - 1)
-	for i := hash & mask; t.slots[i] != 0; i = (i + 1) & mask {
-		if s := t.slots[i] - 1; t.hashes[s] == hash && equal(t.sets.members(s)) {
+	for i := t.slots.home(hash); t.slots[i] != 0; i = t.slots.after(i) {
+		if s := t.slots[i].state(); t.slots[i].matches(hash) && equal(t.sets.members(s)) {
 			return s
 		}
 	}
@@ -34,33 +32,13 @@ func (t *setTable[T]) insert(hash uint64, set []T) dense.State {
 	s := dense.State(t.len())
 	t.mt.states(t.len() + 1)
 	t.sets.add(set)
-	t.hashes = dense.Push(t.hashes, hash)
 	if len(set) == 0 {
 		t.empty = s
 	}
-	if place(t.slots, hash, s); 2*t.len() > len(t.slots) {
-		t.slots = rehash(len(t.slots)*2, t.len(), func(s int) uint64 { return t.hashes[s] })
+	if t.slots.add(newSlot(hash, s)); 2*t.len() > len(t.slots) {
+		t.slots = t.slots.grown(2 * len(t.slots))
 	}
 	return s
-}
-
-// place puts s plus one in the first free slot for its hash.
-func place(slots []dense.State, hash uint64, s dense.State) {
-	mask := uint64(len(slots) - 1)
-	i := hash & mask
-	for slots[i] != 0 {
-		i = (i + 1) & mask
-	}
-	slots[i] = s + 1
-}
-
-// rehash returns an open-addressed table of the numbers 0 to n-1.
-func rehash(size, n int, hash func(int) uint64) []dense.State {
-	slots := dense.Make[dense.State](size)
-	for s := range n {
-		place(slots, hash(s), dense.State(s))
-	}
-	return slots
 }
 
 // A setList stores sets in large blocks, so that growth copies none of them.

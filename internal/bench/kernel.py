@@ -135,7 +135,7 @@ def library():
     subprocess.run(["go", "build", "-o", program, "./internal/bench/compiled"], cwd=ROOT, check=True)
     runs = []
     with Kernel("hfa") as go, subprocess.Popen(program, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as compiled:
-        for _ in range(11):
+        for _ in range(31):  # the call waits on memory, and single runs differ by a tenth
             print("(a+b)*a(a+b)^18", file=compiled.stdin, flush=True)
             states, seconds = compiled.stdout.readline().split()
             runs.append((go.time(EXPONENTIAL % 18 + ".Determinize().Minimize().NumStates()", states), float(seconds)))

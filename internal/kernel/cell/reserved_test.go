@@ -28,7 +28,7 @@ func TestReservedNames(t *testing.T) {
 			"max := func(a, b int) int { return 0 }", "", "big(1, 2) + max(3, 4)", "2",
 		},
 		"a call cannot mean a number": {"max := max(1, 2)", "", "max := max(max, 3)", "", "len := len(`ab`)", "", "len(`a`) + len + max", "6"},
-		"a whole program": {"error := 1", "", "package main\nfunc main() { var e error; println(e == nil) }", "true", "error", "1"},
+		"a whole program":             {"error := 1", "", "package main\nfunc main() { var e error; println(e == nil) }", "true", "error", "1"},
 		"at package level": {
 			"var min = 1\nfunc f() int { return min }", "", "f()", "1", "var min = 2\nvar got = f()", "", "got + min", "4",
 			"const min = 7", "", "f()", "7",

@@ -98,7 +98,7 @@ func TestWorkerDeathIsReported(t *testing.T) {
 	}
 
 	pid := define()
-	fatal := c.execute(`fmt.Print("last words"); new(sync.RWMutex).RUnlock()`)
+	fatal := c.execute(`fmt.Print("last words"); new(sync.RWMutex).RLocker().Unlock()`)
 	c.failed(fatal, "worker died", "RUnlock of unlocked RWMutex", "lost: helper, precious")
 	if fatal.text() != "last words" {
 		t.Errorf("the cell shows %q", fatal.text())

@@ -122,12 +122,14 @@ func TestKernelLayers(t *testing.T) {
 	}
 }
 
+// hog passes its own limit, but stays clear of the kernel's looser one even with
+// the race detector's shadow memory, so that it is always the same that stops it.
 func hog() {
-	if err := Apply(128<<20, os.Stderr); err != nil {
+	if err := Apply(32<<20, os.Stderr); err != nil {
 		panic(err)
 	}
 	var kept [][]byte
-	for range 200 {
+	for range 48 {
 		kept = append(kept, make([]byte, 1<<20))
 	}
 	time.Sleep(time.Minute)
@@ -137,7 +139,7 @@ func hog() {
 func TestMemoryLimit(t *testing.T) {
 	self, _ := os.Executable()
 	out, err := exec.Command(self, "hog").CombinedOutput()
-	if err == nil || !strings.Contains(string(out), "more than 128 MB") {
+	if err == nil || !strings.Contains(string(out), "more than 32 MB") {
 		t.Errorf("%v\n%s", err, out)
 	}
 }

@@ -14,17 +14,17 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/automata/format"
-	"github.com/hfa-go/hfa/internal/grade/assignment"
-	"github.com/hfa-go/hfa/internal/grade/class"
-	"github.com/hfa-go/hfa/internal/grade/gradetest"
-	"github.com/hfa-go/hfa/internal/grade/key"
-	"github.com/hfa-go/hfa/internal/grade/sandbox"
-	"github.com/hfa-go/hfa/internal/kernel/ipynb"
+	"github.com/hfa-go/hfa/internal/classroom/assignment"
+	"github.com/hfa-go/hfa/internal/classroom/class"
+	"github.com/hfa-go/hfa/internal/classroom/classtest"
+	"github.com/hfa-go/hfa/internal/classroom/sandbox"
 	"github.com/hfa-go/hfa/internal/kernel/worker"
+	"github.com/hfa-go/hfa/internal/key"
 	"github.com/hfa-go/hfa/internal/machinetest"
+	"github.com/hfa-go/hfa/internal/notebook/ipynb"
 )
 
-func TestMain(m *testing.M) { gradetest.Main(m) }
+func TestMain(m *testing.M) { classtest.Main(m) }
 
 func TestAssignments(t *testing.T) {
 	for _, name := range []string{"dfas", "nfas", "minimisation"} {

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/hfa-go/hfa/hf"
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // LeftLang returns a DFA for the words that lead from the initial state to q

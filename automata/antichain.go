@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // Inclusion by antichains (De Wulf, Doyen, Henzinger and Raskin, "Antichains: a

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/hfa-go/hfa/automata"
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // These time the algorithms alone, for profiling. bench.sh times whole

@@ -3,7 +3,7 @@ package automata
 import (
 	"math/bits"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // Small NFAs are the ones whose subset construction can explode without the

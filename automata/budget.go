@@ -6,7 +6,7 @@ import (
 	"math"
 	"sync/atomic"
 
-	"github.com/hfa-go/hfa/internal/ambient"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
 const (
@@ -74,14 +74,14 @@ type meter struct {
 }
 
 // newMeter returns a meter for a chaining form, which obeys the running cell.
-func newMeter(what string) *meter { return contextMeter(ambient.Context(), what) }
+func newMeter(what string) *meter { return contextMeter(limit.Context(), what) }
 
 func contextMeter(ctx context.Context, what string) *meter {
 	budget, ok := ctx.Value(budgetKey{}).(int)
 	if !ok {
 		budget = int(globalBudget.Load())
 	}
-	return &meter{ctx: ctx, what: what, budget: effectiveBudget(budget), report: ambient.Progress(ctx)}
+	return &meter{ctx: ctx, what: what, budget: effectiveBudget(budget), report: limit.Progress(ctx)}
 }
 
 // tick counts steps of work, and now and then looks at the context.

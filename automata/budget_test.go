@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/hfa-go/hfa/automata"
-	"github.com/hfa-go/hfa/internal/ambient"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
 func TestBudgetStopsExplosions(t *testing.T) {
@@ -70,7 +70,7 @@ func TestCancellationStopsWorkUnderWay(t *testing.T) {
 	large := nthFromEnd(16).Determinize()
 	cancelling := func() context.Context {
 		ctx, cancel := context.WithCancel(t.Context())
-		return ambient.WithProgress(ctx, func(string, int) { cancel() })
+		return limit.WithProgress(ctx, func(string, int) { cancel() })
 	}
 	if _, err := nthFromEnd(40).DeterminizeContext(cancelling()); !errors.Is(err, context.Canceled) {
 		t.Errorf("DeterminizeContext: got %v", err)
@@ -85,7 +85,7 @@ func TestCancellationStopsWorkUnderWay(t *testing.T) {
 		"Star":       func() { large.Star() },
 		"States":     func() { large.Minimize().States() },
 	} {
-		restore := ambient.Set(cancelling())
+		restore := limit.Set(cancelling())
 		if err := panicOf(call); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: got %v", name, err)
 		}

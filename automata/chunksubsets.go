@@ -6,7 +6,7 @@ import (
 	"runtime"
 	"slices"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // NFAs of up to some thousands of states, such as model checkers make, have

@@ -4,7 +4,7 @@ import (
 	"context"
 	"sync"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // Collapse returns m with states merged when they have the same right language

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/hfa-go/hfa/hf"
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // A DFA is a deterministic finite automaton (dfa, §3.1). Every state has a move

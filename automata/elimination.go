@@ -3,8 +3,8 @@ package automata
 import (
 	"slices"
 
-	"github.com/hfa-go/hfa/internal/dense"
-	"github.com/hfa-go/hfa/internal/regex"
+	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/automata/regex"
 )
 
 // workLimit returns a function that counts steps which each leave a little in

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // These tests compare the fast paths with the plain ones, on machines that are

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/hfa-go/hfa/internal/ambient"
-	"github.com/hfa-go/hfa/internal/regex"
+	"github.com/hfa-go/hfa/internal/automata/regex"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
 // GoRegex reads a pattern of Go's package regexp, with its classes, counts,
@@ -33,7 +33,7 @@ func GoRegex(pattern string, alphabet Alphabet) (*Expression, error) {
 	if err != nil {
 		return nil, goSyntaxError(pattern, err)
 	}
-	root, err := catch(ambient.Context(), "GoRegex", func(mt *meter) *regex.Node {
+	root, err := catch(limit.Context(), "GoRegex", func(mt *meter) *regex.Node {
 		if root := regex.FromGo(re, runes, workLimit(mt)); root != nil {
 			return root
 		}

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hfa-go/hfa/internal/dense"
-	"github.com/hfa-go/hfa/internal/regex"
+	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/automata/regex"
 )
 
 // A Grammar is a right-linear grammar. Make one with [NewGrammar] or [GrammarOf].

@@ -6,8 +6,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/hfa-go/hfa/internal/dense"
-	"github.com/hfa-go/hfa/internal/regex"
+	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/automata/regex"
 	"github.com/hfa-go/hfa/internal/suggest"
 )
 

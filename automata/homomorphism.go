@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // Image returns an NFA for l's words with each symbol x replaced by the word

@@ -1,6 +1,6 @@
 package automata
 
-import "github.com/hfa-go/hfa/internal/dense"
+import "github.com/hfa-go/hfa/internal/automata/dense"
 
 // Hopcroft's algorithm ("An n log n algorithm for minimizing states in a finite
 // automaton", 1971), on a refinable partition as in Valmari's "Fast brief

@@ -3,7 +3,7 @@ package automata
 import (
 	"context"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // Equivalent decides whether a and b have the same words. If they do not, the

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/hfa-go/hfa/hf"
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // An Isomorphism answers whether two DFAs are the same but for what their

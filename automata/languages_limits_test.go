@@ -11,7 +11,7 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/hf"
-	"github.com/hfa-go/hfa/internal/ambient"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
 // tangle returns a random DFA, whose expression is exponentially long.
@@ -80,7 +80,7 @@ func TestLanguageOperationsCanBeInterrupted(t *testing.T) {
 	for name, call := range longCalls() {
 		// The first report of progress shows that the work is under way.
 		ctx, cancel := context.WithCancel(t.Context())
-		restore := ambient.Set(ambient.WithProgress(ctx, func(string, int) { cancel() }))
+		restore := limit.Set(limit.WithProgress(ctx, func(string, int) { cancel() }))
 		if err := panicOf(call); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: got %v", name, err)
 		}

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/hfa-go/hfa/hf"
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/suggest"
 )
 

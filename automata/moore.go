@@ -5,7 +5,7 @@ import (
 	"runtime"
 	"slices"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // Moore's algorithm ("Gedanken-experiments on sequential machines", 1956), on

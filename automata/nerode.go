@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/hfa-go/hfa/hf"
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // EqAppRight relates the words that no suffix separates (eq_app_right, §3.2).

@@ -3,7 +3,7 @@ package automata
 import (
 	"errors"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // An ObservationTable records which words are in a language. Two rows that

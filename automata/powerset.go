@@ -3,7 +3,7 @@ package automata
 import (
 	"context"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // Power returns the powerset DFA (Power_dfa, §4.2). Its states are all the

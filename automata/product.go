@@ -3,7 +3,7 @@ package automata
 import (
 	"context"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // Intersect returns the product DFA for the words in both languages

@@ -3,7 +3,7 @@ package automata
 import (
 	"slices"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // LeftQuotient returns an NFA for the words v such that uv is in l for some u

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/hfa-go/hfa/hf"
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // A DFASource describes a DFA: it is a [Table] or a [DFARecord].

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/hfa-go/hfa/internal/regex"
+	"github.com/hfa-go/hfa/internal/automata/regex"
 )
 
 // An Expression is a regular expression with its alphabet. Make one with

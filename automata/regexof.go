@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/hfa-go/hfa/internal/dense"
-	"github.com/hfa-go/hfa/internal/regex"
+	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/automata/regex"
 )
 
 // RegexOf returns a short expression for l (§6), though not always the

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/hfa-go/hfa/hf"
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // A Relation is an equivalence relation on words (§3.2). It gives each word the

@@ -1,6 +1,6 @@
 package automata
 
-import "github.com/hfa-go/hfa/internal/dense"
+import "github.com/hfa-go/hfa/internal/automata/dense"
 
 // Reverse returns the NFA for m's words written backwards (Reverse_nfa, §5.4).
 // It has the same states, with every move turned round and the initial and

@@ -1,6 +1,6 @@
 package automata
 
-import "github.com/hfa-go/hfa/internal/dense"
+import "github.com/hfa-go/hfa/internal/automata/dense"
 
 // A setTable numbers sets in the order in which they are inserted. How a set is
 // written as a slice, hashed and compared is its user's affair.

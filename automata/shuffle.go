@@ -1,6 +1,6 @@
 package automata
 
-import "github.com/hfa-go/hfa/internal/dense"
+import "github.com/hfa-go/hfa/internal/automata/dense"
 
 // Shuffle returns an NFA for every interleaving of a word of a with a word of
 // b. Its states are all pairs ⟨p,q⟩, and a move advances one of the two.

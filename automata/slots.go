@@ -1,6 +1,6 @@
 package automata
 
-import "github.com/hfa-go/hfa/internal/dense"
+import "github.com/hfa-go/hfa/internal/automata/dense"
 
 // A slot is an entry of an open-addressed table of states. Above the state, plus
 // one, it holds the upper half of a hash, which also decides its position. So a

@@ -1,6 +1,6 @@
 package automata
 
-import "github.com/hfa-go/hfa/internal/dense"
+import "github.com/hfa-go/hfa/internal/automata/dense"
 
 // Star returns the NFA for any number of m's words in a row (§4.3). It has one
 // fresh state, labelled "start", which is initial and the only final state. An

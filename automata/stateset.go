@@ -3,7 +3,7 @@ package automata
 import (
 	"slices"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // A stateSet is a set of one machine's states that is emptied in constant time,

@@ -3,7 +3,7 @@ package automata
 import (
 	"encoding/binary"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // ExplainPairs is [DFA.Collapse] by the table-filling method. It marks the pairs

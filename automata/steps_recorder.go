@@ -3,7 +3,7 @@ package automata
 import (
 	"slices"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // A recorder turns states and moves into the entries of a step record, and

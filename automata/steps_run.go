@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/hfa-go/hfa/hf"
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // ExplainRun follows a word through m, state by state.

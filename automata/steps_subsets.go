@@ -3,7 +3,7 @@ package automata
 import (
 	"slices"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // ExplainDeterminize is [NFA.Determinize] with the table that one fills in by hand.

@@ -3,7 +3,7 @@ package automata
 import (
 	"slices"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // A subsetTable numbers the ε-closed sets of an NFA's states in the order in

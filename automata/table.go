@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/suggest"
 )
 

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // Words lists the words of l that have at most maxLength symbols, shortest

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // OneOf returns the DFA for a finite list of words: the tree of their prefixes.

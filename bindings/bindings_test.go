@@ -11,8 +11,8 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/display"
-	"github.com/hfa-go/hfa/internal/ambient"
 	"github.com/hfa-go/hfa/internal/kernel/cell"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
 // expect runs pairs of a cell and the start of its last values or its error.
@@ -79,7 +79,7 @@ func TestBudgetAndInterruptKeepVariables(t *testing.T) {
 	}
 	ctx, interrupt := context.WithTimeout(t.Context(), time.Minute)
 	defer interrupt()
-	_, err = s.Run(ambient.WithProgress(ctx, func(string, int) { interrupt() }), "In", "n.Determinize()")
+	_, err = s.Run(limit.WithProgress(ctx, func(string, int) { interrupt() }), "In", "n.Determinize()")
 	if e, ok := err.(*cell.Error); !ok || e.Kind != cell.Interrupted {
 		t.Errorf("interrupted: %v", err)
 	}

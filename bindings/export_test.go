@@ -68,7 +68,7 @@ func TestExportedProgramPrintsWhatTheCellsDo(t *testing.T) {
 		t.Fatal(err)
 	}
 
-	program, err := cell.Export(cells, cell.Options{})
+	program, err := cell.Export(cells, "github.com/hfa-go/hfa/display", cell.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -99,7 +99,7 @@ func TestExportRefusals(t *testing.T) {
 		"\nnope":                    "compile error: In[1]:2:1: undefined: nope",
 		"order := binary.BigEndian": "compile error: In[1]: a program cannot name the type binary.bigEndian",
 	} {
-		if _, err := cell.Export([]cell.Input{{Name: "In[1]", Code: code}}, cell.Options{}); err == nil || !strings.HasPrefix(err.Error(), want) {
+		if _, err := cell.Export([]cell.Input{{Name: "In[1]", Code: code}}, "github.com/hfa-go/hfa/display", cell.Options{}); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", code, err, want)
 		}
 	}

@@ -18,10 +18,10 @@ import (
 	"crypto/rand"
 	"fmt"
 
-	"github.com/hfa-go/hfa/internal/ambient"
 	"github.com/hfa-go/hfa/internal/display/doc"
 	"github.com/hfa-go/hfa/internal/display/gonb"
 	"github.com/hfa-go/hfa/internal/display/view"
+	"github.com/hfa-go/hfa/internal/limit"
 	"github.com/hfa-go/hfa/internal/output"
 )
 
@@ -60,7 +60,7 @@ func currentSink() output.Sink {
 // text/plain form. A machine is two, its diagram and its table; an empty
 // [Column] is none.
 func Render(v any) []Bundle {
-	ctx := ambient.Context()
+	ctx := limit.Context()
 	var bundles []Bundle
 	for _, b := range doc.Bundles(ctx, view.Of(v)) {
 		bundles = append(bundles, b)
@@ -99,7 +99,7 @@ func (o *Output) send(v any, how func(output.Sink, string, output.Bundle)) {
 		printText(v)
 		return
 	}
-	ctx := ambient.Context()
+	ctx := limit.Context()
 	b := doc.Bundle(ctx, view.Of(v))
 	stopIfDone(ctx)
 	how(sink, o.id, b)

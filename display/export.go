@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/hfa-go/hfa/internal/ambient"
 	"github.com/hfa-go/hfa/internal/display/doc"
 	"github.com/hfa-go/hfa/internal/display/picture"
 	"github.com/hfa-go/hfa/internal/display/view"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
 // Text returns what [Show] prints for v outside a notebook, less the last newline.
@@ -15,7 +15,7 @@ func Text(v any) string { return doc.Text(view.Of(v)) }
 
 // HTML returns v as a self-contained fragment of HTML, with diagrams inline.
 func HTML(v any) string {
-	ctx := ambient.Context()
+	ctx := limit.Context()
 	html := doc.HTML(ctx, view.Of(v))
 	stopIfDone(ctx)
 	return html
@@ -38,7 +38,7 @@ func draw(v any, write func([]picture.Panel) string) (string, error) {
 	if all == nil {
 		return "", fmt.Errorf("display: this value of type %T has no diagram", v)
 	}
-	panels, err := all.Draw(ambient.Context())
+	panels, err := all.Draw(limit.Context())
 	if err != nil {
 		return "", fmt.Errorf("display: %w", err)
 	}

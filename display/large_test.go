@@ -13,7 +13,7 @@ import (
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/display"
 	"github.com/hfa-go/hfa/hf"
-	"github.com/hfa-go/hfa/internal/ambient"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
 func nthFromEnd(n string) *automata.NFA { return automata.MustRegex("(a+b)*a(a+b)^" + n).NFA() }
@@ -112,7 +112,7 @@ func TestInterruptEndsRender(t *testing.T) {
 	func() {
 		ctx, cancel := context.WithTimeout(context.Background(), 100*time.Millisecond)
 		defer cancel()
-		defer ambient.Set(ctx)()
+		defer limit.Set(ctx)()
 		defer func() {
 			if err, _ := recover().(error); !errors.Is(err, context.DeadlineExceeded) {
 				t.Errorf("recovered %v, want the context's error", err)

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hfa-go/hfa/internal/kernel/ipynb"
+	"github.com/hfa-go/hfa/internal/notebook/ipynb"
 	"github.com/hfa-go/hfa/internal/testenv"
 )
 

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hfa-go/hfa/internal/kernel/ipynb"
-	"github.com/hfa-go/hfa/internal/kernel/runner"
+	"github.com/hfa-go/hfa/internal/notebook/ipynb"
+	"github.com/hfa-go/hfa/internal/notebook/runner"
 )
 
 // TestNotebooksAreReproducible shows that the stored outputs are the kernel's.

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hfa-go/hfa/internal/kernel/ipynb"
-	"github.com/hfa-go/hfa/internal/kernel/page"
-	"github.com/hfa-go/hfa/internal/kernel/runner"
+	"github.com/hfa-go/hfa/internal/notebook/ipynb"
+	"github.com/hfa-go/hfa/internal/notebook/page"
+	"github.com/hfa-go/hfa/internal/notebook/runner"
 	"github.com/hfa-go/hfa/notebooks"
 )
 

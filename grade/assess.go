@@ -9,15 +9,15 @@ import (
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/automata/format"
 	"github.com/hfa-go/hfa/display"
-	"github.com/hfa-go/hfa/internal/ambient"
-	"github.com/hfa-go/hfa/internal/grade/key"
+	"github.com/hfa-go/hfa/internal/key"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
 // Check shows the feedback on an answer, and then panics with an error unless
 // the answer is correct. A notebook shows that as a failed cell, which is what
 // nbgrader looks for.
 func Check(answer automata.Language, task Task) {
-	f, err := Assess(ambient.Context(), answer, task)
+	f, err := Assess(limit.Context(), answer, task)
 	if err != nil {
 		panic(err)
 	}

@@ -6,7 +6,7 @@ import (
 	"math/big"
 
 	"github.com/hfa-go/hfa/automata"
-	"github.com/hfa-go/hfa/internal/grade/key"
+	"github.com/hfa-go/hfa/internal/key"
 )
 
 // Words are counted up to twice the number of states in the task's minimal

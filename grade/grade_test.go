@@ -14,7 +14,7 @@ import (
 	"github.com/hfa-go/hfa/automata/format"
 	"github.com/hfa-go/hfa/display"
 	"github.com/hfa-go/hfa/grade"
-	"github.com/hfa-go/hfa/internal/grade/key"
+	"github.com/hfa-go/hfa/internal/key"
 	"github.com/hfa-go/hfa/internal/machinetest"
 	"github.com/hfa-go/hfa/internal/output"
 )

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/hfa-go/hfa/automata"
-	"github.com/hfa-go/hfa/internal/dense"
-	"github.com/hfa-go/hfa/internal/grade/key"
+	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/key"
 )
 
 // A shape is what requirements ask about: how an answer gives its language.

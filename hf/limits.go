@@ -3,7 +3,7 @@ package hf
 import (
 	"fmt"
 
-	"github.com/hfa-go/hfa/internal/ambient"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
 const (
@@ -44,6 +44,6 @@ type pacer uint32
 
 func (p *pacer) step() {
 	if *p++; *p%256 == 0 {
-		ambient.Check()
+		limit.Check()
 	}
 }

@@ -15,7 +15,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/hfa-go/hfa/internal/ambient"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
 func coded(n int) Set { return FromCode(big.NewInt(int64(n))) }
@@ -234,7 +234,7 @@ func TestLongOperationsObeyAnInterrupt(t *testing.T) {
 	text := strings.Repeat("{", 2000) + strings.Repeat("}", 2000)
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
-	defer ambient.Set(ctx)()
+	defer limit.Set(ctx)()
 	for i, f := range []func(){
 		func() { Ord(22).Powerset() },
 		func() { Ord(2000).Product(Ord(2000)) },

@@ -2,8 +2,8 @@
 // cell magics of its own.
 //
 // Cells are interpreted, in a worker process, and their calls to the standard
-// library and to registered packages run compiled. The kernel knows nothing of
-// automata. To add all that the hfa kernel has, import the bindings:
+// library and to registered packages run compiled. Package display shows their
+// values. To give cells all the packages that the hfa kernel has, import the bindings:
 //
 //	import _ "github.com/hfa-go/hfa/bindings"
 package kernel
@@ -16,10 +16,12 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/hfa-go/hfa/display"
 	"github.com/hfa-go/hfa/internal/kernel/cell"
 	"github.com/hfa-go/hfa/internal/kernel/kernelspec"
 	"github.com/hfa-go/hfa/internal/kernel/server"
 	"github.com/hfa-go/hfa/internal/kernel/worker"
+	"github.com/hfa-go/hfa/internal/output"
 )
 
 // A Config describes a kernel.
@@ -89,7 +91,7 @@ func run(c Config, args []string) error {
 		for _, m := range c.Magics {
 			cell.RegisterMagic(cell.Magic{Name: m.Name, Usage: cmp.Or(m.Usage, "%%"+m.Name), Help: m.Help, Expand: m.Expand})
 		}
-		return worker.Serve(worker.Config{})
+		return worker.Serve(worker.Config{Render: output.RendererOf(display.Render)})
 	}
 	return fmt.Errorf("this is a Jupyter kernel; register it with\n\t%s install [--user | --sys-prefix | --prefix DIR]", filepath.Base(os.Args[0]))
 }

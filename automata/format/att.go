@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 func readATT(r *reader, data []byte) error { return r.readATT(data, cores(data)) }

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/hfa-go/hfa/internal/ambient"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
 // This file parses the DOT language, as Graphviz's grammar gives it, into nodes
@@ -97,7 +97,7 @@ func (p *dotParser) skipSpace() {
 }
 
 func (p *dotParser) next() {
-	ambient.Check()
+	limit.Check()
 	p.skipSpace()
 	p.token = dotToken{line: p.line}
 	set := func(kind byte, n int) { p.token.kind, p.token.text = kind, p.take(n) }

@@ -4,7 +4,7 @@ import (
 	"errors"
 
 	"github.com/hfa-go/hfa/automata"
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // A draft is a machine that a reader is putting together from named states.

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/hfa-go/hfa/automata"
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // describe writes all of a machine on one line, but for an added dead state:

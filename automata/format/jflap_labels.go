@@ -7,7 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // interpret makes a machine of a drawing, reading its labels as JFLAP does.

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/hfa-go/hfa/automata"
-	"github.com/hfa-go/hfa/internal/regex"
+	"github.com/hfa-go/hfa/internal/automata/regex"
 )
 
 // A drawing is an automaton as JFLAP holds it, with labels not yet interpreted.

@@ -7,8 +7,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/hfa-go/hfa/automata"
-	"github.com/hfa-go/hfa/internal/dense"
-	"github.com/hfa-go/hfa/internal/regex"
+	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/automata/regex"
 )
 
 const jflapHead = `<?xml version="1.0" encoding="UTF-8" standalone="no"?>` + "\n<structure>\n\t<type>%s</type>\n"

@@ -13,8 +13,8 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/hf"
-	"github.com/hfa-go/hfa/internal/ambient"
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/limit"
 	"github.com/hfa-go/hfa/internal/suggest"
 )
 
@@ -180,7 +180,7 @@ func (j *jsonReader) each(key string, visit func(jsonValue) error) error {
 	}
 	for i := 0; in.More(); i++ {
 		if i%4096 == 0 {
-			ambient.Check()
+			limit.Check()
 		}
 		v, err := nextValue(in, list.at)
 		if err == nil {

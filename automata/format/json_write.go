@@ -8,7 +8,7 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/hf"
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // jsonVersion changes only if an older hfa would misread the new files. Every

@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"sync"
 
-	"github.com/hfa-go/hfa/internal/ambient"
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
 // This file is the engine behind the formats with one move to a line, whose
@@ -160,7 +160,7 @@ func scanLines(data []byte, n int, prefix string, scan func(*part)) (*listing, e
 		p.from, p.arcs = l.from[bounds[i]:bounds[i]:bounds[i+1]], l.arcs[bounds[i]:bounds[i]:bounds[i+1]]
 	}
 	l.each(func(_ int, p *part) { scan(p) })
-	ambient.Check()
+	limit.Check()
 	for _, p := range l.parts {
 		if p.fault != nil {
 			p.fault.Line = lineAt(data, p.fault.Line)

@@ -3,7 +3,7 @@ package format
 import (
 	"slices"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // A numbering gives the states of a listing their positions: first those named

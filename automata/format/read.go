@@ -8,7 +8,7 @@ import (
 	"os"
 	"slices"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // Read reads the machine in the file at path. JFLAP, JSON, VATA, Mata and DOT

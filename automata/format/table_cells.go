@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/hfa-go/hfa/internal/ambient"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
 // This file cuts the text of a table into rows of cells.
@@ -61,7 +61,7 @@ func isRule(line string) bool {
 func splitRows(lines []string, separator rune) []row {
 	var rows []row
 	add := func(line int, cells []string) {
-		ambient.Check()
+		limit.Check()
 		for i := range cells {
 			cells[i] = strings.TrimFunc(cells[i], isPadding)
 		}

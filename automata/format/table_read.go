@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/hfa-go/hfa/internal/ambient"
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/limit"
 	"github.com/hfa-go/hfa/internal/suggest"
 )
 
@@ -133,7 +133,7 @@ func (t *tableReader) read() {
 	implied := 0
 	for q, r := range body {
 		if q%1024 == 0 {
-			ambient.Check()
+			limit.Check()
 		}
 		if t.fault != nil && q > 1000 {
 			return // enough to compare this guess with the others

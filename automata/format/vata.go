@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // This file reads and writes VATA and Mata, which differ in their keys.

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/hfa-go/hfa/automata"
-	"github.com/hfa-go/hfa/internal/ambient"
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
 // A view is a machine as a writer lists it: perhaps without its dead state, and
@@ -79,7 +79,7 @@ func (v *view) states() iter.Seq[dense.State] {
 		}
 		for q := range dense.State(v.m.Len()) {
 			if q%1024 == 0 {
-				ambient.Check()
+				limit.Check()
 			}
 			if q != v.hidden && !yield(q) {
 				return

@@ -8,7 +8,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/hfa-go/hfa/internal/ambient"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
 // An element is a node of an XML document. The methods take nil for a missing
@@ -29,7 +29,7 @@ func parseXML(data []byte) (*element, error) {
 	document := &element{}
 	open := []*element{document}
 	for {
-		ambient.Check()
+		limit.Check()
 		line, _ := in.InputPos()
 		token, err := in.Token()
 		if err == io.EOF {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/hf"
-	"github.com/hfa-go/hfa/internal/ambient"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
 // A step costs up to a microsecond or so, and a state some hundreds of bytes,
@@ -76,7 +76,7 @@ func (c *checker) giveUp(err error) {
 
 func (c *checker) spend(steps int) {
 	if c.steps>>10 != (c.steps+steps)>>10 {
-		ambient.Check()
+		limit.Check()
 	}
 	if c.steps += steps; c.steps > maxSteps {
 		c.giveUp(fmt.Errorf("following the definitions would take more than %d steps", maxSteps))
@@ -92,9 +92,9 @@ func (c *checker) admit(states int) {
 // build runs a construction that can explode, and stops it as soon as its
 // result would be too large to examine.
 func build[From, To any](c *checker, construct func(From, context.Context) (To, error), from From) To {
-	to, err := construct(from, automata.WithBudget(ambient.Context(), maxStates))
+	to, err := construct(from, automata.WithBudget(limit.Context(), maxStates))
 	if err != nil {
-		ambient.Check()
+		limit.Check()
 		c.giveUp(err)
 	}
 	return to

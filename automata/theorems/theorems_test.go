@@ -11,7 +11,7 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/hf"
-	"github.com/hfa-go/hfa/internal/ambient"
+	"github.com/hfa-go/hfa/internal/limit"
 	"github.com/hfa-go/hfa/internal/machinetest"
 )
 
@@ -151,7 +151,7 @@ func TestChecksObeyAnInterrupt(t *testing.T) {
 	m := minimalDFA("a+b")
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
-	defer ambient.Set(ctx)()
+	defer limit.Set(ctx)()
 	for i, check := range []func(){func() { NextlAppend(m, 12) }, func() { MinimalAPR(m) }, func() { OrderExtends(999) }} {
 		func() {
 			defer func() {

@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/hfa-go/hfa/internal/grade/assignment"
-	"github.com/hfa-go/hfa/internal/grade/sandbox"
+	"github.com/hfa-go/hfa/internal/classroom/assignment"
+	"github.com/hfa-go/hfa/internal/classroom/sandbox"
 )
 
 func classCommands() []*cobra.Command {

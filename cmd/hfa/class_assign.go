@@ -15,11 +15,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/hfa-go/hfa/internal/atomicfile"
-	"github.com/hfa-go/hfa/internal/grade/assignment"
-	"github.com/hfa-go/hfa/internal/grade/class"
-	"github.com/hfa-go/hfa/internal/grade/key"
-	"github.com/hfa-go/hfa/internal/grade/sandbox"
-	"github.com/hfa-go/hfa/internal/kernel/ipynb"
+	"github.com/hfa-go/hfa/internal/classroom/assignment"
+	"github.com/hfa-go/hfa/internal/classroom/class"
+	"github.com/hfa-go/hfa/internal/classroom/sandbox"
+	"github.com/hfa-go/hfa/internal/key"
+	"github.com/hfa-go/hfa/internal/notebook/ipynb"
 )
 
 type assignOptions struct {

@@ -19,11 +19,11 @@ import (
 	"github.com/hfa-go/hfa/automata/format"
 	"github.com/hfa-go/hfa/grade"
 	"github.com/hfa-go/hfa/internal/atomicfile"
-	"github.com/hfa-go/hfa/internal/grade/assignment"
-	"github.com/hfa-go/hfa/internal/grade/class"
-	"github.com/hfa-go/hfa/internal/grade/confine"
-	"github.com/hfa-go/hfa/internal/grade/sandbox"
-	"github.com/hfa-go/hfa/internal/grade/submission"
+	"github.com/hfa-go/hfa/internal/classroom/assignment"
+	"github.com/hfa-go/hfa/internal/classroom/class"
+	"github.com/hfa-go/hfa/internal/classroom/confine"
+	"github.com/hfa-go/hfa/internal/classroom/sandbox"
+	"github.com/hfa-go/hfa/internal/classroom/submission"
 )
 
 type gradeOptions struct {

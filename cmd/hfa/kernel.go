@@ -4,9 +4,11 @@ import (
 	"github.com/spf13/cobra"
 
 	_ "github.com/hfa-go/hfa/bindings"
+	"github.com/hfa-go/hfa/display"
 	"github.com/hfa-go/hfa/internal/kernel/kernelspec"
 	"github.com/hfa-go/hfa/internal/kernel/server"
 	"github.com/hfa-go/hfa/internal/kernel/worker"
+	"github.com/hfa-go/hfa/internal/output"
 )
 
 func kernelCommands() []*cobra.Command {
@@ -54,6 +56,8 @@ func workerCommand() *cobra.Command {
 		Short:  "Run cells for the hfa process that started this one",
 		Hidden: true,
 		Args:   cobra.NoArgs,
-		RunE:   func(*cobra.Command, []string) error { return worker.Serve(worker.Config{}) },
+		RunE: func(*cobra.Command, []string) error {
+			return worker.Serve(worker.Config{Render: output.RendererOf(display.Render)})
+		},
 	}
 }

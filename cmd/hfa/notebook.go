@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/hfa-go/hfa/internal/kernel/bundle"
+	"github.com/hfa-go/hfa/internal/notebook/bundle"
 	"github.com/hfa-go/hfa/notebooks"
 )
 

@@ -9,8 +9,8 @@ import (
 
 	_ "github.com/hfa-go/hfa/bindings" // cells are checked against these packages
 	"github.com/hfa-go/hfa/internal/atomicfile"
-	"github.com/hfa-go/hfa/internal/kernel/ipynb"
-	"github.com/hfa-go/hfa/internal/kernel/runner"
+	"github.com/hfa-go/hfa/internal/notebook/ipynb"
+	"github.com/hfa-go/hfa/internal/notebook/runner"
 )
 
 func exportCommand() *cobra.Command {

@@ -16,9 +16,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/hfa-go/hfa/internal/atomicfile"
-	"github.com/hfa-go/hfa/internal/kernel/ipynb"
-	"github.com/hfa-go/hfa/internal/kernel/page"
-	"github.com/hfa-go/hfa/internal/kernel/runner"
+	"github.com/hfa-go/hfa/internal/notebook/ipynb"
+	"github.com/hfa-go/hfa/internal/notebook/page"
+	"github.com/hfa-go/hfa/internal/notebook/runner"
 )
 
 // A notebookRun is one use of "hfa run".

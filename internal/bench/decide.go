@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/hfa-go/hfa/automata/format"
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
 // An armcPair is an entry of the corpus's expected.json.

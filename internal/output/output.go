@@ -29,3 +29,16 @@ func CurrentSink() Sink {
 	}
 	return nil
 }
+
+// A Renderer returns the outputs that show a value.
+type Renderer func(value any) []Bundle
+
+// RendererOf adapts a function whose bundles have a named type, such as display.Render.
+func RendererOf[B ~map[string]string](render func(any) []B) Renderer {
+	return func(value any) (bundles []Bundle) {
+		for _, b := range render(value) {
+			bundles = append(bundles, b)
+		}
+		return bundles
+	}
+}

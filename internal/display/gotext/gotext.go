@@ -13,7 +13,7 @@ import (
 	"unicode/utf8"
 	"unsafe"
 
-	"github.com/hfa-go/hfa/internal/ambient"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
 const (
@@ -159,7 +159,7 @@ func (p *printer) own(v any) (text string, ok bool) {
 // Panicked describes what was recovered from a value's method. If the running
 // cell has been interrupted, the panic goes on instead.
 func Panicked(method string, recovered any) string {
-	if ambient.Context().Err() != nil {
+	if limit.Context().Err() != nil {
 		panic(recovered)
 	}
 	var cause string

@@ -9,7 +9,7 @@ import (
 	"time"
 	"unicode/utf8"
 
-	"github.com/hfa-go/hfa/internal/ambient"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
 type node struct {
@@ -84,7 +84,7 @@ func TestLargeValuesAreCut(t *testing.T) {
 func TestInterruptIsNotSwallowed(t *testing.T) {
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
-	defer ambient.Set(ctx)()
+	defer limit.Set(ctx)()
 	defer func() {
 		if recover() == nil {
 			t.Error("the panic that ends an interrupted cell became text")

@@ -5,7 +5,7 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/automata/format"
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/display/doc"
 	"github.com/hfa-go/hfa/internal/display/glyph"
 	"github.com/hfa-go/hfa/internal/display/picture"

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/hfa-go/hfa/automata"
-	"github.com/hfa-go/hfa/internal/dense"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/display/doc"
 	"github.com/hfa-go/hfa/internal/display/picture"
 )

@@ -13,10 +13,10 @@ import (
 	"github.com/hfa-go/hfa/automata/format"
 	"github.com/hfa-go/hfa/automata/theorems"
 	"github.com/hfa-go/hfa/hf"
-	"github.com/hfa-go/hfa/internal/ambient"
 	"github.com/hfa-go/hfa/internal/display/doc"
 	"github.com/hfa-go/hfa/internal/display/gotext"
 	"github.com/hfa-go/hfa/internal/display/picture"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
 // limits say how much of one thing is shown. A thing that passes its limit is
@@ -79,7 +79,7 @@ func Of(x any) []doc.Block {
 type Composite interface{ blocks(v *viewer) []doc.Block }
 
 func (v *viewer) of(x any) (blocks []doc.Block) {
-	ambient.Check()
+	limit.Check()
 	v.spent += cellCost
 	if v.depth++; v.depth > maxDepth {
 		v.depth--

@@ -127,7 +127,7 @@ func FuzzEditor(f *testing.F) {
 		if _, start, end := s.Complete(code, at); start < 0 || start > end || end > len(code) {
 			t.Errorf("the range is %d:%d", start, end)
 		}
-		if _, err := Export([]Input{{Code: code}}, Options{Restricted: true}); err != nil && (strings.Contains(err.Error(), "is not Go") || strings.Contains(err.Error(), "cannot be exported")) {
+		if _, err := Export([]Input{{Code: code}}, showPackage, Options{Restricted: true}); err != nil && (strings.Contains(err.Error(), "is not Go") || strings.Contains(err.Error(), "cannot be exported")) {
 			t.Error(err)
 		}
 	})

@@ -7,6 +7,7 @@ import (
 	"go/token"
 	"go/types"
 	"maps"
+	"path"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,9 +15,6 @@ import (
 	"github.com/hfa-go/hfa/internal/kernel/cell/library"
 	"github.com/hfa-go/hfa/internal/kernel/cell/syntax"
 )
-
-// displayPath is the package whose Show prints the last expressions of an exported notebook.
-const displayPath = "github.com/hfa-go/hfa/display"
 
 // An Input is one cell for Export.
 type Input struct {
@@ -30,8 +28,10 @@ type Input struct {
 
 // Export writes cells as one Go program that does what running them in order
 // would, and runs nothing itself. Each cell becomes a function. Where a name is
-// redefined, the later definitions are numbered. Any error is an *Error.
-func Export(cells []Input, options Options) (program []byte, err error) {
+// redefined, the later definitions are numbered. A cell's last expression is
+// passed to the function Show of the package whose import path is showPackage.
+// Any error is an *Error.
+func Export(cells []Input, showPackage string, options Options) (program []byte, err error) {
 	library.Lock.Lock()
 	defer library.Lock.Unlock()
 	defer func() {
@@ -41,7 +41,7 @@ func Export(cells []Input, options Options) (program []byte, err error) {
 	}()
 	s := New(options)
 	x := &exporter{
-		importer: s.importer, reserved: map[string]bool{"main": true, "init": true, "new": true, "panic": true, "recover": true}, spoken: map[string]bool{},
+		showPackage: showPackage, importer: s.importer, reserved: map[string]bool{"main": true, "init": true, "new": true, "panic": true, "recover": true}, spoken: map[string]bool{},
 		names: map[entity]string{}, imports: map[string]string{}, written: map[entity]bool{}, versions: map[entity][]*version{},
 	}
 	for _, in := range cells {
@@ -94,9 +94,10 @@ func (s *Session) checkForExport(in Input) (*checked, *Error) {
 
 // An exporter merges the packages of all cells into one.
 type exporter struct {
-	importer *library.Importer
-	cells    []*exported
-	err      error
+	showPackage string
+	importer    *library.Importer
+	cells       []*exported
+	err         error
 
 	reserved map[string]bool // not available at package level
 	spoken   map[string]bool // every identifier in the notebook
@@ -260,7 +261,7 @@ func (x *exporter) showLast(c *exported) {
 		}
 		call := expr.X.(*ast.CallExpr)
 		if !c.last.endsInError && !c.last.Silent {
-			c.replace(call.Pos(), call.Lparen, x.importName(displayPath, "display")+".Show")
+			c.replace(call.Pos(), call.Lparen, x.importName(x.showPackage, path.Base(x.showPackage))+".Show")
 			return
 		}
 		names := slices.Repeat([]string{"_"}, c.last.values)
@@ -271,7 +272,7 @@ func (x *exporter) showLast(c *exported) {
 				for i := range n {
 					names[i] = "value" + strings.TrimPrefix(strconv.Itoa(i+1), "1")
 				}
-				after += "\n" + x.importName(displayPath, "display") + ".Show(" + strings.Join(names[:n], ", ") + ")"
+				after += "\n" + x.importName(x.showPackage, path.Base(x.showPackage)) + ".Show(" + strings.Join(names[:n], ", ") + ")"
 			}
 		}
 		c.replace(call.Pos(), call.Lparen+1, strings.Join(names, ", ")+assign)

@@ -66,7 +66,7 @@ func TestPackageBesideTheNotebook(t *testing.T) {
 	if got := n.Inspect("shapes.Square", 13); got != "func Square(side int) square\n\nSquare makes one." {
 		t.Errorf("help is %q", got)
 	}
-	program, err := Export([]Input{{Code: "import \"./shapes\"\nshapes.Square(1)"}}, Options{Dir: dir})
+	program, err := Export([]Input{{Code: "import \"./shapes\"\nshapes.Square(1)"}}, showPackage, Options{Dir: dir})
 	if err != nil || !strings.Contains(string(program), `"example.com/course/shapes"`) {
 		t.Errorf("exported as %s, %v", program, err)
 	}

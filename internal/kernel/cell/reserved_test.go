@@ -47,12 +47,15 @@ func TestReservedNamesInTheEditor(t *testing.T) {
 	}
 }
 
+// showPackage is where exported programs find Show.
+const showPackage = "example.com/display"
+
 func TestReservedNamesAreExported(t *testing.T) {
 	program, failure := Export([]Input{
 		{Code: "func big() int { return max(1, 2) }"},
 		{Code: "init, max := 1, 2"},
 		{Code: "func sum() int { return init + max + big() }\ninit = sum()"},
-	}, Options{})
+	}, showPackage, Options{})
 	if failure != nil {
 		t.Fatal(failure)
 	}

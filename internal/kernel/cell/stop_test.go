@@ -8,7 +8,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/hfa-go/hfa/internal/ambient"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
 func TestInterrupt(t *testing.T) {
@@ -41,7 +41,7 @@ func TestInterrupt(t *testing.T) {
 				"runtime.Breakpoint": func() { time.AfterFunc(100*time.Millisecond, interrupt) },
 				"runtime.Gosched": func() {
 					for {
-						ambient.Check()
+						limit.Check()
 					}
 				},
 			}})

@@ -8,14 +8,19 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/hfa-go/hfa/internal/output"
 )
 
 func TestMain(m *testing.M) {
-	Main()
+	if len(os.Args) == 2 && os.Args[1] == Command {
+		plain := func(v any) []output.Bundle { return []output.Bundle{{"text/plain": fmt.Sprint(v)}} }
+		fmt.Fprintln(os.Stderr, "hfa:", Serve(Config{Render: plain}))
+		os.Exit(2)
+	}
 	if len(os.Args) == 3 && os.Args[1] == "confined" {
 		fmt.Fprintln(os.Stderr, "hfa:", Serve(Config{
 			Restricted: true,
-			Quiet:      true,
 			Confine: func() error {
 				if os.Args[2] == "badly" {
 					return errors.New("no walls")

@@ -2,14 +2,14 @@ package worker
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"strconv"
 	"sync"
 	"time"
 
-	"github.com/hfa-go/hfa/display"
-	"github.com/hfa-go/hfa/internal/ambient"
 	"github.com/hfa-go/hfa/internal/kernel/cell"
+	"github.com/hfa-go/hfa/internal/limit"
 	"github.com/hfa-go/hfa/internal/output"
 )
 
@@ -37,7 +37,7 @@ func (s *server) execute(j job) (page string, err error) {
 	if j.Progress {
 		p := &progress{show: s.capture.emit, due: time.Now().Add(progressAfter)}
 		defer p.stop()
-		ctx = ambient.WithProgress(ctx, p.report)
+		ctx = limit.WithProgress(ctx, p.report)
 	}
 
 	parts := split(j.Code, s.isBool)
@@ -71,7 +71,7 @@ func (s *server) runGo(ctx context.Context, name string, p part, last bool) erro
 	for _, text := range result.Notices {
 		s.capture.emit(notice(text))
 	}
-	if err != nil || !last || s.config.Quiet {
+	if err != nil || !last || s.config.Render == nil {
 		return err
 	}
 	kind := Result
@@ -89,9 +89,12 @@ func (s *server) runGo(ctx context.Context, name string, p part, last bool) erro
 }
 
 // render may call a Display or String method that a cell defined.
-func (s *server) render(ctx context.Context, value any) ([]display.Bundle, error) {
-	var bundles []display.Bundle
-	if err := s.session.Call(ctx, func() { bundles = display.Render(value) }); err != nil {
+func (s *server) render(ctx context.Context, value any) ([]output.Bundle, error) {
+	if s.config.Render == nil {
+		return nil, errors.New("this worker shows no values")
+	}
+	var bundles []output.Bundle
+	if err := s.session.Call(ctx, func() { bundles = s.config.Render(value) }); err != nil {
 		return nil, err
 	}
 	return bundles, nil

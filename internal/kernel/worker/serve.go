@@ -22,19 +22,10 @@ type Config struct {
 	Confine func() error
 	// Restricted skips !command, and refuses packages that reach outside the process.
 	Restricted bool
-	// Quiet leaves a cell's last value unshown, which saves drawing it.
-	Quiet bool
+	// Render turns a cell's last value into outputs. If it is nil, the value is not shown.
+	Render output.Renderer
 	// Encode turns the value that Client.Value asks for into bytes.
 	Encode func(value any) ([]byte, error)
-}
-
-// Main serves as a worker and exits, if this program was started as one with
-// the default arguments. Otherwise it returns. It suits TestMain.
-func Main() {
-	if len(os.Args) == 2 && os.Args[1] == Command {
-		fmt.Fprintln(os.Stderr, "hfa:", Serve(Config{}))
-		os.Exit(2)
-	}
 }
 
 // A server is the worker's end of the connection.

@@ -6,7 +6,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/hfa-go/hfa/internal/ambient"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
 const (
@@ -68,7 +68,7 @@ func (e *Engine) Run(ctx context.Context, f func(), late func(*Fault)) *Fault {
 	}
 	inner, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	r := &run{engine: e, late: late, halted: make(chan struct{}), cancel: cancel, idle: make(chan struct{}, 1)}
-	defer ambient.Set(inner)()
+	defer limit.Set(inner)()
 	active.Store(r)
 	defer active.CompareAndSwap(r, nil)
 

@@ -1,0 +1,184 @@
+package assignment
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/hfa-go/hfa/grade"
+	"github.com/hfa-go/hfa/internal/classroom/source"
+	"github.com/hfa-go/hfa/internal/key"
+	"github.com/hfa-go/hfa/internal/notebook/ipynb"
+)
+
+// What takes the place of a solution. The first is a comment in Go and in a table.
+const (
+	codeStub = "// YOUR CODE HERE"
+	textStub = "YOUR ANSWER HERE"
+)
+
+// A Handout is what an assignment becomes for its class.
+type Handout struct {
+	// Students has no solution, hidden test, reference or output.
+	Students *ipynb.Notebook
+	// Source is for nbgrader's source folder: the same cells, with their
+	// solutions and hidden tests.
+	Source *ipynb.Notebook
+	Notes  []string // what the teacher should look at
+}
+
+// Handout makes the students' copy, whose keys know about so many words.
+func (a *Assignment) Handout(ctx context.Context, examples int) (*Handout, error) {
+	h, err := a.handout(ctx, examples)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", a.path, err)
+	}
+	return h, nil
+}
+
+func (a *Assignment) handout(ctx context.Context, examples int) (*Handout, error) {
+	h := &Handout{Students: blankOf(a.master), Source: blankOf(a.master)}
+	ids := takenIDs(a.master)
+	hidesAny := false
+	for i, original := range a.master.Cells {
+		tasks := slices.DeleteFunc(slices.Clone(a.Tasks), func(t Task) bool { return t.cell != i })
+		sealed, err := seal(ctx, original.Source, tasks, examples)
+		if err != nil {
+			return nil, err
+		}
+		shown, regions, err := visible(original, sealed)
+		if err != nil {
+			return nil, fmt.Errorf("%s: a marker inside grade.Check must have its partner there too", CellName(i))
+		}
+		hidesAny = hidesAny || shown != sealed
+		role := roleOf(original, regions, tasks)
+		if role.solution && len(tasks) > 0 {
+			h.note("%s holds both an answer and its check; nbgrader would leave it to be marked by hand", CellName(i))
+		}
+		if slices.Contains(regions, source.HiddenTests) && len(tasks) == 0 {
+			h.note("%s has hidden tests without grade.Check; nbgrader runs them, but hfa grade does not", CellName(i))
+		}
+		metadata := role.metadata(original, ids, a.idFor(i, role, tasks))
+		h.Source.Cells = append(h.Source.Cells, cellWith(original, sealed, metadata))
+		h.Students.Cells = append(h.Students.Cells, cellWith(original, shown, metadata))
+	}
+	if !hidesAny {
+		h.note("nothing is marked as a solution, so the copy hides nothing; solutions go between // BEGIN SOLUTION and // END SOLUTION")
+	}
+	if len(a.Tasks) == 0 {
+		h.note("there is no grade.Check, so hfa grade would find no task")
+	}
+	return h, h.findLeaks(a.Tasks)
+}
+
+func (h *Handout) note(message string, args ...any) {
+	h.Notes = append(h.Notes, fmt.Sprintf(message, args...))
+}
+
+// visible returns what students see of a cell whose source is text.
+func visible(c *ipynb.Cell, text string) (string, []source.Region, error) {
+	stub := textStub
+	if c.Type == ipynb.Code {
+		stub = codeStub
+	}
+	shown, regions, err := source.Strip(text, stub)
+	if flag(c, "solution") && !slices.Contains(regions, source.Solution) {
+		return source.Blank(shown, stub), regions, err // as nbgrader does
+	}
+	return shown, regions, err
+}
+
+// Untouched reports whether code is an answer's cell as it was handed out.
+func (a *Assignment) Untouched(code string) bool {
+	if a.master == nil || !strings.Contains(code, codeStub) {
+		return false
+	}
+	return slices.ContainsFunc(a.master.Cells, func(c *ipynb.Cell) bool {
+		shown, _, _ := visible(c, c.Source)
+		return slices.Equal(strings.Fields(source.WithoutChecks(shown)), strings.Fields(source.WithoutChecks(code)))
+	})
+}
+
+// seal rewrites the checks in a cell with keys in place of languages.
+func seal(ctx context.Context, code string, tasks []Task, examples int) (string, error) {
+	var checks []source.Check
+	calls := map[int]string{}
+	for _, t := range tasks {
+		k, err := key.New(ctx, t.Language, examples)
+		if err != nil {
+			return "", t.errorf("%w", err)
+		}
+		checks, calls[t.check.Start] = append(checks, t.check), t.sealedCall(k)
+	}
+	return source.Replace(code, checks, func(c source.Check) string { return calls[c.Start] }), nil
+}
+
+func (t Task) sealedCall(k *key.Key) string {
+	var fields []string
+	if t.Form != "" {
+		fields = append(fields, "Form: grade."+map[grade.Form]string{grade.DFA: "DFA", grade.NFA: "NFA", grade.Expression: "Expression"}[t.Form])
+	}
+	if t.Minimal {
+		fields = append(fields, "Minimal: true")
+	}
+	if t.MaxStates > 0 {
+		fields = append(fields, "MaxStates: "+strconv.Itoa(t.MaxStates))
+	}
+	fields = append(fields, fmt.Sprint("Points: ", t.Points))
+	return fmt.Sprintf("grade.Check(%s, grade.Task{\n\t%s,\n\tKey: %q,\n})", t.Variable, strings.Join(fields, ", "), k)
+}
+
+// findLeaks looks for what a task's Language was made from among the cells that
+// students see. Beside the check that is a reference left in the open;
+// elsewhere it may well be a machine that they are given.
+func (h *Handout) findLeaks(tasks []Task) error {
+	for i, c := range h.Students.Cells {
+		if c.Type != ipynb.Code {
+			continue
+		}
+		defined := source.Defined(c.Source)
+		for _, t := range tasks {
+			for _, name := range t.check.Uses {
+				switch {
+				case name == t.Variable || !slices.Contains(defined, name):
+				case i == t.cell:
+					return t.errorf("the task is made from %s, which students would see; put that inside the call, or between // BEGIN HIDDEN TESTS and // END HIDDEN TESTS", name)
+				default:
+					h.note("task %s is made from %s, which students see in %s", t.Name, name, CellName(i))
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// blankOf returns a notebook with no cells, and master's metadata but for the
+// state of its widgets, which is output.
+func blankOf(master *ipynb.Notebook) *ipynb.Notebook {
+	nb := ipynb.New()
+	nb.Minor = master.Minor
+	for name, value := range master.Metadata {
+		if name != "widgets" {
+			nb.Metadata[name] = value
+		}
+	}
+	nb.Metadata[copyKey] = ipynb.Object{"version": copyVersion}
+	return nb
+}
+
+// cellWith returns a cell with other text and no output. A picture stays only
+// if the text still shows it.
+func cellWith(original *ipynb.Cell, text string, metadata ipynb.Object) *ipynb.Cell {
+	c := &ipynb.Cell{Type: original.Type, ID: original.ID, Source: text, Metadata: metadata}
+	for name, data := range original.Attachments {
+		if strings.Contains(text, "attachment:"+name) || strings.Contains(text, "attachment:"+strings.ReplaceAll(name, " ", "%20")) {
+			if c.Attachments == nil {
+				c.Attachments = map[string]ipynb.Data{}
+			}
+			c.Attachments[name] = data
+		}
+	}
+	return c
+}

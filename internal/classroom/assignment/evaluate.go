@@ -1,0 +1,122 @@
+package assignment
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/grade"
+	"github.com/hfa-go/hfa/internal/classroom/handover"
+	"github.com/hfa-go/hfa/internal/classroom/source"
+	"github.com/hfa-go/hfa/internal/kernel/worker"
+	"github.com/hfa-go/hfa/internal/output"
+)
+
+// Command is the argument on which a program must call [Serve].
+const Command = "teacher-worker"
+
+// Serve makes this process the one that runs a teacher's notebook, which is
+// trusted and not confined. It returns only if it cannot.
+func Serve() error {
+	return worker.Serve(worker.Config{
+		Encode:  encode,
+		Confine: func() error { output.SetSink(nil); return nil },
+	})
+}
+
+// A packedTask is a task on its way out of the teacher's process.
+type packedTask struct {
+	Task     grade.Task // without its Language
+	Language handover.Parcel
+}
+
+func encode(value any) ([]byte, error) {
+	task, ok := value.(grade.Task)
+	if !ok {
+		return handover.Encode(value)
+	}
+	language, err := handover.Pack(task.Language)
+	if err != nil {
+		return nil, fmt.Errorf("the task's Language is too large: %w", err)
+	}
+	task.Language = nil
+	return json.Marshal(packedTask{task, language})
+}
+
+// evaluate runs the notebook, in its own folder, with each check turned into a
+// variable that keeps its task.
+func (a *Assignment) evaluate(ctx context.Context) error {
+	w, err := worker.Start(worker.Options{Args: []string{Command}, Dir: filepath.Dir(a.path), Grace: 2 * time.Second})
+	if err != nil {
+		return err
+	}
+	defer w.Close()
+	keeper := func(cell int, c source.Check) string { return fmt.Sprintf("task_%d_%d", cell, c.Start) }
+	for i, c := range a.master.Cells {
+		if !Runs(c) {
+			continue
+		}
+		code := source.Replace(c.Source, source.Checks(c.Source), func(check source.Check) string {
+			return "var " + keeper(i, check) + " grade.Task = " + check.Task
+		})
+		if e := w.Execute(ctx, worker.Cell{Name: CellName(i), Code: code}).Error; e != nil && !c.HasTag("raises-exception") {
+			return cmp.Or(ctx.Err(), fmt.Errorf("%s fails:\n%s", CellName(i), strings.Join(e.Traceback, "\n")))
+		}
+	}
+	for i := range a.Tasks {
+		t := &a.Tasks[i]
+		if err := t.fetch(ctx, w, keeper(t.cell, t.check)); err != nil {
+			return t.errorf("%w", err)
+		}
+		for _, other := range a.Tasks[:i] {
+			if other.Name == t.Name {
+				return t.errorf("%s already sets a task called %q; give each task a variable of its own, or a Name", CellName(other.cell), t.Name)
+			}
+		}
+		if err := t.verify(ctx, w); err != nil {
+			return t.errorf("%w", err)
+		}
+	}
+	return nil
+}
+
+func (t *Task) fetch(ctx context.Context, w *worker.Client, keeper string) error {
+	data, err := w.Value(ctx, keeper)
+	if err != nil {
+		return fmt.Errorf("the task cannot be read: %w", err)
+	}
+	var packed packedTask
+	if err := json.Unmarshal(data, &packed); err != nil {
+		return err
+	}
+	if t.Task = packed.Task; t.Key != "" {
+		return errors.New("the task has a Key, as in a students' copy; the teacher's notebook gives its Language")
+	}
+	t.Name, t.Points = cmp.Or(t.Name, t.Variable), cmp.Or(t.Points, 1)
+	t.Language, err = packed.Language.Unpack()
+	return err
+}
+
+// verify marks the teacher's solution as a student's would be marked: by what
+// its variable holds when the whole notebook has run.
+func (t *Task) verify(ctx context.Context, w *worker.Client) error {
+	var solution automata.Language
+	data, err := w.Value(ctx, t.Variable)
+	if err == nil {
+		solution, err = handover.Decode(data)
+	}
+	if err != nil {
+		return fmt.Errorf("the notebook has no solution in %s: %w", t.Variable, err)
+	}
+	f, err := grade.Assess(ctx, solution, t.Task)
+	if err == nil && !f.Correct {
+		return fmt.Errorf("what %s holds at the end of the notebook fails its own task. %s", t.Variable, f)
+	}
+	return err
+}

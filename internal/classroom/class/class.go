@@ -1,0 +1,209 @@
+// Package class marks submissions in parallel, and writes the gradebook and the
+// students' reports. Languages are compared here, in the grader's process.
+package class
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/automata/format"
+	"github.com/hfa-go/hfa/grade"
+	"github.com/hfa-go/hfa/internal/atomicfile"
+	"github.com/hfa-go/hfa/internal/classroom/assignment"
+	"github.com/hfa-go/hfa/internal/classroom/sandbox"
+	"github.com/hfa-go/hfa/internal/classroom/submission"
+)
+
+const (
+	// comparisonBudget, in states, is what stops the comparison of an answer
+	// that explodes, the same way on every machine.
+	comparisonBudget = 1_000_000
+	// comparisonTime, in cells' time limits, is the guard behind that.
+	comparisonTime = 6
+)
+
+// A Grader marks submissions for one assignment.
+type Grader struct {
+	Assignment *assignment.Assignment
+	Limits     sandbox.Limits
+	Files      map[string][]byte // for every notebook's folder, by name
+	Formats    []format.Option   // for machine files
+	Jobs       int               // submissions at a time; 0 means one for each processor
+	Reports    string            // the folder for them
+	Progress   func(done, total int)
+}
+
+// A Verdict is how a task went.
+type Verdict string
+
+// The verdicts.
+const (
+	Correct Verdict = "correct"
+	Wrong   Verdict = "wrong"
+	Missing Verdict = "missing" // there is no answer
+	Error   Verdict = "error"   // there was an attempt, but no language came of it
+)
+
+// A Mark is the outcome of one task in one submission.
+type Mark struct {
+	Task              string
+	Verdict           Verdict
+	Points, MaxPoints float64
+	Witness           string // the first word that is wrong, with ε spelt out; "" for none
+	Reason            string
+
+	feedback *grade.Feedback
+	code     string
+}
+
+// A Result is the marks of one submission.
+type Result struct {
+	Submission, Student string
+	Marks               []Mark
+	Report              string        // its file's name
+	Took                time.Duration // to mark it and write the report
+}
+
+// Total returns the points earned, and the most there were.
+func (r Result) Total() (points, most float64) {
+	for _, m := range r.Marks {
+		points, most = points+m.Points, most+m.MaxPoints
+	}
+	return math.Round(points*1e6) / 1e6, math.Round(most*1e6) / 1e6 // 0.1 + 0.2 is 0.3
+}
+
+// Collect finds the submissions under some paths, but for what exclude names.
+func (g *Grader) Collect(paths []string, exclude ...string) (*submission.Class, error) {
+	variables := map[string]string{}
+	for _, t := range g.Assignment.Tasks {
+		variables[t.Name] = t.Variable
+	}
+	for _, name := range g.Assignment.Variables() {
+		variables[name] = name
+	}
+	return submission.Collect(paths, variables, append(exclude, g.Reports))
+}
+
+// Grade marks every submission and writes its report. Nothing in a submission
+// can make it fail: an error is about the grader's own machine, or ctx.
+func (g *Grader) Grade(ctx context.Context, all []*submission.Submission) ([]Result, error) {
+	if err := os.MkdirAll(g.Reports, 0o777); err != nil {
+		return nil, err
+	}
+	page := reportTemplate()
+	results, names := make([]Result, len(all)), reportNames(all)
+	var (
+		mu   sync.Mutex
+		done int
+	)
+	group, running := errgroup.WithContext(ctx)
+	group.SetLimit(cmp.Or(g.Jobs, runtime.GOMAXPROCS(0)))
+	for i, s := range all {
+		if running.Err() != nil {
+			break
+		}
+		group.Go(func() error {
+			start := time.Now()
+			w, err := g.gather(running, s)
+			if err != nil {
+				return err
+			}
+			r := Result{Submission: s.Name, Student: s.Student, Report: names[i]}
+			for _, t := range g.Assignment.Tasks {
+				r.Marks = append(r.Marks, g.mark(running, t, w.answers[t.Variable]))
+			}
+			html, err := report(page, g.Assignment.Title, r, w.failures)
+			if err := cmp.Or(running.Err(), err); err != nil {
+				return err
+			}
+			if err := atomicfile.Write(filepath.Join(g.Reports, r.Report), html, 0o666); err != nil {
+				return err
+			}
+			for i := range r.Marks {
+				r.Marks[i].feedback, r.Marks[i].code = nil, "" // a class's machines need not fit in memory
+			}
+			r.Took = time.Since(start)
+			results[i] = r
+
+			mu.Lock()
+			defer mu.Unlock()
+			if done++; g.Progress != nil {
+				g.Progress(done, len(all))
+			}
+			return nil
+		})
+	}
+	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
+		return nil, err
+	}
+	return results, nil
+}
+
+func (g *Grader) mark(ctx context.Context, t assignment.Task, a answer) Mark {
+	m := Mark{Task: t.Name, Verdict: Error, MaxPoints: t.Points, code: a.code}
+	if a.err != nil {
+		m.Reason = sentence(a.err.Error())
+		return m
+	}
+	if a.language == nil {
+		m.Verdict, m.Reason = Missing, sentence(cmp.Or(a.hint, "No file is named after this task"))
+		return m
+	}
+	f, err := g.assess(ctx, a.language, t.Task)
+	if err != nil {
+		m.Reason = sentence(err.Error())
+		return m
+	}
+	if a.hint != "" {
+		f.Notes = append(f.Notes, sentence(fmt.Sprintf("This is what %s held in the end, although %s", t.Variable, a.hint)))
+	}
+	m.Verdict, m.Points, m.feedback = Wrong, f.Points, &f
+	if f.Correct {
+		m.Verdict = Correct
+		return m
+	}
+	if len(f.Mistakes) > 0 {
+		m.Witness = cmp.Or(f.Mistakes[0].Word, "ε")
+	}
+	var reasons []string
+	for _, mistake := range f.Mistakes {
+		reasons = append(reasons, mistake.String())
+	}
+	m.Reason = strings.Join(append(append(reasons, f.Faults...), f.Notes...), " ")
+	return m
+}
+
+// assess keeps whatever one answer does to the comparison from the others.
+func (g *Grader) assess(ctx context.Context, l automata.Language, task grade.Task) (f grade.Feedback, err error) {
+	ctx, cancel := context.WithTimeout(automata.WithBudget(ctx, comparisonBudget), max(time.Minute, comparisonTime*g.Limits.Cell))
+	defer cancel()
+	defer func() {
+		if r := recover(); r != nil {
+			err = fmt.Errorf("the answer could not be compared: %v", r)
+		}
+	}()
+	f, err = grade.Assess(ctx, l, task)
+	if _, large := errors.AsType[*automata.BudgetError](err); large || errors.Is(err, context.DeadlineExceeded) {
+		err = errors.New("the answer is too complex to be compared with the task's language")
+	}
+	return f, err
+}
+
+func sentence(text string) string {
+	if strings.HasSuffix(text, ".") || strings.HasSuffix(text, "?") {
+		return text
+	}
+	return text + "."
+}

@@ -1,0 +1,96 @@
+package class
+
+import (
+	"bytes"
+	_ "embed"
+	"fmt"
+	"html/template"
+	"strings"
+	"unicode"
+
+	"github.com/hfa-go/hfa/display"
+	"github.com/hfa-go/hfa/internal/classroom/submission"
+)
+
+//go:embed report.html
+var reportText string
+
+func reportTemplate() *template.Template { return template.Must(template.New("").Parse(reportText)) }
+
+const (
+	mostCode     = 5000 // characters of one cell
+	mostFailures = 20
+)
+
+type reportPage struct {
+	Title, Student, Submission string
+	Points, MaxPoints          string
+	Tasks                      []reportTask
+	Failures                   []string
+}
+
+type reportTask struct {
+	Name, Points, MaxPoints string
+	Verdict                 Verdict
+	Feedback                template.HTML // package display escapes all text
+	Reason, Code            string
+}
+
+// report returns one student's page, which needs no other file and runs no script.
+func report(t *template.Template, title string, r Result, failures []string) ([]byte, error) {
+	points, most := r.Total()
+	page := reportPage{Title: title, Student: r.Student, Submission: r.Submission, Points: number(points), MaxPoints: number(most), Failures: failures}
+	if len(failures) > mostFailures {
+		page.Failures = append(failures[:mostFailures:mostFailures], fmt.Sprintf("… and %d more", len(failures)-mostFailures))
+	}
+	for _, m := range r.Marks {
+		task := reportTask{Name: m.Task, Points: number(m.Points), MaxPoints: number(m.MaxPoints), Verdict: m.Verdict, Reason: m.Reason}
+		if task.Code = fmt.Sprintf("%.*s", mostCode, m.code); len(task.Code) < len(m.code) {
+			task.Code += "…"
+		}
+		task.Feedback = drawn(m)
+		page.Tasks = append(page.Tasks, task)
+	}
+	var b bytes.Buffer
+	err := t.Execute(&b, page)
+	return b.Bytes(), err
+}
+
+// drawn returns "" if there is nothing to draw, or it cannot be drawn; the
+// report then has the reason in words.
+func drawn(m Mark) (html template.HTML) {
+	if m.feedback == nil {
+		return ""
+	}
+	defer func() {
+		if recover() != nil {
+			html = ""
+		}
+	}()
+	return template.HTML(display.HTML(*m.feedback))
+}
+
+// reportNames returns a file name for each student that every system can hold,
+// and that differs from the others in more than case.
+func reportNames(all []*submission.Submission) []string {
+	var names []string
+	taken := map[string]bool{"con": true, "prn": true, "aux": true, "nul": true}
+	for n := range 10 {
+		taken[fmt.Sprint("com", n)], taken[fmt.Sprint("lpt", n)] = true, true
+	}
+	for _, s := range all {
+		base := strings.Map(func(r rune) rune {
+			if unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) || r == '-' {
+				return r
+			}
+			return '_'
+		}, fmt.Sprintf("%.60s", strings.TrimLeft(s.Student, "-")))
+		name := base
+		for n := 2; name == "" || taken[strings.ToLower(name)]; n++ {
+			name = fmt.Sprint(base, "_", n)
+		}
+		taken[strings.ToLower(name)] = true
+		names = append(names, name+".html")
+	}
+	return names
+}

@@ -1,0 +1,54 @@
+// Package classtest lets tests run teachers' and students' notebooks.
+package classtest
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"testing"
+
+	_ "github.com/hfa-go/hfa/bindings"
+	"github.com/hfa-go/hfa/display"
+	"github.com/hfa-go/hfa/internal/classroom/assignment"
+	"github.com/hfa-go/hfa/internal/classroom/sandbox"
+	"github.com/hfa-go/hfa/internal/kernel/worker"
+	"github.com/hfa-go/hfa/internal/notebook/ipynb"
+	"github.com/hfa-go/hfa/internal/output"
+)
+
+// Main is the body of TestMain. It serves as a worker if the test binary was
+// started as one, and otherwise runs the tests.
+func Main(m *testing.M) {
+	var err error
+	switch {
+	case len(os.Args) == 2 && os.Args[1] == worker.Command:
+		err = worker.Serve(worker.Config{Render: output.RendererOf(display.Render)})
+	case len(os.Args) == 2 && os.Args[1] == assignment.Command:
+		err = assignment.Serve()
+	case len(os.Args) == 3 && os.Args[1] == sandbox.Command:
+		err = sandbox.Serve(os.Args[2])
+	default:
+		os.Exit(m.Run())
+	}
+	fmt.Fprintln(os.Stderr, "hfa:", err)
+	os.Exit(2)
+}
+
+// Notebook returns a notebook of code cells.
+func Notebook(cells ...string) *ipynb.Notebook {
+	nb := ipynb.New()
+	for _, code := range cells {
+		nb.Cells = append(nb.Cells, &ipynb.Cell{Type: ipynb.Code, Source: code, Metadata: ipynb.Object{}})
+	}
+	return nb
+}
+
+// Write saves a notebook in a new folder, and returns its path.
+func Write(t testing.TB, nb *ipynb.Notebook) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "master.ipynb")
+	if err := nb.WriteFile(path); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}

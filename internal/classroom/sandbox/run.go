@@ -1,0 +1,225 @@
+package sandbox
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/internal/classroom/handover"
+	"github.com/hfa-go/hfa/internal/kernel/cell"
+	"github.com/hfa-go/hfa/internal/kernel/worker"
+)
+
+// Limits bound what one notebook may cost.
+type Limits struct {
+	Cell   time.Duration // the notebook as a whole has cellsPerNotebook times this
+	Memory int64         // bytes
+}
+
+// DefaultLimits are far above what any answer needs.
+func DefaultLimits() Limits { return Limits{Cell: 10 * time.Second, Memory: 1 << 30} }
+
+const (
+	// cellsPerNotebook lets a few cells be endless before the rest go unrun.
+	cellsPerNotebook = 6
+	// startLimit is a guard against a process that hangs before any cell.
+	startLimit = 2 * time.Minute
+	// grace is how long a stopped cell has to return before its process is killed.
+	grace = 5 * time.Second
+)
+
+// A Job is a notebook to run.
+type Job struct {
+	Cells     []Cell
+	Files     map[string][]byte // to put in its folder, by name
+	Variables []string
+	Limits    Limits
+}
+
+// A Cell is code, and what messages call it.
+type Cell struct{ Name, Code string }
+
+// A Result is what came of a Job.
+type Result struct {
+	Failures []string // for each cell: why it failed, or ""
+	Values   map[string]Value
+}
+
+// A Value is what a variable held in the end. Both fields are nil if it was
+// never defined or never set.
+type Value struct {
+	Language automata.Language
+	Err      error // why it is no language
+}
+
+// Run runs the cells in order, and carries on past those that fail. If one ends
+// the process, the others are run again without it. An error is the grader's
+// trouble, never the student's.
+func Run(ctx context.Context, job Job) (Result, error) {
+	dir, err := os.MkdirTemp("", "hfa-student-")
+	if err != nil {
+		return Result{}, err
+	}
+	defer os.RemoveAll(dir)
+	for name, data := range job.Files {
+		// A name that this system cannot hold is a file that the cell will not find.
+		if filepath.IsLocal(name) && filepath.Base(name) == name {
+			os.WriteFile(filepath.Join(dir, name), data, 0o600)
+		}
+	}
+	r := &run{
+		Job:    job,
+		Result: Result{Failures: make([]string, len(job.Cells)), Values: map[string]Value{}},
+		dir:    dir,
+		left:   cellsPerNotebook * job.Limits.Cell,
+		barred: make([]bool, len(job.Cells)),
+	}
+	for {
+		if finished, err := r.attempt(ctx); finished || err != nil {
+			return r.Result, err
+		}
+	}
+}
+
+type run struct {
+	Job
+	Result
+	dir    string
+	left   time.Duration // for cells
+	barred []bool        // cells that must not run again
+	deaths int
+}
+
+// mostDeaths bounds the attempts, should something end every process.
+const mostDeaths = 10
+
+// attempt is one life of the student's process. One that does not finish has
+// barred a cell, settled a value, or found the process dead between the two.
+func (r *run) attempt(ctx context.Context) (finished bool, err error) {
+	w, err := r.start(ctx)
+	if err != nil {
+		return false, err
+	}
+	defer w.Close()
+	if r.deaths++; r.deaths > mostDeaths {
+		r.left = 0
+	}
+	for i := range r.Cells {
+		if !r.barred[i] && !r.runCell(ctx, w, i) {
+			return false, ctx.Err()
+		}
+	}
+	for _, name := range r.Variables {
+		if _, done := r.Values[name]; !done && !r.fetch(ctx, w, name) {
+			return false, ctx.Err()
+		}
+	}
+	return true, ctx.Err()
+}
+
+// A process is a worker that must not be replaced behind the grader's back.
+type process struct {
+	*worker.Client
+	pid int
+}
+
+func (r *run) start(ctx context.Context) (process, error) {
+	c, err := worker.Start(worker.Options{
+		Args:  []string{Command, strconv.FormatInt(r.Limits.Memory, 10)},
+		Dir:   r.dir,
+		Env:   environment(),
+		Grace: grace,
+	})
+	if err != nil {
+		return process{}, err
+	}
+	waiting, cancel := context.WithTimeout(ctx, startLimit)
+	defer cancel()
+	if e := c.Execute(waiting, worker.Cell{}).Error; e != nil {
+		c.Close()
+		if ctx.Err() != nil {
+			return process{}, ctx.Err()
+		}
+		return process{}, fmt.Errorf("cannot start a process for a notebook: %s", firstLine(e.Value))
+	}
+	return process{c, c.PID()}, nil
+}
+
+// timed makes one request under a limit, and says how it failed, if it did.
+func (p process) timed(ctx context.Context, limit time.Duration, request func(context.Context) *worker.Error) (o outcome) {
+	watch := startStopwatch(p.pid)
+	ctx, cancel := watch.limit(ctx, limit)
+	defer cancel()
+	e := request(ctx)
+	o.took, o.alive = watch.elapsed(), p.PID() == p.pid
+	switch {
+	case e != nil && ctx.Err() != nil:
+		o.failure, o.late = fmt.Sprintf("it was stopped at its time limit of %v", limit.Round(time.Millisecond)), true
+	case e != nil && (!o.alive || e.Name == "out of memory"):
+		o.failure, o.alive = firstLine(e.Value), false // what filled the memory is still there
+	case !o.alive:
+		o.failure = "the process ended just before it"
+	case e != nil:
+		o.failure, o.kind = fmt.Sprintf("%.1000s", cmp.Or(e.Value, e.Name)), cell.Kind(e.Name)
+	}
+	return o
+}
+
+type outcome struct {
+	failure     string
+	kind        cell.Kind
+	late, alive bool
+	took        time.Duration
+}
+
+func (r *run) runCell(ctx context.Context, p process, i int) (alive bool) {
+	if r.left <= 0 {
+		r.Failures[i] = "it was not run, because the notebook had used up its time"
+		return true
+	}
+	o := p.timed(ctx, min(r.Limits.Cell, r.left), func(ctx context.Context) *worker.Error {
+		return p.Execute(ctx, worker.Cell{Name: r.Cells[i].Name, Code: r.Cells[i].Code}).Error
+	})
+	// Whoever reads the failure knows the cell, so "cell 3:7:1:" is "line 7:".
+	r.Failures[i] = o.failure
+	if place, ok := strings.CutPrefix(o.failure, r.Cells[i].Name+":"); ok {
+		line, _, _ := strings.Cut(place, ":")
+		_, message, _ := strings.Cut(place, " ")
+		r.Failures[i] = "line " + line + ": " + message
+	}
+	r.left -= o.took
+	r.barred[i] = o.late || !o.alive
+	return o.alive && ctx.Err() == nil
+}
+
+func (r *run) fetch(ctx context.Context, p process, name string) (alive bool) {
+	var data []byte
+	o := p.timed(ctx, r.Limits.Cell, func(ctx context.Context) (e *worker.Error) {
+		var err error
+		data, err = p.Value(ctx, name)
+		e, _ = errors.AsType[*worker.Error](err)
+		return e
+	})
+	var v Value
+	switch {
+	case o.kind == cell.Undefined || o.kind == cell.Compile: // such as the name of a package
+	case o.failure != "":
+		v.Err = errors.New(o.failure)
+	default:
+		v.Language, v.Err = handover.Decode(data)
+	}
+	r.Values[name] = v
+	return o.alive && ctx.Err() == nil
+}
+
+func firstLine(text string) string {
+	line, _, _ := strings.Cut(text, "\n")
+	return strings.TrimSuffix(fmt.Sprintf("%.300s", line), ".")
+}

@@ -1,8 +1,0 @@
-//go:build race
-
-package gradetest
-
-import "time"
-
-// ShortLimit allows for the race detector, under which cells are slower.
-const ShortLimit = 4 * time.Second

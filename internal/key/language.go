@@ -1,0 +1,55 @@
+package key
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/internal/automata/dense"
+)
+
+// Minimal returns the minimal DFA of l.
+func Minimal(ctx context.Context, l automata.Language) (*automata.DFA, error) {
+	m, ok := l.(*automata.DFA)
+	if !ok {
+		var err error
+		if m, err = l.NFA().DeterminizeContext(ctx); err != nil {
+			return nil, err
+		}
+	}
+	return m.MinimizeContext(ctx)
+}
+
+// IsTrap reports whether a DFA's state is not final and cannot be left. In a
+// minimal DFA that is the only state from which nothing is accepted.
+func IsTrap(d *dense.Machine, q dense.State) bool {
+	stored := d.Arcs(q)
+	if d.Final()[q] || q != d.Sink() && len(stored) < len(d.Symbols()) {
+		return false
+	}
+	return !slices.ContainsFunc(stored, func(a dense.Arc) bool { return a.To != q })
+}
+
+// Everything returns the DFA for all words over an alphabet.
+func Everything(alphabet automata.Alphabet) *automata.DFA {
+	var b dense.Builder
+	for x := range alphabet {
+		b.Add(0, dense.Symbol(x), 0)
+	}
+	return (*automata.DFA)(b.DFA(alphabet, dense.Ordinals(1), 0, []bool{true}))
+}
+
+// FirstOutside returns the symbols of the first word of a that b lacks. The
+// result is nil only if there is none.
+func FirstOutside(ctx context.Context, a, b automata.Language) ([]string, error) {
+	v, err := automata.SubsetContext(ctx, a, b)
+	if err != nil || v.Holds {
+		return nil, err
+	}
+	symbols, err := slices.Concat(a.Alphabet(), b.Alphabet()).Split(v.Witness)
+	return append([]string{}, symbols...), err
+}
+
+// CompareWords orders words by length, and then alphabetically.
+func CompareWords(a, b []string) int { return cmp.Or(len(a)-len(b), slices.Compare(a, b)) }

@@ -2,24 +2,19 @@ package graphviz
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"sync"
-	_ "unsafe" // for go:linkname
 
 	_ "github.com/goccy/go-graphviz/cdt" // the smallest package that links the WebAssembly in
 	"github.com/tetratelabs/wazero"
 	"github.com/tetratelabs/wazero/api"
 	"github.com/tetratelabs/wazero/imports/wasi_snapshot_preview1"
 
-	"github.com/hfa-go/hfa/internal/display/graphviz/early"
+	"github.com/hfa-go/hfa/internal/display/graphviz/patch"
 )
 
-func init() { early.Done() }
-
-//go:linkname wasmFile github.com/goccy/go-graphviz/internal/wasm.wasmFile
-var wasmFile []byte
+func init() { patch.RestoreEnvironment() }
 
 // maxPages bounds one layout's memory, in pages of 64 KiB. A graph that needs
 // 256 MB would take hours.
@@ -59,23 +54,24 @@ func loadEngine(ctx context.Context) (*engine, error) {
 // newEngine compiles Graphviz, with the help of the cache in dir unless that
 // is "". A cache that is damaged or cannot be written costs only time.
 func newEngine(dir string) (*engine, error) {
-	if len(wasmFile) == 0 {
-		return nil, errors.New("this version of go-graphviz does not hold its WebAssembly where v0.2.10 does")
+	wasm, err := patch.WebAssembly()
+	if err != nil {
+		return nil, err
 	}
 	config := wazero.NewRuntimeConfig().WithCloseOnContextDone(true).WithMemoryLimitPages(maxPages).WithDebugInfoEnabled(false)
 	if dir != "" {
 		if cache, err := wazero.NewCompilationCacheWithDir(dir); err == nil {
-			if e, err := compile(config.WithCompilationCache(cache)); err == nil {
+			if e, err := compile(wasm, config.WithCompilationCache(cache)); err == nil {
 				return e, nil
 			}
 			cache.Close(context.Background())
 			os.RemoveAll(dir)
 		}
 	}
-	return compile(config)
+	return compile(wasm, config)
 }
 
-func compile(config wazero.RuntimeConfig) (_ *engine, err error) {
+func compile(wasm []byte, config wazero.RuntimeConfig) (_ *engine, err error) {
 	ctx := context.Background()
 	r := wazero.NewRuntimeWithConfig(ctx, config)
 	defer func() {
@@ -86,7 +82,7 @@ func compile(config wazero.RuntimeConfig) (_ *engine, err error) {
 			r.Close(ctx)
 		}
 	}()
-	code, err := r.CompileModule(ctx, wasmFile)
+	code, err := r.CompileModule(ctx, wasm)
 	if err != nil {
 		return nil, err
 	}

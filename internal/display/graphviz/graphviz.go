@@ -17,6 +17,8 @@ import (
 
 	"github.com/tetratelabs/wazero"
 	"github.com/tetratelabs/wazero/api"
+
+	"github.com/hfa-go/hfa/internal/display/graphviz/patch"
 )
 
 // Layout runs dot on a graph in the DOT language and returns the result in
@@ -75,7 +77,7 @@ func (c *caller) call(name string, args ...uint64) (results []uint64) {
 	}
 	f := c.module.ExportedFunction(name)
 	if f == nil {
-		c.err = fmt.Errorf("this version of go-graphviz has no function %s", name)
+		c.err = fmt.Errorf("it has no function %s; drawing needs github.com/goccy/go-graphviz %s", name, patch.Version)
 		return nil
 	}
 	results, c.err = f.Call(c.ctx, args...)

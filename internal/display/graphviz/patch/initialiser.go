@@ -1,17 +1,11 @@
-// Package early disarms go-graphviz's initialiser, before it runs.
-//
-// That initialiser compiles WebAssembly in every process, whether or not it
-// will draw, and keeps the machine code in one folder under os.TempDir for all
-// users: the second user panics before main, or runs code that the first one
-// wrote. We need only the WebAssembly (see package graphviz), so the
-// initialiser is skipped. If the program uses go-graphviz itself, or the
-// runtime's records are not as expected, it runs, but without that folder.
-//
-// Go initialises first, among the packages whose imports are ready, the one
-// with the least import path. This package imports nothing that wazero does
-// not, and sorts before it, so it precedes everything that imports wazero.
-// Keep its imports that few.
-package early
+package patch
+
+// go-graphviz's initialiser compiles WebAssembly in every process, whether or
+// not it will draw, and keeps the machine code in one folder under os.TempDir
+// for all users: the second user panics before main, or runs code that the first
+// one wrote. We need only the WebAssembly, so the initialiser is skipped. If the
+// program uses go-graphviz itself, or the runtime's records are not as expected,
+// it runs, but without that folder.
 
 import (
 	"os"
@@ -65,8 +59,9 @@ func pending(t *task) bool {
 	return strings.HasPrefix(runtime.FuncForPC(t.first).Name(), wasmPackage+".")
 }
 
-// Done must be called by the initialiser of a package that imports go-graphviz.
-func Done() {
+// RestoreEnvironment must be called by the initialiser of a package that imports
+// go-graphviz, which runs after go-graphviz's own.
+func RestoreEnvironment() {
 	for _, f := range restore {
 		f()
 	}

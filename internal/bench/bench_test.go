@@ -2,6 +2,7 @@ package main
 
 import (
 	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -75,11 +76,8 @@ func TestSetsAgreeWithPython(t *testing.T) {
 	}
 }
 
-func TestGoalsAreJudged(t *testing.T) {
-	b, out := testBench(t)
-	b.goal("near", geometricMean([]float64{0.2, 0.8}), 0.5)
-	b.goal("far", float64(median([]int{9, 1, 2})), 0.5)
-	if want := "| near | 0.40 | 0.50 | met |\n| far | 2.00 | 0.50 | **missed** |\n"; out.String() != want {
-		t.Errorf("got %q, want %q", out, want)
+func TestAverages(t *testing.T) {
+	if mean, middle := geometricMean([]float64{0.2, 0.8}), median([]int{9, 1, 2}); math.Abs(mean-0.4) > 1e-9 || middle != 2 {
+		t.Errorf("the geometric mean is %v and the median %v, want 0.4 and 2", mean, middle)
 	}
 }

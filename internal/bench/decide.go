@@ -55,10 +55,7 @@ func (b *bench) armc() error {
 				fmt.Sprintf("%.2f", ratios[len(ratios)-1]))
 		}
 	}
-	b.goals()
-	b.goal("time over the faster peer's, all files together", ratio(ours, theirs), 0.5)
-	b.goal("time over the faster peer's, geometric mean", geometricMean(ratios), 0.5)
-	b.printf("\n")
+	b.printf("\nhfa's time over the faster peer's is %.2f for all files together, and %.2f as a geometric mean.\n\n", ratio(ours, theirs), geometricMean(ratios))
 	return b.inclusions(folder, pairs)
 }
 
@@ -115,7 +112,7 @@ func (b *bench) inclusions(folder string, pairs []armcPair) error {
 }
 
 func (b *bench) equivalence() error {
-	const n, atOnce = 40, 100 * time.Millisecond
+	const n = 40
 	original := nthFromEnd(n)
 	rename := func(q int) int { return q * 17 % (n + 1) } // n+1 is prime
 	renamed := machine{final: []int{rename(n)}}
@@ -138,7 +135,7 @@ func (b *bench) equivalence() error {
 		return fmt.Errorf("a machine is said to differ from its renamed copy on %q", m[0].output)
 	}
 	b.printf("The 41-state NFA for \"the 40th symbol from the end is a\" against a renamed copy. The peers would have to build its 2^40 subsets.\n\n")
-	b.head("hfa equiv", "limit", "result")
-	b.row(m[0].String(), duration(atOnce), outcome(m[0].time <= atOnce))
+	b.head("hfa equiv")
+	b.row(m[0].String())
 	return nil
 }

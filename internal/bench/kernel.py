@@ -21,7 +21,7 @@ from jupyter_client import KernelManager
 from jupyter_client.kernelspec import KernelSpecManager
 
 ROOT = Path(__file__).resolve().parents[2]
-PATIENCE = 300
+TIMEOUT = 300
 EXPONENTIAL = 'automata.MustRegex("(a+b)*a(a+b)^%d").NFA()'
 clock = time.perf_counter
 
@@ -37,11 +37,11 @@ class Kernel(contextlib.AbstractContextManager):
         self.client = self.manager.blocking_client()
         self.client.start_channels()
         self.client.kernel_info()
-        self.client.get_shell_msg(timeout=PATIENCE)
+        self.client.get_shell_msg(timeout=TIMEOUT)
         self.ready = clock() - start
-        self.client.execute("1 + 1", reply=True, timeout=PATIENCE)
+        self.client.execute("1 + 1", reply=True, timeout=TIMEOUT)
         self.first = clock() - start
-        self.client.wait_for_ready(PATIENCE)
+        self.client.wait_for_ready(TIMEOUT)
 
     def __exit__(self, *_):
         self.client.stop_channels()
@@ -51,13 +51,13 @@ class Kernel(contextlib.AbstractContextManager):
         """Wait for a request's idle and reply. Return the reply, and the text of its result."""
         result = None
         while True:
-            message = self.client.get_iopub_msg(timeout=PATIENCE)
+            message = self.client.get_iopub_msg(timeout=TIMEOUT)
             if message["parent_header"].get("msg_id") != request:
                 continue
             if message["msg_type"] == "execute_result":
                 result = message["content"]["data"]["text/plain"]
             if message["content"].get("execution_state") == "idle":
-                return self.client.get_shell_msg(timeout=PATIENCE)["content"], result
+                return self.client.get_shell_msg(timeout=TIMEOUT)["content"], result
 
     def time(self, code, want=None):
         """Return the seconds of a cell's round trip, having checked its result."""
@@ -79,13 +79,9 @@ def ms(seconds):
     return f"{seconds * 1000:.{1 if seconds < 0.1 else 0}f} ms"
 
 
-def goal(text, met):
-    return f"{text}: {'met' if met else '**missed**'}"
-
-
-def compare(what, ours, theirs, most=None):
+def compare(what, ours, theirs):
     ratio = ours / theirs
-    return [what, ms(ours), ms(theirs), f"{ratio:.2f}", goal(f"≤ {most}", ratio <= most) if most else "none"]
+    return [what, ms(ours), ms(theirs), f"{ratio:.2f}"]
 
 
 def medians(pairs):
@@ -101,9 +97,9 @@ def start():
             runs.append((go.ready, python.ready, go.first, python.first))
     times = medians(runs)
     table(
-        ["from launch to", "hfa", "IPython", "ratio", "goal"],
-        compare("kernel_info reply", *times[:2], 1),
-        compare("first cell's reply", *times[2:], 1),
+        ["from launch to", "hfa", "IPython", "ratio"],
+        compare("kernel_info reply", *times[:2]),
+        compare("first cell's reply", *times[2:]),
     )
 
 
@@ -114,9 +110,9 @@ def cells():
         plain = medians((go.time(f"{i} + 1", i + 1), python.time(f"{i} + 1", i + 1)) for i in range(300))
         call = medians((go.time("m.NumStates()", 11), python.time("len(m)", 11)) for _ in range(300))
     table(
-        ["round trip", "hfa", "IPython", "ratio", "goal"],
-        compare("arithmetic", *plain, 2),
-        compare("a call on a variable", *call, 2),
+        ["round trip", "hfa", "IPython", "ratio"],
+        compare("arithmetic", *plain),
+        compare("a call on a variable", *call),
     )
 
     rows = []
@@ -126,8 +122,8 @@ def cells():
             for i in range(475):
                 old.time(code.format(i))
             times = medians((old.time(code.format(i)), young.time(code.format(i))) for i in range(475, 500))
-        rows.append(compare("a " + what, *times, 1.5))
-    table(["a cell that defines", "cells 476-500", "cells 1-25", "ratio", "goal"], *rows)
+        rows.append(compare("a " + what, *times))
+    table(["a cell that defines", "cells 476-500", "cells 1-25", "ratio"], *rows)
 
 
 def library():
@@ -140,8 +136,8 @@ def library():
             states, seconds = compiled.stdout.readline().split()
             runs.append((go.time(EXPONENTIAL % 18 + ".Determinize().Minimize().NumStates()", states), float(seconds)))
     table(
-        ["library call", "cell's round trip", "compiled", "ratio", "goal"],
-        compare(f"determinise and minimise, {int(states):,} states", *medians(runs), 1.1),
+        ["library call", "cell's round trip", "compiled", "ratio"],
+        compare(f"determinise and minimise, {int(states):,} states", *medians(runs)),
     )
 
 
@@ -163,7 +159,7 @@ def loops():
             for _ in range(5)
         )
     table(
-        ["in a cell", "hfa", "CPython", "ratio", "goal"],
+        ["in a cell", "hfa", "CPython", "ratio"],
         compare(f"a loop of {n:,} steps", *loop),
         compare(f"{keys:,} callbacks from a library", *callback),
     )
@@ -192,8 +188,8 @@ def interrupts():
                 worst = max(worst, clock() - begin)
                 if reply.get("ename") != "interrupted":
                     sys.exit(f"{code}\nwas not interrupted: {reply}")
-            rows.append([what, ms(worst), goal("≤ 1 s", worst <= 1)])
-    table(["interrupting", "worst of 3", "goal"], *rows)
+            rows.append([what, ms(worst)])
+    table(["interrupting", "worst of 3"], *rows)
 
 
 def displays():
@@ -202,8 +198,8 @@ def displays():
         for n in 1, 4, 6, 19:
             go.time(f"m := {EXPONENTIAL % n}.Determinize()")
             seconds = go.time("m")
-            rows.append([f"{2 ** (n + 1) + 1:,} states" + (", the kernel's first" if n == 1 else ""), ms(seconds), goal("≤ 2 s", seconds <= 2)])
-    table(["showing a DFA of", "once", "goal"], *rows)
+            rows.append([f"{2 ** (n + 1) + 1:,} states" + (", the kernel's first" if n == 1 else ""), ms(seconds)])
+    table(["showing a DFA of", "once"], *rows)
 
 
 def memory():
@@ -225,8 +221,8 @@ def memory():
             ("sum of both resident sizes (counts shared pages twice)", "Rss"),
         ]]
     table(
-        ["kernel and worker after the tour", "memory", "goal"],
-        *[[what, f"{size:.0f} MB", goal("< 150 MB", size < 150)] for what, size in rows],
+        ["kernel and worker after the tour", "memory"],
+        *[[what, f"{size:.0f} MB"] for what, size in rows],
     )
 
 

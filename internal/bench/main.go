@@ -1,8 +1,7 @@
 // Bench times hfa beside foma, OpenFst, Python and IPython, checks that their
 // answers agree, and prints Markdown tables. Run it through bench.sh.
 //
-// A missed goal is reported in the tables. The exit code is 1 only if answers
-// disagree or a section cannot run.
+// The exit code is 1 if answers disagree or a section cannot run.
 package main
 
 import (
@@ -61,7 +60,7 @@ func main() {
 		os.Exit(2)
 	}
 	b.printf("%s, %d cores, %s/%s, %s. Times are medians of %d runs, or of as many as fit in %v.\n",
-		processor(), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version(), b.runs, patience)
+		processor(), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version(), b.runs, timePerProgram)
 	failed := false
 	for _, s := range chosen {
 		b.printf("\n## %s\n\n", s.title)

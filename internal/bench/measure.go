@@ -13,8 +13,8 @@ import (
 	"time"
 )
 
-// patience is the time after which a slow program is not run again.
-const patience = 30 * time.Second
+// timePerProgram is the time after which a slow program is not run again.
+const timePerProgram = 30 * time.Second
 
 // A pipeline is programs with their arguments, each feeding the next.
 type pipeline [][]string
@@ -37,7 +37,7 @@ func (b *bench) measure(what string, pipelines ...pipeline) ([]measurement, erro
 	runs, spent := make([][]measurement, len(pipelines)), make([]time.Duration, len(pipelines))
 	for range b.runs {
 		for i, p := range pipelines {
-			if spent[i] > patience {
+			if spent[i] > timePerProgram {
 				continue
 			}
 			m, err := b.once(p)

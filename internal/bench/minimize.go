@@ -6,7 +6,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -102,7 +101,6 @@ func (b *bench) minimize(families []family) error {
 	b.printf("foma keeps inaccessible states; dropping them, to compare its answer, is not counted in its time.\n\n")
 	b.head("workload", "minimal states", "hfa, .att", "hfa, .mata", "foma", "OpenFst", "hfa / foma, .att", "hfa / foma, .mata")
 	var ratios [2][]float64
-	memory := make([]float64, len(families))
 	for i, f := range families {
 		in, err := b.save(f.large.name, f.large.make())
 		if err != nil {
@@ -114,21 +112,11 @@ func (b *bench) minimize(families []family) error {
 		}
 		for j, m := range r.hfa {
 			ratios[j] = append(ratios[j], ratio(m.time, r.foma.time))
-			memory[i] = max(memory[i], float64(m.kilobytes)/float64(r.foma.kilobytes))
 		}
 		b.row(f.large.name, thousands(r.states), r.hfa[0].String(), r.hfa[1].String(), r.foma.String(), r.openFst.String(),
 			fmt.Sprintf("%.2f", ratios[0][i]), fmt.Sprintf("%.2f", ratios[1][i]))
 	}
-	b.goals()
-	for j, kind := range []string{".att", ".mata"} {
-		b.goal("time over foma's, worst, "+kind, slices.Max(ratios[j]), 1)
-		b.goal("time over foma's, geometric mean, "+kind, geometricMean(ratios[j]), 0.5)
-	}
-	for i, f := range families {
-		if f.boundMemory {
-			b.goal("memory over foma's, "+f.large.name, memory[i], 1)
-		}
-	}
+	b.printf("\nThe geometric mean of hfa's time over foma's is %.2f for .att and %.2f for .mata.\n", geometricMean(ratios[0]), geometricMean(ratios[1]))
 	return nil
 }
 
@@ -145,8 +133,8 @@ func (b *bench) scaling(families []family) error {
 	if err != nil {
 		return err
 	}
-	b.printf("Time may grow by 1.5 times as much as the work. Each run includes %s of start-up.\n\n", duration(start[0].time))
-	b.head("workloads", "small", "large", "growth of the work", "growth of the time", "limit", "result")
+	b.printf("Each run includes %s of start-up.\n\n", duration(start[0].time))
+	b.head("workloads", "small", "large", "growth of the work", "growth of the time")
 	for _, f := range families {
 		small, err := b.save(f.small.name, f.small.make())
 		if err != nil {
@@ -165,7 +153,7 @@ func (b *bench) scaling(families []family) error {
 			work = float64(large.moves) / float64(small.moves)
 		}
 		b.row(f.small.name+", "+f.large.name, m[0].String(), m[1].String(),
-			fmt.Sprintf("%.1f", work), fmt.Sprintf("%.1f", growth), fmt.Sprintf("%.1f", 1.5*work), outcome(growth <= 1.5*work))
+			fmt.Sprintf("%.1f", work), fmt.Sprintf("%.1f", growth))
 	}
 	return nil
 }

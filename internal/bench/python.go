@@ -72,7 +72,7 @@ func (b *bench) sets(side, power int) error {
 			ours[i], theirs[i] = append(ours[i], s.Time), append(theirs[i], steps[i].Time)
 		}
 	}
-	b.printf("In process, with no goal. Python interns in a dict, sorts by a key that only suits sets of ordinals, and has its cycle collector off.\n\n")
+	b.printf("In process. Python interns in a dict, sorts by a key that only suits sets of ordinals, and has its cycle collector off.\n\n")
 	b.head("operation", "hf", "frozenset", "hf / frozenset")
 	for i, name := range names {
 		x, y := median(ours[i]), median(theirs[i])

@@ -16,23 +16,6 @@ func (b *bench) head(cells ...string) {
 	b.printf("|%s\n", strings.Repeat("---|", len(cells)))
 }
 
-func (b *bench) goals() {
-	b.printf("\n")
-	b.head("goal", "measured", "limit", "result")
-}
-
-// goal prints a row under goals for a ratio that should not pass limit.
-func (b *bench) goal(name string, measured, limit float64) {
-	b.row(name, fmt.Sprintf("%.2f", measured), fmt.Sprintf("%.2f", limit), outcome(measured <= limit))
-}
-
-func outcome(met bool) string {
-	if met {
-		return "met"
-	}
-	return "**missed**"
-}
-
 func ratio(a, b time.Duration) float64 { return float64(a) / float64(b) }
 
 func duration(d time.Duration) string {

@@ -30,15 +30,14 @@ type workload struct {
 type family struct {
 	large, small workload
 	growth       float64 // the exact factor, if it is not that of the moves
-	boundMemory  bool    // whether foma's peak memory is a goal
 }
 
 func families() []family {
 	return []family{
-		{workload{"nth20", func() machine { return nthFromEnd(20) }}, workload{"nth17", func() machine { return nthFromEnd(17) }}, 8, true},
-		{workload{"random1m", func() machine { return randomDFA(1_000_000) }}, workload{"random100k", func() machine { return randomDFA(100_000) }}, 0, true},
-		{workload{"fibonacci", func() machine { return fibonacciCycle(27) }}, workload{"fibonacci22", func() machine { return fibonacciCycle(22) }}, 0, false},
-		{workload{"trie", func() machine { return trie(100_000) }}, workload{"trie10k", func() machine { return trie(10_000) }}, 0, false},
+		{workload{"nth20", func() machine { return nthFromEnd(20) }}, workload{"nth17", func() machine { return nthFromEnd(17) }}, 8},
+		{workload{"random1m", func() machine { return randomDFA(1_000_000) }}, workload{"random100k", func() machine { return randomDFA(100_000) }}, 0},
+		{workload{"fibonacci", func() machine { return fibonacciCycle(27) }}, workload{"fibonacci22", func() machine { return fibonacciCycle(22) }}, 0},
+		{workload{"trie", func() machine { return trie(100_000) }}, workload{"trie10k", func() machine { return trie(10_000) }}, 0},
 	}
 }
 

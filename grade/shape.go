@@ -11,7 +11,7 @@ import (
 	"github.com/hfa-go/hfa/internal/key"
 )
 
-// A shape is what requirements ask about: how an answer gives its language.
+// A shape is what a task's requirements look at: an answer's form, size and minimality.
 type shape struct {
 	form   Form   // the narrowest that fits; "" if none does
 	choice string // why an NFA is no DFA

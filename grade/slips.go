@@ -10,16 +10,16 @@ import (
 	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
-// mostSlips keeps feedback readable when one slip is repeated on every arrow.
-const mostSlips = 5
+// maxSlips keeps feedback readable when one slip is repeated on every arrow.
+const maxSlips = 5
 
 // slips lists what an answer says that its author probably did not mean.
 func slips(answer automata.Language, alphabet automata.Alphabet, warnings []format.Warning, wrong bool) []string {
 	var notes []string
-	for _, w := range warnings[:min(len(warnings), mostSlips)] {
+	for _, w := range warnings[:min(len(warnings), maxSlips)] {
 		notes = append(notes, w.String())
 	}
-	if len(warnings) > mostSlips {
+	if len(warnings) > maxSlips {
 		notes = append(notes, fmt.Sprintf("The file has %d warnings in all.", len(warnings)))
 	}
 	if !wrong {
@@ -33,7 +33,7 @@ func slips(answer automata.Language, alphabet automata.Alphabet, warnings []form
 		}
 		if note := misread(x, alphabet); note == "" {
 			foreign = append(foreign, x)
-		} else if len(notes) < mostSlips {
+		} else if len(notes) < maxSlips {
 			notes = append(notes, note)
 		}
 	}

@@ -130,9 +130,9 @@ func (t Task) sealedCall(k *key.Key) string {
 	return fmt.Sprintf("grade.Check(%s, grade.Task{\n\t%s,\n\tKey: %q,\n})", t.Variable, strings.Join(fields, ", "), k)
 }
 
-// findLeaks looks for what a task's Language was made from among the cells that
-// students see. Beside the check that is a reference left in the open;
-// elsewhere it may well be a machine that they are given.
+// findLeaks looks, in the cells that students see, for definitions of the names
+// that a task's Language uses. One in the check's own cell gives the solution
+// away, and is an error. One elsewhere may be a given machine, and gets a note.
 func (h *Handout) findLeaks(tasks []Task) error {
 	for i, c := range h.Students.Cells {
 		if c.Type != ipynb.Code {

@@ -57,13 +57,13 @@ func (a *Assignment) evaluate(ctx context.Context) error {
 		return err
 	}
 	defer w.Close()
-	keeper := func(cell int, c source.Check) string { return fmt.Sprintf("task_%d_%d", cell, c.Start) }
+	variable := func(cell int, c source.Check) string { return fmt.Sprintf("task_%d_%d", cell, c.Start) }
 	for i, c := range a.master.Cells {
 		if !Runs(c) {
 			continue
 		}
 		code := source.Replace(c.Source, source.Checks(c.Source), func(check source.Check) string {
-			return "var " + keeper(i, check) + " grade.Task = " + check.Task
+			return "var " + variable(i, check) + " grade.Task = " + check.Task
 		})
 		if e := w.Execute(ctx, worker.Cell{Name: CellName(i), Code: code}).Error; e != nil && !c.HasTag("raises-exception") {
 			return cmp.Or(ctx.Err(), fmt.Errorf("%s fails:\n%s", CellName(i), strings.Join(e.Traceback, "\n")))
@@ -71,7 +71,7 @@ func (a *Assignment) evaluate(ctx context.Context) error {
 	}
 	for i := range a.Tasks {
 		t := &a.Tasks[i]
-		if err := t.fetch(ctx, w, keeper(t.cell, t.check)); err != nil {
+		if err := t.fetch(ctx, w, variable(t.cell, t.check)); err != nil {
 			return t.errorf("%w", err)
 		}
 		for _, other := range a.Tasks[:i] {
@@ -86,8 +86,8 @@ func (a *Assignment) evaluate(ctx context.Context) error {
 	return nil
 }
 
-func (t *Task) fetch(ctx context.Context, w *worker.Client, keeper string) error {
-	data, err := w.Value(ctx, keeper)
+func (t *Task) fetch(ctx context.Context, w *worker.Client, variable string) error {
+	data, err := w.Value(ctx, variable)
 	if err != nil {
 		return fmt.Errorf("the task cannot be read: %w", err)
 	}

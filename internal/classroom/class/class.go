@@ -30,7 +30,8 @@ const (
 	// comparisonBudget, in states, is what stops the comparison of an answer
 	// that explodes, the same way on every machine.
 	comparisonBudget = 1_000_000
-	// comparisonTime, in cells' time limits, is the guard behind that.
+	// comparisonTime, as a multiple of a cell's time limit, stops a comparison
+	// that is slow without making many states.
 	comparisonTime = 6
 )
 
@@ -185,7 +186,7 @@ func (g *Grader) mark(ctx context.Context, t assignment.Task, a answer) Mark {
 	return m
 }
 
-// assess keeps whatever one answer does to the comparison from the others.
+// assess is grade.Assess under those limits. A panic fails this answer only.
 func (g *Grader) assess(ctx context.Context, l automata.Language, task grade.Task) (f grade.Feedback, err error) {
 	ctx, cancel := context.WithTimeout(automata.WithBudget(ctx, comparisonBudget), max(time.Minute, comparisonTime*g.Limits.Cell))
 	defer cancel()

@@ -41,8 +41,8 @@ func Gradebook(results []Result) []byte {
 
 func number(points float64) string { return strconv.FormatFloat(points, 'f', -1, 64) }
 
-// mostCharacters is below what a spreadsheet's cell can hold.
-const mostCharacters = 30_000
+// maxCharacters is below what a spreadsheet's cell can hold.
+const maxCharacters = 30_000
 
 // inert returns text on one line, with an apostrophe before whatever a
 // spreadsheet would take for a formula. Where semicolons separate cells, one
@@ -50,7 +50,7 @@ const mostCharacters = 30_000
 func inert(text string) string {
 	var b strings.Builder
 	starting := true
-	for _, r := range fmt.Sprintf("%.*s", mostCharacters, text) {
+	for _, r := range fmt.Sprintf("%.*s", maxCharacters, text) {
 		if unicode.IsControl(r) {
 			r = ' '
 		}

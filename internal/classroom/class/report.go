@@ -18,8 +18,8 @@ var reportText string
 func reportTemplate() *template.Template { return template.Must(template.New("").Parse(reportText)) }
 
 const (
-	mostCode     = 5000 // characters of one cell
-	mostFailures = 20
+	maxCode     = 5000 // characters of one cell
+	maxFailures = 20
 )
 
 type reportPage struct {
@@ -40,12 +40,12 @@ type reportTask struct {
 func report(t *template.Template, title string, r Result, failures []string) ([]byte, error) {
 	points, most := r.Total()
 	page := reportPage{Title: title, Student: r.Student, Submission: r.Submission, Points: number(points), MaxPoints: number(most), Failures: failures}
-	if len(failures) > mostFailures {
-		page.Failures = append(failures[:mostFailures:mostFailures], fmt.Sprintf("… and %d more", len(failures)-mostFailures))
+	if len(failures) > maxFailures {
+		page.Failures = append(failures[:maxFailures:maxFailures], fmt.Sprintf("… and %d more", len(failures)-maxFailures))
 	}
 	for _, m := range r.Marks {
 		task := reportTask{Name: m.Task, Points: number(m.Points), MaxPoints: number(m.MaxPoints), Verdict: m.Verdict, Reason: m.Reason}
-		if task.Code = fmt.Sprintf("%.*s", mostCode, m.code); len(task.Code) < len(m.code) {
+		if task.Code = fmt.Sprintf("%.*s", maxCode, m.code); len(task.Code) < len(m.code) {
 			task.Code += "…"
 		}
 		task.Feedback = drawn(m)

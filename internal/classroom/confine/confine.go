@@ -14,19 +14,19 @@ import (
 
 // Apply confines this process for good, with every layer that [Unavailable]
 // does not list, or fails. A process that then takes more than memory bytes
-// says so on lastWords and exits.
-func Apply(memory int64, lastWords io.Writer) error {
+// says so on stderr and exits.
+func Apply(memory int64, stderr io.Writer) error {
 	debug.SetMemoryLimit(memory / 4 * 3) // so that garbage alone does not end it
-	go watchMemory(memory, lastWords)
+	go watchMemory(memory, stderr)
 	return applySystem(memory)
 }
 
-func watchMemory(limit int64, lastWords io.Writer) {
+func watchMemory(limit int64, stderr io.Writer) {
 	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
 	for range time.Tick(20 * time.Millisecond) {
 		metrics.Read(samples)
 		if samples[0].Value.Uint64()-samples[1].Value.Uint64() > uint64(limit) {
-			fmt.Fprintf(lastWords, "hfa: it needed more than %d MB of memory\n", limit>>20)
+			fmt.Fprintf(stderr, "hfa: it needed more than %d MB of memory\n", limit>>20)
 			os.Exit(2)
 		}
 	}

@@ -46,7 +46,7 @@ func applySystem(memory int64) error {
 	return nil
 }
 
-// limitResources has the kernel back watchMemory up. Go maps more than it
+// limitResources sets the operating system's limits, behind watchMemory. Go maps more than it
 // uses, so this limit is looser. One on address space would stop Go at once.
 func limitResources(memory int64) error {
 	status, _ := os.ReadFile("/proc/self/status")

@@ -99,7 +99,7 @@ func Pack(l automata.Language) (p Parcel, err error) {
 	return packMachine(otherKind, n.Alphabet(), (*dense.Machine)(n))
 }
 
-// packMachine leaves out a dead state that nobody drew; Unpack adds it again.
+// packMachine leaves out the dead state that completed a partial table; Unpack adds it again.
 func packMachine(k kind, symbols []string, d *dense.Machine) (Parcel, error) {
 	if err := checkSize(k, d.Len(), symbols, d.NumArcs()); err != nil {
 		return Parcel{}, err

@@ -8,8 +8,8 @@ import (
 	"time"
 )
 
-// mostStretch bounds how far a busy machine can stretch a time limit.
-const mostStretch = 20
+// maxStretch bounds how far a busy machine can stretch a time limit.
+const maxStretch = 20
 
 // A stopwatch times a process without the time that it stood waiting for a
 // processor, so that marks do not depend on what else the grader's machine is
@@ -32,7 +32,7 @@ func (s stopwatch) elapsed() time.Duration {
 		return wall
 	}
 	// Threads can wait side by side, so their sum may pass the whole interval.
-	return min(wall, max(wall-(queued-s.queued), running-s.running, wall/mostStretch))
+	return min(wall, max(wall-(queued-s.queued), running-s.running, wall/maxStretch))
 }
 
 // limit returns a context that ends when the stopwatch shows d.

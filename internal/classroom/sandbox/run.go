@@ -75,11 +75,11 @@ func Run(ctx context.Context, job Job) (Result, error) {
 		}
 	}
 	r := &run{
-		Job:    job,
-		Result: Result{Failures: make([]string, len(job.Cells)), Values: map[string]Value{}},
-		dir:    dir,
-		left:   cellsPerNotebook * job.Limits.Cell,
-		barred: make([]bool, len(job.Cells)),
+		Job:     job,
+		Result:  Result{Failures: make([]string, len(job.Cells)), Values: map[string]Value{}},
+		dir:     dir,
+		left:    cellsPerNotebook * job.Limits.Cell,
+		skipped: make([]bool, len(job.Cells)),
 	}
 	for {
 		if finished, err := r.attempt(ctx); finished || err != nil {
@@ -91,28 +91,29 @@ func Run(ctx context.Context, job Job) (Result, error) {
 type run struct {
 	Job
 	Result
-	dir    string
-	left   time.Duration // for cells
-	barred []bool        // cells that must not run again
-	deaths int
+	dir     string
+	left    time.Duration // for cells
+	skipped []bool        // cells that must not run again
+	deaths  int
 }
 
-// mostDeaths bounds the attempts, should something end every process.
-const mostDeaths = 10
+// maxAttempts stops the retries if the process dies every time.
+const maxAttempts = 10
 
-// attempt is one life of the student's process. One that does not finish has
-// barred a cell, settled a value, or found the process dead between the two.
+// attempt starts the student's process, runs the cells and fetches the values. If
+// the process dies, finished is false, and the cell or variable that killed it
+// is recorded so that the next attempt skips it.
 func (r *run) attempt(ctx context.Context) (finished bool, err error) {
 	w, err := r.start(ctx)
 	if err != nil {
 		return false, err
 	}
 	defer w.Close()
-	if r.deaths++; r.deaths > mostDeaths {
+	if r.deaths++; r.deaths > maxAttempts {
 		r.left = 0
 	}
 	for i := range r.Cells {
-		if !r.barred[i] && !r.runCell(ctx, w, i) {
+		if !r.skipped[i] && !r.runCell(ctx, w, i) {
 			return false, ctx.Err()
 		}
 	}
@@ -124,7 +125,8 @@ func (r *run) attempt(ctx context.Context) (finished bool, err error) {
 	return true, ctx.Err()
 }
 
-// A process is a worker that must not be replaced behind the grader's back.
+// A process is one worker. The client restarts a dead worker by itself, with no
+// variables, so its pid is kept to notice that.
 type process struct {
 	*worker.Client
 	pid int
@@ -195,7 +197,7 @@ func (r *run) runCell(ctx context.Context, p process, i int) (alive bool) {
 		r.Failures[i] = "line " + line + ": " + message
 	}
 	r.left -= o.took
-	r.barred[i] = o.late || !o.alive
+	r.skipped[i] = o.late || !o.alive
 	return o.alive && ctx.Err() == nil
 }
 

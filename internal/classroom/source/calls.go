@@ -1,4 +1,4 @@
-// Package source finds its way about the text of a cell: the calls that set
+// Package source finds, in the text of a cell, the calls that set
 // tasks, the names that are defined, and the regions that students must not
 // see. It works on tokens, so it copes with cells that do not compile.
 package source

@@ -122,9 +122,9 @@ func shared(paths [][]string) int {
 	return n
 }
 
-// christen names each submission by its path below what all have in common, and
-// its student by the shortest start of that which is not another's too.
-func christen(all []*Submission) {
+// assignNames names each submission by its path, less the prefix that all share, and
+// its student by the shortest prefix of that name that no other submission has.
+func assignNames(all []*Submission) {
 	var dirs, folders [][]string
 	for _, s := range all {
 		dirs, folders = append(dirs, s.path[:max(0, len(s.path)-1)]), append(folders, s.place[:max(0, len(s.place)-1)])

@@ -74,7 +74,7 @@ func Collect(paths []string, variables map[string]string, exclude []string) (*Cl
 		}
 	}
 	newSorter(c, files, variables).sort(files)
-	christen(c.Submissions)
+	assignNames(c.Submissions)
 	slices.SortStableFunc(c.Submissions, func(a, b *Submission) int { return strings.Compare(a.Name, b.Name) })
 	return c, nil
 }

@@ -51,8 +51,8 @@ type Figure []Panel
 type Panel struct {
 	Graph   *picture.Graph
 	Caption string
-	// Echoed says that another block holds the same facts, so text can do without.
-	Echoed bool
+	// Repeated says that a table gives the same facts, so plain text omits the graph.
+	Repeated bool
 }
 
 // A Row is documents side by side.

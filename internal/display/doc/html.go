@@ -42,7 +42,7 @@ func (w *htmlWriter) blocks(blocks []Block) {
 	for _, b := range blocks {
 		switch b := b.(type) {
 		case Para:
-			w.printf("<p%s>%s</p>\n", guard(plain(b)), spansHTML(b))
+			w.printf("<p%s>%s</p>\n", mathGuard(plain(b)), spansHTML(b))
 		case Heading:
 			w.blocks([]Block{Para{{Text: string(b), Strong: true}}})
 		case Pre:
@@ -65,8 +65,8 @@ func (w *htmlWriter) blocks(blocks []Block) {
 	}
 }
 
-// guard returns an attribute for an element whose text might pass for mathematics.
-func guard(text string) string {
+// mathGuard returns the attribute that keeps MathJax off text that looks like TeX, or "".
+func mathGuard(text string) string {
 	if strings.ContainsAny(text, `$\`) {
 		return glyph.NoMathJax
 	}
@@ -121,7 +121,7 @@ func (w *htmlWriter) table(t Table) {
 	if w.standalone {
 		style += ";border-collapse:collapse"
 	}
-	w.printf("<table%s style=\"%s\">\n%s</tbody></table>\n", guard(body.String()), style, body.String())
+	w.printf("<table%s style=\"%s\">\n%s</tbody></table>\n", mathGuard(body.String()), style, body.String())
 }
 
 func (w *htmlWriter) row(t Table, row []Cell, head, ruled bool) {

@@ -26,7 +26,7 @@ func Text(blocks []Block) string {
 			parts = append(parts, b.text())
 		case Figure:
 			for _, p := range b {
-				if !p.Echoed {
+				if !p.Repeated {
 					parts = append(parts, p.text())
 				}
 			}

@@ -19,8 +19,8 @@ import (
 const (
 	// maxDepth is deeper than anyone reads, and ends long linked lists.
 	maxDepth = 20
-	// maxSorted is the largest map whose keys are sorted in a blink. Without
-	// an order no part of a larger one can be chosen repeatably.
+	// maxSorted is the largest map whose keys are sorted. A larger map shows no
+	// entries, since unsorted they would differ from run to run.
 	maxSorted = 100_000
 )
 
@@ -70,7 +70,7 @@ type printer struct {
 
 func (p *printer) full() bool { return p.out.Len() > p.Bytes }
 
-// clip keeps enough of s to overfill the text.
+// clip cuts s to just over the size limit, so that a huge string is never copied.
 func (p *printer) clip(s string) string { return prefix(s, p.Bytes+2*utf8.UTFMax) }
 
 func (p *printer) write(s string) { p.out.WriteString(p.clip(s)) }
@@ -89,7 +89,7 @@ func (p *printer) value(v reflect.Value, depth int) {
 		p.write("…")
 		return
 	}
-	if s, ok := p.own(v.Interface()); ok {
+	if s, ok := p.ownText(v.Interface()); ok {
 		p.write(s)
 		return
 	}
@@ -133,8 +133,8 @@ func (p *printer) value(v reflect.Value, depth int) {
 	}
 }
 
-// own returns the text that v gives itself.
-func (p *printer) own(v any) (text string, ok bool) {
+// ownText returns the text that a method of v, such as String, gives.
+func (p *printer) ownText(v any) (text string, ok bool) {
 	method := "String"
 	defer func() {
 		if r := recover(); r != nil {

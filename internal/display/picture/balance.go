@@ -32,21 +32,21 @@ func (g *Graph) balanced(p placement, r ranking) placement {
 	for _, column := range columns {
 		slices.SortStableFunc(column, func(i, j int) int { return cmp.Compare(nodes[i].centre.y, nodes[j].centre.y) })
 	}
-	// Levels spread along a chain by diffusion, so the sweeps grow as its square.
+	// A change moves along a chain by diffusion, so the sweeps needed grow as the square of its length.
 	for range min(50+4*len(columns)*len(columns), 4000) {
 		for _, column := range columns {
-			wishes := make([]wish, len(column))
+			targets := make([]target, len(column))
 			for k, i := range column {
-				w := wish{room: room[i]}
+				t := target{room: room[i]}
 				for _, j := range neighbours[i] {
-					w.sum, w.weight = w.sum+nodes[j].centre.y, w.weight+1
+					t.sum, t.weight = t.sum+nodes[j].centre.y, t.weight+1
 				}
-				if w.weight == 0 {
-					w.sum, w.weight = nodes[i].centre.y, 1
+				if t.weight == 0 {
+					t.sum, t.weight = nodes[i].centre.y, 1
 				}
-				wishes[k] = w
+				targets[k] = t
 			}
-			for k, y := range spread(wishes) {
+			for k, y := range spread(targets) {
 				nodes[column[k]].centre.y = y
 			}
 		}
@@ -64,24 +64,25 @@ func (g *Graph) balanced(p placement, r ranking) placement {
 	return placement{nodes: nodes}
 }
 
-// A wish is to stand at sum/weight, with some room on each side.
-type wish struct{ sum, weight, room float64 }
+// A target is where a node should be: at sum/weight, the weighted mean of its
+// neighbours' positions, with so much room free on each side.
+type target struct{ sum, weight, room float64 }
 
-// spread returns the ascending positions that best meet the wishes, in the
-// sense of least squares. It pools adjacent violators.
-func spread(wishes []wish) []float64 {
+// spread returns the ascending positions nearest to the targets, by least squares,
+// that leave each node its room. It is isotonic regression, by pooling adjacent violators.
+func spread(targets []target) []float64 {
 	type pool struct {
 		sum, weight float64
 		size        int
 	}
 	mean := func(p pool) float64 { return p.sum / p.weight }
 	var pools []pool
-	positions := make([]float64, len(wishes))
-	for k, w := range wishes {
+	positions := make([]float64, len(targets))
+	for k, t := range targets {
 		if k > 0 {
-			positions[k] = positions[k-1] + wishes[k-1].room + w.room
+			positions[k] = positions[k-1] + targets[k-1].room + t.room
 		}
-		p := pool{w.sum - float64(w.weight*positions[k]), w.weight, 1}
+		p := pool{t.sum - float64(t.weight*positions[k]), t.weight, 1}
 		for last := len(pools) - 1; last >= 0 && mean(pools[last]) > mean(p); last-- {
 			p, pools = pool{p.sum + pools[last].sum, p.weight + pools[last].weight, p.size + pools[last].size}, pools[:last]
 		}

@@ -13,7 +13,7 @@ import (
 	"github.com/hfa-go/hfa/internal/display/glyph"
 )
 
-// A Tone is a meaning that colour conveys. It never conveys it alone.
+// A Tone is a colour with a meaning. Words or line weight always give that meaning too.
 type Tone int
 
 const (

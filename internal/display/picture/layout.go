@@ -43,9 +43,9 @@ func Draw(ctx context.Context, g *Graph) (*Drawing, error) {
 	}
 	var best *Drawing
 	var failure error
-	consider := func(p placement, handicap float64) {
+	consider := func(p placement, penalty float64) {
 		d := g.route(ctx, p)
-		if d.cost += handicap; best == nil || d.cost < best.cost {
+		if d.cost += penalty; best == nil || d.cost < best.cost {
 			best = d
 		}
 	}
@@ -61,7 +61,7 @@ func Draw(ctx context.Context, g *Graph) (*Drawing, error) {
 		}
 	}
 	if n := len(g.Nodes); best != nil && !g.Down && 3 <= n && n <= maxRing {
-		consider(g.placeInRing(flow.order), g.ringHandicap(best.cost))
+		consider(g.placeInRing(flow.order), g.ringPenalty(best.cost))
 	}
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -72,22 +72,24 @@ func Draw(ctx context.Context, g *Graph) (*Drawing, error) {
 	return best, nil
 }
 
-// ringHandicap is how much tidier than the best so far a ring must be. Readers
-// expect left to right, unless every edge has a twin or all else is a tangle.
-func (g *Graph) ringHandicap(best float64) float64 {
-	joined, twins := g.joined(), true
+// ringPenalty is added to the cost of a circular layout, given the best cost so
+// far. Readers expect left to right, unless the graph is dense or every edge has
+// an opposite edge.
+func (g *Graph) ringPenalty(best float64) float64 {
+	joined, symmetric := g.joined(), true
 	for _, e := range g.Edges {
-		twins = twins && joined[[2]int{e.To, e.From}]
+		symmetric = symmetric && joined[[2]int{e.To, e.From}]
 	}
 	switch {
 	case len(g.Edges) >= 4*len(g.Nodes):
 		return -best / 2
-	case twins:
+	case symmetric:
 		return 0
 	}
 	return 70
 }
 
+// joined returns the set of the edges, as {from, to}.
 func (g *Graph) joined() map[[2]int]bool {
 	joined := map[[2]int]bool{}
 	for _, e := range g.Edges {
@@ -96,8 +98,8 @@ func (g *Graph) joined() map[[2]int]bool {
 	return joined
 }
 
-// route draws the arrows, shortest first, each in the way that is cheapest
-// given the others, and then lets each choose again.
+// route chooses a route for each arrow, shortest arrow first, as the cheapest
+// given the routes chosen so far. Two more passes revise those choices.
 func (g *Graph) route(ctx context.Context, p placement) *Drawing {
 	d := &Drawing{graph: g, nodes: p.nodes, arrows: slices.Clone(g.Edges)}
 	for i, n := range g.Nodes {
@@ -148,7 +150,7 @@ func (d *Drawing) choose(i int, choices []*route) float64 {
 	var chosen *route
 	best := math.Inf(1)
 	for _, r := range choices {
-		cost := r.fault
+		cost := r.cost
 		for _, other := range d.routes {
 			if other != nil && cost < best {
 				cost += r.clash(other)

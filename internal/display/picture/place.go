@@ -34,7 +34,8 @@ func (g *Graph) successors() [][]int {
 	return next
 }
 
-// roots lists every node, those to begin a search from first.
+// roots lists every node in the order in which to start searches: initial states,
+// then nodes that no edge enters, then the rest.
 func (g *Graph) roots() []int {
 	entered := make([]bool, len(g.Nodes))
 	for _, e := range g.Edges {
@@ -123,9 +124,9 @@ func (r ranking) span(g *Graph) int {
 	return total
 }
 
-// longestRouted is the most columns that an edge given to dot may pass. Its
-// time grows with about the cube of their total, so the longest edges are kept
-// from it and become arcs.
+// longestRouted is the length, in columns, of the longest edge that dot is asked
+// to route. Dot's time grows with about the cube of the edges' total length, so
+// longer edges are left out of its input and drawn as arcs.
 func (r ranking) longestRouted(g *Graph) int {
 	var lengths []int
 	for _, e := range g.Edges {
@@ -200,7 +201,7 @@ func (g *Graph) dotSource(r ranking) string {
 		case from != to && length == 0:
 			continue // dot is slow and unreliable within a column; an arc will do
 		}
-		// The colour comes back in dot's answer, and names the edge.
+		// Dot's output repeats the colour, which so records whether the edge was reversed.
 		fmt.Fprintf(&b, `%d->%d[weight=%d,color="#%06d"`, from, to, weight, boolInt(from != e.From))
 		if from != to {
 			fmt.Fprintf(&b, ",minlen=%d", length)

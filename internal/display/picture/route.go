@@ -22,7 +22,7 @@ type route struct {
 	curve curve
 	line  []point // the curve, flattened
 	box   box
-	fault float64 // what is wrong with it, whatever other arrows do
+	cost  float64 // of its shape and the nodes that it passes, apart from other arrows
 
 	labelled  bool
 	label     box
@@ -30,7 +30,7 @@ type route struct {
 	labelLeft bool
 }
 
-// What each blemish costs. Only the proportions matter.
+// What each flaw in a drawing costs. Only the proportions matter.
 const (
 	costThroughNode  = 400
 	costGrazingNode  = 25
@@ -43,9 +43,9 @@ const (
 	costSpline       = 16
 )
 
-func newRoute(s shape, angle float64, c curve, fault float64) *route {
+func newRoute(s shape, angle float64, c curve, cost float64) *route {
 	line := c.flatten()
-	return &route{shape: s, angle: angle, curve: c, line: line, box: boxOf(line), fault: fault}
+	return &route{shape: s, angle: angle, curve: c, line: line, box: boxOf(line), cost: cost}
 }
 
 // arcBetween is the curve of TikZ's "bend left", so both outputs look alike.
@@ -88,13 +88,13 @@ func (p placement) candidates(e Edge, twoWay bool) []*route {
 			if twoWay && math.Abs(bend) == 18 && span > 220 {
 				bend /= 2 // a long pair needs less of an angle to part
 			}
-			fault := math.Abs(bend) * (0.12 + span/3000)
+			cost := math.Abs(bend) * (0.12 + span/3000)
 			if bend == 0 && twoWay {
-				fault = 30
+				cost = 30
 			} else if bend < 0 {
-				fault += 0.5
+				cost += 0.5
 			}
-			routes = append(routes, newRoute(arc, bend, arcBetween(from, to, bend), fault))
+			routes = append(routes, newRoute(arc, bend, arcBetween(from, to, bend), cost))
 		}
 		if c := p.splines[[2]int{e.From, e.To}]; c != nil {
 			routes = append(routes, newRoute(spline, 0, c, costSpline+span/60))
@@ -103,14 +103,14 @@ func (p placement) candidates(e Edge, twoWay bool) []*route {
 	for _, r := range routes {
 		for i, n := range p.nodes {
 			if i != e.From && i != e.To && r.passes(n, 9) {
-				r.fault += costGrazingNode
+				r.cost += costGrazingNode
 				if r.passes(n, 2) {
-					r.fault += costThroughNode
+					r.cost += costThroughNode
 				}
 			}
 		}
 	}
-	slices.SortStableFunc(routes, func(a, b *route) int { return cmp.Compare(a.fault, b.fault) })
+	slices.SortStableFunc(routes, func(a, b *route) int { return cmp.Compare(a.cost, b.cost) })
 	return routes
 }
 

@@ -24,7 +24,7 @@ const (
 )
 
 // SVG draws panels side by side, on further rows if they are too wide. The
-// picture brings its own white ground, so it reads alike on light and dark
+// picture has its own white background, so it reads alike on light and dark
 // pages. It has no ids, styles or scripts, so any number can share a page.
 func SVG(panels []Panel) string {
 	var body svgWriter

@@ -65,13 +65,13 @@ func (v *viewer) file(f *format.File) []doc.Block {
 			d.add(more(i, len(f.Warnings), "warning"))
 			break
 		}
-		d.add(say("%s: %s", toned(strong("warning"), picture.Mark), text(w.String())))
+		d.add(paragraph("%s: %s", toned(strong("warning"), picture.Mark), text(w.String())))
 	}
 	return d
 }
 
-// verdict shows a sentence of the form "answer: reason", and sets the witness
-// off if the reason begins with it.
+// verdict shows a sentence of the form "answer: reason". If the reason begins
+// with the witness, that is set as code.
 func verdict(holds bool, sentence, witness string) []doc.Block {
 	answer, reason, found := strings.Cut(sentence, ": ")
 	p := doc.Para{badge(holds, answer)}
@@ -85,11 +85,11 @@ func verdict(holds bool, sentence, witness string) []doc.Block {
 
 // picture is the figure of a machine that no table repeats.
 func (v *viewer) picture(m machine, caption string) []doc.Block {
-	return v.figure(v.diagram(m, m.filler()).panel(caption, false))
+	return v.figure(v.diagram(m, m.addedDeadState()).panel(caption, false))
 }
 
-func (d *diagram) panel(caption string, echoed bool) doc.Panel {
-	return doc.Panel{Graph: d.Graph, Caption: d.caption(caption), Echoed: echoed}
+func (d *diagram) panel(caption string, repeated bool) doc.Panel {
+	return doc.Panel{Graph: d.Graph, Caption: d.caption(caption), Repeated: repeated}
 }
 
 func (v *viewer) isomorphism(iso automata.Isomorphism) []doc.Block {

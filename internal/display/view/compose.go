@@ -20,7 +20,8 @@ func (r Row) blocks(v *viewer) []doc.Block {
 	return v.each(len(r), func(i int) any { return r[i] }, beside)
 }
 
-// beside makes diagrams alone into one picture, which every front end can show.
+// beside sets columns side by side. If each is just a diagram they become one
+// picture, which every front end can show.
 func beside(columns [][]doc.Block) []doc.Block {
 	var all doc.Figure
 	for _, column := range columns {
@@ -96,7 +97,7 @@ func (o Only) filter(blocks []doc.Block) []doc.Block {
 				continue
 			}
 			for k := range b {
-				b[k].Echoed = false
+				b[k].Repeated = false
 			}
 			if heading, ok := blocks[max(0, i-1)].(doc.Heading); ok && len(b) == 1 {
 				addCaption(&b[0], string(heading))
@@ -158,7 +159,7 @@ func (t Table) blocks(v *viewer) []doc.Block {
 	table := doc.Table{}
 	columns := len(t.Header)
 	if columns > 0 {
-		table.Head = v.across(columns, func(j int) doc.Cell { return cell(t.Header[j]) })
+		table.Head = v.columnCells(columns, func(j int) doc.Cell { return cell(t.Header[j]) })
 	}
 	shown := t.Rows[:v.rowsShown(len(t.Rows))]
 	for _, row := range shown {
@@ -172,7 +173,7 @@ func (t Table) blocks(v *viewer) []doc.Block {
 		}
 	}
 	return v.table(table, len(t.Rows), "row", func(i int) []doc.Cell {
-		return v.across(len(t.Rows[i]), func(j int) doc.Cell {
+		return v.columnCells(len(t.Rows[i]), func(j int) doc.Cell {
 			x := t.Rows[i][j]
 			if x == "" {
 				return cell("")
@@ -194,7 +195,7 @@ type Words []string
 
 func (ws Words) blocks(v *viewer) []doc.Block {
 	if len(ws) == 0 {
-		return []doc.Block{say("no words")}
+		return []doc.Block{paragraph("no words")}
 	}
 	p := doc.Para{toned(text(count(len(ws), "word")+": "), picture.Faint)}
 	shown := 0

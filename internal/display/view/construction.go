@@ -12,7 +12,7 @@ import (
 
 func (v *viewer) determinize(s automata.DeterminizeSteps) []doc.Block {
 	from, to := mustMachine(s.Machine), mustMachine(s.Result)
-	d := document{say("%s: from an NFA with %s to a DFA with %s.",
+	d := document{paragraph("%s: from an NFA with %s to a DFA with %s.",
 		strong("Subset construction"), text(count(from.Len(), "state")), text(number(to.Len())))}
 	d.add(v.figure(v.diagram(from, dense.None).panel("the NFA", true))...)
 
@@ -23,7 +23,7 @@ func (v *viewer) determinize(s automata.DeterminizeSteps) []doc.Block {
 		t.Head = append(t.Head, cell("subset"))
 	}
 	symbols := to.Symbols()
-	t.Head = append(t.Head, v.across(len(symbols), func(x int) doc.Cell { return cell(symbol(symbols[x])) })...)
+	t.Head = append(t.Head, v.columnCells(len(symbols), func(x int) doc.Cell { return cell(symbol(symbols[x])) })...)
 	closes := false
 	d.add(v.table(t, len(s.Rows), "row", func(i int) []doc.Cell {
 		r := s.Rows[i]
@@ -31,7 +31,7 @@ func (v *viewer) determinize(s automata.DeterminizeSteps) []doc.Block {
 		if renamed {
 			row = append(row, cell(braces(r.States)))
 		}
-		return append(row, v.across(len(r.Moves), func(x int) doc.Cell {
+		return append(row, v.columnCells(len(r.Moves), func(x int) doc.Cell {
 			move := r.Moves[x]
 			var c doc.Cell
 			if len(move.Closure) != len(move.Reached) {
@@ -67,7 +67,7 @@ func (v *viewer) brzozowski(s automata.BrzozowskiSteps) []doc.Block {
 		{"3. reversed again", s.ReversedAgain},
 		{"4. determinised: minimal", s.Result},
 	}
-	d := document{say("%s: reverse and determinise, twice.", strong("Brzozowski's algorithm"))}
+	d := document{paragraph("%s: reverse and determinise, twice.", strong("Brzozowski's algorithm"))}
 	var panels []doc.Panel
 	t := doc.Table{Head: cells("stage", "states", "language"), Align: "lrl"}
 	for i, stage := range stages {
@@ -85,9 +85,9 @@ func (v *viewer) brzozowski(s automata.BrzozowskiSteps) []doc.Block {
 }
 
 func (v *viewer) elimination(s automata.EliminationSteps) []doc.Block {
-	d := document{say("%s: add the states %s and %s, then remove the others one by one.", strong("State elimination"), strong(s.Start), strong(s.End))}
+	d := document{paragraph("%s: add the states %s and %s, then remove the others one by one.", strong("State elimination"), strong(s.Start), strong(s.End))}
 	if len(s.Useless) > 0 {
-		d.add(say("No accepting path passes through %s.", text(list(len(s.Useless), ", ", func(i int) string { return s.Useless[i] }))))
+		d.add(paragraph("No accepting path passes through %s.", text(list(len(s.Useless), ", ", func(i int) string { return s.Useless[i] }))))
 	}
 	// A picture of every stage of a long elimination would bury the answer.
 	pictures := max(2, v.partNodes*2/3)
@@ -130,7 +130,7 @@ func (v *viewer) elimination(s automata.EliminationSteps) []doc.Block {
 			return append(cells(number(i+1), steps[i].Removed), edges)
 		})...)
 	}
-	d.add(say("The expression is %s", toned(v.expression(fmt.Sprint(s.Result)), picture.Good)))
+	d.add(paragraph("The expression is %s", toned(v.expression(fmt.Sprint(s.Result)), picture.Good)))
 	return d
 }
 

@@ -141,9 +141,9 @@ func (d *diagram) toneClasses(classes [][]string) map[int]picture.Tone {
 	return tones
 }
 
-// showing is the diagram of m, with its dead state if any of the moves enters it.
-func (v *viewer) showing(m machine, moves [][3]string) *diagram {
-	hidden := m.filler()
+// diagramWithMoves is the diagram of m, with its dead state if any of the moves enters it.
+func (v *viewer) diagramWithMoves(m machine, moves [][3]string) *diagram {
+	hidden := m.addedDeadState()
 	if hidden != dense.None {
 		dead := m.label(hidden)
 		if slices.ContainsFunc(moves, func(move [3]string) bool { return move[2] == dead }) {

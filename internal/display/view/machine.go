@@ -45,9 +45,9 @@ func (m machine) summary() string {
 	return fmt.Sprintf("%s with %s over %s", kind, count(m.Len(), "state"), alphabet(m.Symbols()))
 }
 
-// filler returns the dead state that completes a partial table, which a
+// addedDeadState returns the dead state that completes a partial table, which a
 // picture is clearer without, or dense.None.
-func (m machine) filler() dense.State {
+func (m machine) addedDeadState() dense.State {
 	if q := m.Sink(); m.Padded() && q != dense.None && !m.Final()[q] && !m.starts(q) {
 		return q
 	}
@@ -101,10 +101,10 @@ func (m machine) nearest(n int, hidden dense.State) []dense.State {
 
 // machine shows the diagram, a summary and the table.
 func (v *viewer) machine(m machine) []doc.Block {
-	dg := v.diagram(m, m.filler())
-	d := document(v.echoed(dg.Graph, dg.caption("")))
+	dg := v.diagram(m, m.addedDeadState())
+	d := document(v.repeatedFigure(dg.Graph, dg.caption("")))
 	summary := doc.Para{text(m.summary())}
-	if m.filler() != dense.None {
+	if m.addedDeadState() != dense.None {
 		summary = append(summary, toned(text("; the dead state is not drawn"), picture.Faint))
 	}
 	d.add(summary)
@@ -122,7 +122,7 @@ func (v *viewer) transitions(m machine) []doc.Block {
 	}
 	symbols := m.Symbols()
 	t := doc.Table{Align: "rlc", Head: cells("", "state")}
-	t.Head = append(t.Head, v.across(len(symbols), func(x int) doc.Cell { return cell(symbol(symbols[x])) })...)
+	t.Head = append(t.Head, v.columnCells(len(symbols), func(x int) doc.Cell { return cell(symbol(symbols[x])) })...)
 	silent := slices.ContainsFunc(states, func(q dense.State) bool {
 		return len(m.Arcs(q)) > 0 && m.Arcs(q)[0].Symbol == dense.Eps
 	})
@@ -132,7 +132,7 @@ func (v *viewer) transitions(m machine) []doc.Block {
 	blocks := v.table(t, m.Len(), "state", func(i int) []doc.Cell {
 		q := states[i]
 		row := []doc.Cell{cell(doc.Marks(m.starts(q), m.Final()[q])), head(m.label(q))}
-		row = append(row, v.across(len(symbols), func(x int) doc.Cell { return m.targets(q, dense.Symbol(x)) })...)
+		row = append(row, v.columnCells(len(symbols), func(x int) doc.Cell { return m.targets(q, dense.Symbol(x)) })...)
 		if silent {
 			row = append(row, m.targets(q, dense.Eps))
 		}

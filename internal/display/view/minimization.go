@@ -13,10 +13,10 @@ import (
 func (v *viewer) merging(from, to *automata.DFA, classes [][]string) []doc.Block {
 	before, after := v.diagram(mustMachine(from), dense.None), v.diagram(mustMachine(to), dense.None)
 	if from.NumStates() == to.NumStates() {
-		return append([]doc.Block{say("Every two states can be told apart, so none merge.")}, v.figure(before.panel("", true))...)
+		return append([]doc.Block{paragraph("Every two states can be told apart, so none merge.")}, v.figure(before.panel("", true))...)
 	}
 	tones := before.toneClasses(classes)
-	p := say("The classes are ")
+	p := paragraph("The classes are ")
 	for i, class := range classes {
 		if i == maxListed {
 			p = append(p, text("… "))
@@ -45,17 +45,17 @@ func (v *viewer) merging(from, to *automata.DFA, classes [][]string) []doc.Block
 }
 
 func (v *viewer) pairs(s automata.PairSteps) []doc.Block {
-	d := document{say("%s: each entry is the shortest suffix that is accepted from just one of the two states.", strong("Distinguishable pairs"))}
+	d := document{paragraph("%s: each entry is the shortest suffix that is accepted from just one of the two states.", strong("Distinguishable pairs"))}
 	if n := len(s.States); n > 1 {
 		columns := v.rowsShown(n - 1)
 		t := doc.Table{Head: cells(""), Align: "lc"}
-		t.Head = append(t.Head, v.across(columns, func(j int) doc.Cell { return cell(s.States[j]) })...)
+		t.Head = append(t.Head, v.columnCells(columns, func(j int) doc.Cell { return cell(s.States[j]) })...)
 		d.add(v.table(t, n-1, "row", func(i int) []doc.Cell {
-			return append([]doc.Cell{head(s.States[i+1])}, v.across(i+1, func(j int) doc.Cell {
+			return append([]doc.Cell{head(s.States[i+1])}, v.columnCells(i+1, func(j int) doc.Cell {
 				if mark := s.Marks[i+1][j]; mark.Distinct {
 					return cell(word(mark.Suffix))
 				}
-				return lit("≈", picture.Good)
+				return highlighted("≈", picture.Good)
 			})...)
 		})...)
 		d.add(note("A pair is marked in the round that is the length of its suffix. ≈: no suffix tells the two apart."))
@@ -65,7 +65,7 @@ func (v *viewer) pairs(s automata.PairSteps) []doc.Block {
 }
 
 func (v *viewer) refinement(s automata.RefinementSteps) []doc.Block {
-	d := document{say("%s: a block splits when a symbol leads its states into different blocks.", strong("Partition refinement"))}
+	d := document{paragraph("%s: a block splits when a symbol leads its states into different blocks.", strong("Partition refinement"))}
 	m := mustMachine(s.Machine)
 	// Each round of a small machine gets a table of its own; otherwise it gets a row.
 	if len(s.Rounds)*m.Len() <= 2*v.rows {
@@ -89,7 +89,7 @@ func (v *viewer) round(s automata.RefinementSteps, k int) []doc.Block {
 	r, symbols := s.Rounds[k], mustMachine(s.Machine).Symbols()
 	name := func(block int) string { return fmt.Sprintf("B%d", block+1) }
 	t := doc.Table{Head: cells("block", "state"), Align: "llc"}
-	t.Head = append(t.Head, v.across(len(symbols), func(x int) doc.Cell { return cell(symbol(symbols[x])) })...)
+	t.Head = append(t.Head, v.columnCells(len(symbols), func(x int) doc.Cell { return cell(symbol(symbols[x])) })...)
 	type member struct{ block, place int }
 	var members []member
 	for i, block := range r.Blocks {
@@ -100,7 +100,7 @@ func (v *viewer) round(s automata.RefinementSteps, k int) []doc.Block {
 			members = append(members, member{i, j})
 		}
 	}
-	title := say("%s", strong(fmt.Sprintf("Round %d", k)))
+	title := paragraph("%s", strong(fmt.Sprintf("Round %d", k)))
 	if k == len(s.Rounds)-1 {
 		title = append(title, text(": stable"))
 	}
@@ -111,9 +111,9 @@ func (v *viewer) round(s automata.RefinementSteps, k int) []doc.Block {
 		if members[i].place == 0 {
 			row[0] = cell(name(members[i].block))
 		}
-		return append(row, v.across(len(symbols), func(x int) doc.Cell {
+		return append(row, v.columnCells(len(symbols), func(x int) doc.Cell {
 			if to := r.Next[q][x]; to != r.Next[block[0]][x] {
-				return lit(name(to), picture.Mark)
+				return highlighted(name(to), picture.Mark)
 			}
 			return cell(name(r.Next[q][x]))
 		})...)

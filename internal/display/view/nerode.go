@@ -13,15 +13,15 @@ import (
 // The lower part, if any, has the same suffixes.
 func (v *viewer) observations(upper, lower automata.ObservationTable) []doc.Block {
 	t := doc.Table{Head: cells(""), Align: "lc", Rule: []int{len(upper.Prefixes)}}
-	t.Head = append(t.Head, v.across(len(upper.Suffixes), func(j int) doc.Cell { return cell(word(upper.Suffixes[j])) })...)
+	t.Head = append(t.Head, v.columnCells(len(upper.Suffixes), func(j int) doc.Cell { return cell(word(upper.Suffixes[j])) })...)
 	return v.table(t, len(upper.Prefixes)+len(lower.Prefixes), "row", func(i int) []doc.Cell {
 		part := upper
 		if i >= len(upper.Prefixes) {
 			part, i = lower, i-len(upper.Prefixes)
 		}
-		return append([]doc.Cell{head(word(part.Prefixes[i]))}, v.across(len(part.Suffixes), func(j int) doc.Cell {
+		return append([]doc.Cell{head(word(part.Prefixes[i]))}, v.columnCells(len(part.Suffixes), func(j int) doc.Cell {
 			if part.Member[i][j] {
-				return lit("1", picture.Good)
+				return highlighted("1", picture.Good)
 			}
 			return doc.Cell{Spans: []doc.Span{text("0")}, Tone: picture.Faint}
 		})...)
@@ -30,13 +30,13 @@ func (v *viewer) observations(upper, lower automata.ObservationTable) []doc.Bloc
 
 func (v *viewer) separation(s automata.Separation) []doc.Block {
 	n := len(s.Table.Prefixes)
-	d := document{say("%s up to length %s, so a DFA for this language needs at least %s.",
+	d := document{paragraph("%s up to length %s, so a DFA for this language needs at least %s.",
 		strong(count(n, "pairwise separated word")), text(number(s.MaxLength)), text(count(n, "state")))}
 	d.add(v.observations(s.Table, automata.ObservationTable{})...)
 	d.add(note("1: the row's word followed by the column's is in the language. No two rows are alike."))
 	d.add(doc.Table{Align: "lr", Rows: [][]doc.Cell{
-		append([]doc.Cell{head("length up to")}, v.across(len(s.Counts), func(k int) doc.Cell { return cell(number(k)) })...),
-		append([]doc.Cell{head("separated words")}, v.across(len(s.Counts), func(k int) doc.Cell { return cell(number(s.Counts[k])) })...),
+		append([]doc.Cell{head("length up to")}, v.columnCells(len(s.Counts), func(k int) doc.Cell { return cell(number(k)) })...),
+		append([]doc.Cell{head("separated words")}, v.columnCells(len(s.Counts), func(k int) doc.Cell { return cell(number(s.Counts[k])) })...),
 	}})
 	d.add(note("A count that keeps growing is evidence, not proof, that the language is not regular."))
 	return d
@@ -51,7 +51,7 @@ func (v *viewer) learning(l automata.Learning) []doc.Block {
 	if l.Queries == 1 {
 		queries = "1 membership query"
 	}
-	d := document{say("%s learned a DFA with %s in %s and %s. "+trust,
+	d := document{paragraph("%s learned a DFA with %s in %s and %s. "+trust,
 		strong("L*"), text(count(l.Result.NumStates(), "state")), text(count(len(l.Rounds), "round")), text(queries))}
 	shown := 0
 	for ; shown < min(len(l.Rounds), v.partRows/2+1) && v.spent < v.allText; shown++ {
@@ -75,9 +75,9 @@ func (v *viewer) learningRound(r automata.LearningRound) []doc.Block {
 	}
 	d.add(doc.Row{v.observations(r.Table, r.Extensions), v.picture(mustMachine(r.Conjecture), "the conjecture")})
 	if r.Correct {
-		d.add(say("%s", badge(true, "The teacher finds no counterexample")))
+		d.add(paragraph("%s", badge(true, "The teacher finds no counterexample")))
 	} else {
-		d.add(say("%s: the conjecture is wrong about %s.", badge(false, "Counterexample"), code(word(r.Counterexample))))
+		d.add(paragraph("%s: the conjecture is wrong about %s.", badge(false, "Counterexample"), code(word(r.Counterexample))))
 	}
 	return d
 }
@@ -107,7 +107,7 @@ func (v *viewer) relation(r *automata.Relation) []doc.Block {
 	for words := symbols; words <= v.items && length < max(8, v.partRows/2); words *= symbols {
 		length++
 	}
-	d := document{say("%s; its classes among words up to length %s:", text(glyph.Cut(r.String(), 120)), text(number(length)))}
+	d := document{paragraph("%s; its classes among words up to length %s:", text(glyph.Cut(r.String(), 120)), text(number(length)))}
 	d.add(v.classes(r.Classes(length))...)
 	return d
 }

@@ -35,8 +35,8 @@ func below(s doc.Span) doc.Span {
 	return s
 }
 
-// say makes a paragraph from a format in which each %s stands for a span.
-func say(format string, spans ...doc.Span) doc.Para {
+// paragraph makes a paragraph from a format in which each %s stands for a span.
+func paragraph(format string, spans ...doc.Span) doc.Para {
 	var p doc.Para
 	for i, part := range strings.Split(format, "%s") {
 		if i > 0 {
@@ -146,8 +146,10 @@ func alphabet(symbols []string) string {
 func cell(s string) doc.Cell { return doc.Cell{Spans: []doc.Span{text(s)}} }
 func head(s string) doc.Cell { return doc.Cell{Spans: []doc.Span{text(s)}, Head: true} }
 
-// lit makes a cell that stands out, even where its colour is lost.
-func lit(s string, t picture.Tone) doc.Cell { return doc.Cell{Spans: []doc.Span{strong(s)}, Tone: t} }
+// highlighted makes a cell that stands out, even where its colour is lost.
+func highlighted(s string, t picture.Tone) doc.Cell {
+	return doc.Cell{Spans: []doc.Span{strong(s)}, Tone: t}
+}
 
 func cells(texts ...string) []doc.Cell {
 	row := make([]doc.Cell, len(texts))
@@ -157,8 +159,8 @@ func cells(texts ...string) []doc.Cell {
 	return row
 }
 
-// across returns the cells for as many of n columns as are shown.
-func (v *viewer) across(n int, at func(column int) doc.Cell) []doc.Cell {
+// columnCells returns the cells for as many of n columns as are shown.
+func (v *viewer) columnCells(n int, at func(column int) doc.Cell) []doc.Cell {
 	var row []doc.Cell
 	for j := range min(n, v.columns) {
 		row = append(row, at(j))

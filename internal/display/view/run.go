@@ -22,9 +22,9 @@ func (m machine) isFinal(label string) bool {
 	return ok && m.Final()[q]
 }
 
-// following is the diagram of m or, if that would be cut, of the given moves alone.
-func (v *viewer) following(m machine, starts []string, moves [][3]string) *diagram {
-	whole := v.showing(m, moves)
+// runDiagram is the diagram of m or, if that would be cut, of the given moves alone.
+func (v *viewer) runDiagram(m machine, starts []string, moves [][3]string) *diagram {
+	whole := v.diagramWithMoves(m, moves)
 	if !whole.cut || len(moves) == 0 {
 		return whole
 	}
@@ -72,28 +72,28 @@ func (v *viewer) run(r automata.RunSteps) []doc.Block {
 	m, last := mustMachine(r.Machine), r.States[len(r.States)-1]
 	verdict, tone := outcome(r.Accepted)
 	explored := slices.Concat(r.Moves...)
-	dg := v.following(m, r.States[0], slices.Concat(r.Path, explored))
+	dg := v.runDiagram(m, r.States[0], slices.Concat(r.Path, explored))
 	dg.toneStates(picture.Lit, r.States[0]...)
 
 	var why doc.Para
 	var caption string
 	switch {
 	case m.dfa && r.Accepted:
-		why = say("the run ends in %s, which is final.", strong(last[0]))
+		why = paragraph("the run ends in %s, which is final.", strong(last[0]))
 	case m.dfa:
-		why = say("the run ends in %s, which is not final.", strong(last[0]))
+		why = paragraph("the run ends in %s, which is not final.", strong(last[0]))
 	case r.Accepted:
 		finals := slices.DeleteFunc(slices.Clone(last), func(q string) bool { return !m.isFinal(q) })
-		why = say("the machine can end in %s, and %s is final.", strong(braces(last)), strong(finals[0]))
+		why = paragraph("the machine can end in %s, and %s is final.", strong(braces(last)), strong(finals[0]))
 		caption = "Blue: an accepting path. Orange: the other moves that the word allows."
 		dg.tonePath(picture.Aside, explored)
 		if last = finals[:1]; len(r.Path) > 0 {
 			last = []string{r.Path[len(r.Path)-1][2]}
 		}
 	case len(last) == 0:
-		why = say("no path reads all of it.")
+		why = paragraph("no path reads all of it.")
 	default:
-		why = say("the machine can end in %s, and none of these is final.", strong(braces(last)))
+		why = paragraph("the machine can end in %s, and none of these is final.", strong(braces(last)))
 	}
 	if !m.dfa && !r.Accepted {
 		caption = "Blue: every move that the word allows."
@@ -105,7 +105,7 @@ func (v *viewer) run(r automata.RunSteps) []doc.Block {
 	}
 	dg.toneStates(tone, last...)
 
-	d := document{append(say("%s %s: ", code(word(r.Word)), badge(r.Accepted, verdict)), why...)}
+	d := document{append(paragraph("%s %s: ", code(word(r.Word)), badge(r.Accepted, verdict)), why...)}
 	d.add(v.figure(dg.panel(caption, true))...)
 	t := doc.Table{Head: cells("step", "reads", "state"), Align: "rcl"}
 	if !m.dfa {
@@ -120,7 +120,7 @@ func (v *viewer) run(r automata.RunSteps) []doc.Block {
 			row[2] = cell(r.States[i][0])
 		}
 		if i == len(r.States)-1 {
-			row[2] = lit(row[2].Spans[0].Text, tone)
+			row[2] = highlighted(row[2].Spans[0].Text, tone)
 		}
 		return row
 	})...)
@@ -133,11 +133,11 @@ func (v *viewer) closure(c automata.ClosureSteps) []doc.Block {
 		from = c.Rounds[0]
 	}
 	moves := slices.Concat(c.Moves...)
-	dg := v.following(mustMachine(c.Machine), from, moves)
+	dg := v.runDiagram(mustMachine(c.Machine), from, moves)
 	dg.tonePath(picture.Lit, moves)
 	dg.toneStates(picture.Mark, from...)
 
-	d := document{say("The ε-closure of %s is %s.", text(braces(from)), strong(braces(c.Closure)))}
+	d := document{paragraph("The ε-closure of %s is %s.", text(braces(from)), strong(braces(c.Closure)))}
 	d.add(v.figure(dg.panel("Orange: the given states. Blue: those that ε-moves add.", true))...)
 	d.add(v.table(doc.Table{Head: cells("ε-moves", "new states", "by"), Align: "rl"}, len(c.Rounds), "round", func(i int) []doc.Cell {
 		by := list(len(c.Moves[i]), ", ", func(k int) string { return c.Moves[i][k][0] + " → " + c.Moves[i][k][2] })
@@ -149,15 +149,15 @@ func (v *viewer) closure(c automata.ClosureSteps) []doc.Block {
 func (v *viewer) pumping(p automata.PumpingSteps) []doc.Block {
 	m := mustMachine(p.Machine)
 	if !p.Found {
-		return append([]doc.Block{say("The run of %s repeats no state, so there is nothing to pump. Any word of %s or more must repeat one.",
+		return append([]doc.Block{paragraph("The run of %s repeats no state, so there is nothing to pump. Any word of %s or more must repeat one.",
 			code(word(p.Run.Word)), text(count(m.Len(), "symbol")))}, v.run(p.Run)...)
 	}
-	dg := v.following(m, p.Run.States[0], p.Run.Path)
+	dg := v.runDiagram(m, p.Run.States[0], p.Run.Path)
 	dg.tonePath(picture.Lit, p.Run.Path)
 	dg.tonePath(picture.Mark, p.Loop)
 
 	y := toned(code(p.Y), picture.Mark)
-	d := document{say("%s = xyz with x = %s, y = %s and z = %s. Reading y leads from %s back to it, so y can be left out or repeated.",
+	d := document{paragraph("%s = xyz with x = %s, y = %s and z = %s. Reading y leads from %s back to it, so y can be left out or repeated.",
 		code(p.Run.Word), code(word(p.X)), y, code(word(p.Z)), strong(p.State))}
 	d.add(v.figure(dg.panel("Orange: the loop that reads y. Blue: the rest of the run.", true))...)
 	verdict, _ := outcome(p.Run.Accepted)

@@ -24,7 +24,7 @@ func (v *viewer) set(s hf.Set) []doc.Block {
 	if !whole {
 		caption = "The top of the set: dashed sets have elements that are not drawn."
 	}
-	d := document(v.echoed(g, caption))
+	d := document(v.repeatedFigure(g, caption))
 
 	notation := s.Text(hf.Numerals, v.text/10)
 	v.spent += len(notation)

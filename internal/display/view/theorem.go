@@ -46,7 +46,7 @@ func (v *viewer) result(r theorems.Result) []doc.Block {
 			rows = append(rows, []doc.Cell{head(row[0]), cell(row[1])})
 		}
 	}
-	d := document{append(say("%s (§%s): ", strong(r.Name), text(r.Section)), status(r)...)}
+	d := document{append(paragraph("%s (§%s): ", strong(r.Name), text(r.Section)), status(r)...)}
 	d.add(v.table(doc.Table{}, len(rows), "row", func(i int) []doc.Cell { return rows[i] })...)
 	return d
 }

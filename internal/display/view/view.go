@@ -19,8 +19,8 @@ import (
 	"github.com/hfa-go/hfa/internal/limit"
 )
 
-// limits say how much of one thing is shown. A thing that passes its limit is
-// cut well below it, since a part is only a sample.
+// limits bound what is shown of a diagram, table or Go value. One that passes its
+// limit is cut to the smaller "part" size, since a sample need not be large.
 type limits struct {
 	nodes, edges       int // of a diagram that is drawn whole
 	partNodes          int // of the part drawn otherwise
@@ -31,8 +31,8 @@ type limits struct {
 	allText, allLayout int // for all the parts of a value together
 }
 
-// usual keeps a value's layout near a second, and its HTML within some hundred kilobytes.
-func usual() limits {
+// defaultLimits keeps a value's layout near a second, and its HTML within some hundred kilobytes.
+func defaultLimits() limits {
 	return limits{
 		nodes: 32, edges: 64, partNodes: 12, partEdges: 24,
 		rows: 64, partRows: 16, columns: 30,
@@ -50,7 +50,7 @@ const maxNodes = 256
 
 func limitsFor(n int) limits {
 	n = max(1, min(n, 1_000_000))
-	l := usual()
+	l := defaultLimits()
 	l.rows, l.partRows, l.items = n, n, n
 	l.nodes, l.partNodes = min(n, maxNodes), min(n, maxNodes)
 	l.edges = max(l.edges, min(l.nodes*l.nodes, 4*maxNodes))
@@ -71,7 +71,7 @@ type viewer struct {
 
 // Of returns the document that shows x.
 func Of(x any) []doc.Block {
-	v := &viewer{limits: usual()}
+	v := &viewer{limits: defaultLimits()}
 	return v.of(x)
 }
 
@@ -119,9 +119,9 @@ func (v *viewer) of(x any) (blocks []doc.Block) {
 		return blocks
 	}
 	switch r := reflect.ValueOf(x); {
-	case r.Kind() == reflect.Pointer && ours(r.Type().Elem()) && r.Elem().Kind() == reflect.Struct && !speaks(r.Type()):
+	case r.Kind() == reflect.Pointer && isLibraryType(r.Type().Elem()) && r.Elem().Kind() == reflect.Struct && !hasOwnText(r.Type()):
 		return v.of(r.Elem().Interface())
-	case r.Kind() == reflect.Slice && r.Len() > 0 && !speaks(r.Type()) && pictured(r.Type().Elem()):
+	case r.Kind() == reflect.Slice && r.Len() > 0 && !hasOwnText(r.Type()) && hasPicture(r.Type().Elem()):
 		return v.each(r.Len(), func(i int) any { return r.Index(i).Interface() }, stack)
 	}
 	return v.goValue(x)
@@ -136,18 +136,19 @@ func displayed(x interface{ Display() any }) (shown any) {
 	return x.Display()
 }
 
-// ours reports whether t comes from package automata or theorems.
-func ours(t reflect.Type) bool {
+// isLibraryType reports whether t comes from package automata or theorems.
+func isLibraryType(t reflect.Type) bool {
 	return strings.HasPrefix(t.PkgPath(), reflect.TypeFor[automata.DFA]().PkgPath())
 }
 
-// speaks reports whether t has a text of its own.
-func speaks(t reflect.Type) bool {
+// hasOwnText reports whether t has a method, such as String, that gives its text.
+func hasOwnText(t reflect.Type) bool {
 	return t.Implements(reflect.TypeFor[fmt.Stringer]()) || t.Implements(reflect.TypeFor[error]())
 }
 
-// pictured reports whether a slice of t is better shown element by element.
-func pictured(t reflect.Type) bool {
+// hasPicture reports whether values of type t are drawn, so that a slice of them
+// is shown element by element.
+func hasPicture(t reflect.Type) bool {
 	switch t {
 	case reflect.TypeFor[*automata.DFA](), reflect.TypeFor[*automata.NFA](), reflect.TypeFor[automata.Language]():
 		return true
@@ -210,7 +211,7 @@ func (v *viewer) figure(panels ...doc.Panel) []doc.Block {
 	return []doc.Block{doc.Figure(panels)}
 }
 
-// echoed makes the figure of a graph whose facts a table repeats.
-func (v *viewer) echoed(g *picture.Graph, caption string) []doc.Block {
-	return v.figure(doc.Panel{Graph: g, Caption: caption, Echoed: true})
+// repeatedFigure makes the figure of a graph whose facts a table repeats.
+func (v *viewer) repeatedFigure(g *picture.Graph, caption string) []doc.Block {
+	return v.figure(doc.Panel{Graph: g, Caption: caption, Repeated: true})
 }

@@ -1,6 +1,10 @@
 package automata
 
-import "context"
+import (
+	"context"
+
+	"github.com/hfa-go/hfa/internal/automata/subset"
+)
 
 // APR returns m.Reverse().Power().Accessible(), state for state, without making
 // the sets that are not accessible (APR, §5.4). It accepts m's words written
@@ -10,9 +14,9 @@ func (m *DFA) APR() *DFA { return m.apr(newMeter("APR")) }
 // APRContext is [DFA.APR] with a context and an error.
 func (m *DFA) APRContext(ctx context.Context) (*DFA, error) { return catch(ctx, "APR", m.apr) }
 
-// The moves into a dead sink can be left out: turned round, they start from a
-// state that nothing else leads to.
-func (m *DFA) apr(mt *meter) *DFA { return (*DFA)(determinize(mt, reverse(sparseOf(mt, m)))) }
+// apr leaves out the moves into a dead sink: once they are reversed, they start
+// from a state that is not accessible.
+func (m *DFA) apr(mt *meter) *DFA { return (*DFA)(subset.Determinize(mt, reverse(sparseOf(mt, m)))) }
 
 // Brzozowski returns the minimal DFA for m's language as m.APR().APR()
 // (Brzozowski, §5.4). The machine in the middle can have exponentially many

@@ -18,8 +18,8 @@ func (n *NFA) Concat(other Language) *NFA { return concat(n, other) }
 func concat(first, second Language) *NFA {
 	mt := newMeter("Concat")
 	a, b := nfaOf(mt, first), nfaOf(mt, second)
-	mt.states(a.Len() + b.Len())
-	sum := disjointSum(mt, a, b)
+	mt.States(a.Len() + b.Len())
+	sum := dense.DisjointSum(mt, a, b)
 	rows := withEps(mt, sum, func(q dense.State) []dense.State {
 		if int(q) < a.Len() && a.Final()[q] {
 			return sum.Init()[len(a.Init()):]
@@ -34,29 +34,8 @@ func concat(first, second Language) *NFA {
 func (n *NFA) Union(other Language) *NFA {
 	mt := newMeter("Union")
 	a, b := n.dense(), nfaOf(mt, other)
-	mt.states(a.Len() + b.Len())
-	return (*NFA)(disjointSum(mt, a, b))
-}
-
-// disjointSum returns two NFAs as one, with b's states after a's.
-func disjointSum(mt *meter, a, b *dense.Machine) *dense.Machine {
-	alphabet := sortedSymbols(a.Symbols(), b.Symbols())
-	mt.tables(a.NumArcs()+b.NumArcs(), 0)
-	rows := dense.NewRows(a.Len()+b.Len(), a.NumArcs()+b.NumArcs())
-	var init []dense.State
-	for _, d := range []*dense.Machine{widenNFA(a, alphabet), widenNFA(b, alphabet)} {
-		shift := dense.State(rows.Len())
-		for _, q := range d.Init() {
-			init = append(init, q+shift)
-		}
-		for q := range dense.State(d.Len()) {
-			for _, arc := range d.Arcs(q) {
-				rows.Add(arc.Symbol, arc.To+shift)
-			}
-			rows.End()
-		}
-	}
-	return rows.NFA(alphabet, dense.Sum(a.Names(), b.Names()), init, slices.Concat(a.Final(), b.Final()))
+	mt.States(a.Len() + b.Len())
+	return (*NFA)(dense.DisjointSum(mt, a, b))
 }
 
 // withEps returns d's rows with further ε-moves from each state.
@@ -68,8 +47,8 @@ func withEps(mt *meter, d *dense.Machine, targets func(dense.State) []dense.Stat
 		}
 		rows.Arcs = append(rows.Arcs, d.Arcs(q)...)
 		rows.EndUnsorted()
-		mt.tick(len(rows.Row(q)))
-		mt.tables(len(rows.Arcs), 0)
+		mt.Tick(len(rows.Row(q)))
+		mt.Tables(len(rows.Arcs), 0)
 	}
 	return rows
 }

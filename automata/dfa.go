@@ -26,7 +26,7 @@ func (m *DFA) States() []hf.Set { return values(m.dense(), dense.Range(m.NumStat
 func (m *DFA) Init() hf.Set { return m.dense().Names().Value(m.dense().Init()[0]) }
 
 // Final returns the final states.
-func (m *DFA) Final() []hf.Set { return values(m.dense(), finalStates(m.dense())) }
+func (m *DFA) Final() []hf.Set { return values(m.dense(), m.dense().FinalStates()) }
 
 // Label returns what the state q is called in diagrams and tables.
 func (m *DFA) Label(q hf.Set) string { return m.dense().Names().Label(mustState(m.dense(), q)) }
@@ -68,7 +68,7 @@ func (m *DFA) NFA() *NFA { return (*NFA)(nfaOf(newMeter("NFA"), m)) }
 // language. The new symbols lead to a dead state, which is added if m has none.
 func (m *DFA) WithAlphabet(symbols ...string) *DFA {
 	alphabet := must(checkedAlphabet(slices.Concat(symbols, m.dense().Symbols())))
-	return (*DFA)(widenDFA(newMeter("WithAlphabet"), m.dense(), alphabet))
+	return (*DFA)(dense.WidenDFA(newMeter("WithAlphabet"), m.dense(), alphabet))
 }
 
 // Renumber returns m with the ordinals 0, 1, … as its states, in their order.

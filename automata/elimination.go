@@ -7,40 +7,31 @@ import (
 	"github.com/hfa-go/hfa/internal/automata/regex"
 )
 
-// workLimit returns a function that counts steps which each leave a little in
-// memory, and stops the construction when they would fill its tables.
+// workLimit returns a function that counts steps of building expressions. A step
+// allocates, so each also counts as two arcs against the meter's limit on memory.
 func workLimit(mt *meter) func(steps int) {
 	total := 0
 	return func(steps int) {
 		total += steps
-		mt.tick(steps)
-		mt.tables(2*total, 0)
+		mt.Tick(steps)
+		mt.Tables(2*total, 0)
 	}
 }
 
-// usefulStates says of each state of an NFA whether an accepting path visits it.
-func usefulStates(mt *meter, d *dense.Machine) []bool {
-	useful := liveStates(mt, d)
-	for q, reached := range reachable(mt, d.Rows(), d.Init()) {
-		useful[q] = useful[q] && reached
-	}
-	return useful
-}
-
-// eliminate removes the states of an NFA. If watch is not nil, it sees the
-// beginning, where removed is None, and then each removal. The size of an
-// expression, for the budget, is that of its machine.
+// eliminate removes the states of an NFA. If watch is not nil, it is called at the
+// start, with removed = None, and after each removal. An expression counts against
+// the budget with the number of states that its NFA would have.
 func eliminate(mt *meter, d *dense.Machine, watch func(e *regex.Elimination, removed dense.State, changed []regex.Edge)) *regex.Node {
 	var e *regex.Elimination
-	limit := workLimit(mt)
-	e = regex.NewElimination(d, usefulStates(mt, d), func(steps int) {
-		if limit(steps); e != nil {
-			mt.states(e.Size())
+	count := workLimit(mt)
+	e = regex.NewElimination(d, dense.Useful(mt, d), func(steps int) {
+		if count(steps); e != nil {
+			mt.States(e.Size())
 		}
 	})
 	removed, changed := dense.None, []regex.Edge(nil)
 	for {
-		if mt.states(e.Size()); watch != nil {
+		if mt.States(e.Size()); watch != nil {
 			watch(e, removed, changed)
 		}
 		if removed, changed = e.Remove(); removed == dense.None {
@@ -63,7 +54,7 @@ func explainElimination(l Language) EliminationSteps {
 	start, end := dense.State(d.Len()), dense.State(d.Len()+1)
 	steps := EliminationSteps{Machine: l, Start: record.label(start), End: record.label(end)}
 	left := []dense.State{start}
-	for q, useful := range usefulStates(mt, d) {
+	for q, useful := range dense.Useful(mt, d) {
 		if useful {
 			left = append(left, dense.State(q))
 		} else {

@@ -1,10 +1,6 @@
 package automata
 
-import (
-	"slices"
-
-	"github.com/hfa-go/hfa/internal/automata/dense"
-)
+import "github.com/hfa-go/hfa/internal/automata/decide"
 
 // IsFinite decides whether l has finitely many words. If it has not, the
 // witness is the first word that its machine accepts by reading a symbol on a
@@ -12,72 +8,9 @@ import (
 func IsFinite(l Language) Verdict {
 	mt := newMeter("IsFinite")
 	d := sparseOf(mt, l)
-	component := components(mt, d.Rows())
-
-	// Two copies of d: reading a symbol on a cycle leads into the second.
-	n := dense.State(d.Len())
-	rows := dense.NewRows(2*d.Len(), 2*d.NumArcs())
-	for _, shift := range []dense.State{0, n} {
-		for q := range n {
-			for _, a := range d.Arcs(q) {
-				if a.Symbol != dense.Eps && component[q] == component[a.To] {
-					rows.Add(a.Symbol, a.To+n)
-				} else {
-					rows.Add(a.Symbol, a.To+shift)
-				}
-			}
-			rows.EndUnsorted()
-		}
-	}
-	word, found := firstWord(mt, rows.NFA(d.Symbols(), nil, d.Init(), slices.Concat(make([]bool, n), d.Final())))
+	word, found := decide.FirstWordWithCycle(mt, d)
 	if !found {
 		return Verdict{Holds: true, claim: "the language is finite"}
 	}
 	return refuted(d.Symbols(), word, "infinite", "is accepted by way of a cycle")
-}
-
-// components gives two states the same number if each leads to the other
-// (Kosaraju's algorithm, without recursion).
-func components(mt *meter, rows dense.Rows) []dense.State {
-	n := dense.State(rows.Len())
-	finished := make([]dense.State, 0, n)
-	seen := make([]bool, n)
-	nextArc := slices.Clone(rows.Offsets)
-	var stack []dense.State
-	for root := range n {
-		if !seen[root] {
-			seen[root], stack = true, append(stack, root)
-		}
-		for len(stack) > 0 {
-			mt.tick(1)
-			q := stack[len(stack)-1]
-			if nextArc[q] == rows.Offsets[q+1] {
-				stack, finished = stack[:len(stack)-1], append(finished, q)
-				continue
-			}
-			if to := rows.Arcs[nextArc[q]].To; !seen[to] {
-				seen[to], stack = true, append(stack, to)
-			}
-			nextArc[q]++
-		}
-	}
-
-	backward := rows.Transpose()
-	component := make([]dense.State, n) // its root plus one
-	for _, root := range slices.Backward(finished) {
-		if component[root] == 0 {
-			component[root], stack = root+1, append(stack, root)
-		}
-		for len(stack) > 0 {
-			row := backward.Row(stack[len(stack)-1])
-			stack = stack[:len(stack)-1]
-			mt.tick(len(row))
-			for _, a := range row {
-				if component[a.To] == 0 {
-					component[a.To], stack = root+1, append(stack, a.To)
-				}
-			}
-		}
-	}
-	return component
 }

@@ -23,28 +23,6 @@ type production struct {
 	next dense.State // a nonterminal, or None
 }
 
-// NewGrammar reads the rules of a right-linear grammar, one to a line or with
-// semicolons between them. The first left side is the start symbol.
-//
-//	S -> aS | bbA | ε
-//	A -> b<odd one>
-//	<odd one> -> ∅
-//
-// A nonterminal starts with a capital letter or stands in angle brackets, and
-// may only come last. Anything else is a symbol, with quotes and backslashes as
-// in [Regex]; a capital that is a symbol is written 'A'. The arrow may also be →
-// or ::=, and ∅ stands for no rule at all. An error is a [*SyntaxError].
-func NewGrammar(rules string) (*Grammar, error) {
-	p := grammarParser{text: rules}
-	if err := p.parse(); err != nil {
-		return nil, syntaxError(err)
-	}
-	return newGrammar(p.names, p.rules, sortedSymbols(p.symbols)), nil
-}
-
-// MustGrammar is like [NewGrammar] but panics with its error.
-func MustGrammar(rules string) *Grammar { return must(NewGrammar(rules)) }
-
 // GrammarOf returns a grammar for l. Each state on an accepting path is a
 // nonterminal, each move is a rule, and each final state derives ε. Unless just
 // one such state is initial, a fresh start symbol leads to those that are.
@@ -54,7 +32,7 @@ func GrammarOf(l Language) *Grammar {
 	}
 	mt := newMeter("GrammarOf")
 	d := sparseOf(mt, l)
-	useful := usefulStates(mt, d)
+	useful := dense.Useful(mt, d)
 	init := slices.DeleteFunc(slices.Clone(d.Init()), func(q dense.State) bool { return !useful[q] })
 	start := dense.State(d.Len())
 	if len(init) == 1 {
@@ -76,7 +54,7 @@ func GrammarOf(l Language) *Grammar {
 			}
 			continue
 		}
-		mt.tick(len(d.Arcs(q)))
+		mt.Tick(len(d.Arcs(q)))
 		for _, a := range d.Arcs(q) {
 			if useful[a.To] && a.Symbol == dense.Eps {
 				rules[i] = append(rules[i], production{next: number[a.To]})

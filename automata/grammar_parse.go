@@ -11,6 +11,28 @@ import (
 	"github.com/hfa-go/hfa/internal/suggest"
 )
 
+// NewGrammar reads the rules of a right-linear grammar, one to a line or with
+// semicolons between them. The first left side is the start symbol.
+//
+//	S -> aS | bbA | ε
+//	A -> b<odd one>
+//	<odd one> -> ∅
+//
+// A nonterminal starts with a capital letter or stands in angle brackets, and
+// may only come last. Anything else is a symbol, with quotes and backslashes as
+// in [Regex]; a capital that is a symbol is written 'A'. The arrow may also be →
+// or ::=, and ∅ stands for no rule at all. An error is a [*SyntaxError].
+func NewGrammar(rules string) (*Grammar, error) {
+	p := grammarParser{text: rules}
+	if err := p.parse(); err != nil {
+		return nil, syntaxError(err)
+	}
+	return newGrammar(p.names, p.rules, sortedSymbols(p.symbols)), nil
+}
+
+// MustGrammar is like [NewGrammar] but panics with its error.
+func MustGrammar(rules string) *Grammar { return must(NewGrammar(rules)) }
+
 type grammarParser struct {
 	text    string
 	pos     int
@@ -68,7 +90,7 @@ func (p *grammarParser) parse() *regex.Error {
 }
 
 func (p *grammarParser) undefined(use nonterminalUse) *regex.Error {
-	// In aSb, the name that was read is Sb.
+	// S -> aSb is read as using a nonterminal Sb. The real fault is the b after S.
 	for _, name := range p.names {
 		if rest, ok := strings.CutPrefix(p.text[use.offset:], name); ok && strings.HasPrefix(use.name, name) {
 			if r, _ := utf8.DecodeRuneInString(rest); unicode.IsLetter(r) || slices.Contains(p.symbols, string(r)) {
@@ -149,7 +171,7 @@ func (p *grammarParser) production(head int) *regex.Error {
 	return nil
 }
 
-// nonterminal reads one and returns its name, or "" if there is none here.
+// nonterminal reads a nonterminal and returns its name, or "" if there is none here.
 func (p *grammarParser) nonterminal() (string, *regex.Error) {
 	at := p.pos
 	rest, bracketed := strings.CutPrefix(p.text[at:], "<")

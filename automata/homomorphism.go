@@ -31,8 +31,8 @@ func Image(l Language, h map[string]string, alphabet Alphabet) *NFA {
 			if a.Symbol != dense.Eps && len(images[a.Symbol]) > 0 {
 				word = images[a.Symbol]
 			}
-			mt.states(len(final) + len(word) - 1)
-			mt.tick(len(word))
+			mt.States(len(final) + len(word) - 1)
+			mt.Tick(len(word))
 			from := q
 			for _, x := range word[:len(word)-1] {
 				b.Add(from, x, dense.State(len(final)))
@@ -56,14 +56,14 @@ func Preimage(l Language, h map[string]string) *NFA {
 	// alphabet leads nowhere.
 	images, byFirst := make([][]dense.Symbol, len(alphabet)), map[dense.Symbol][]dense.Symbol{}
 	for x, symbol := range alphabet {
-		mt.tick(len(d.Symbols()))
+		mt.Tick(len(d.Symbols()))
 		if word, err := parseWord(d, h[symbol]); err == nil {
 			images[x] = word
 			first := append(slices.Clip(word), dense.Eps)[0]
 			byFirst[first] = append(byFirst[first], dense.Symbol(x))
 		}
 	}
-	rows, set := dense.NewRows(d.Len(), 0), newStateSet(d)
+	rows, set := dense.NewRows(d.Len(), 0), dense.NewStateSet(d)
 	for q := range dense.State(d.Len()) {
 		for _, x := range byFirst[dense.Eps] {
 			rows.Add(x, q)
@@ -74,32 +74,22 @@ func Preimage(l Language, h map[string]string) *NFA {
 				continue
 			}
 			for _, x := range byFirst[a.Symbol] {
-				set.setTo([]dense.State{a.To})
+				set.SetTo([]dense.State{a.To})
 				for _, y := range images[x][1:] {
-					set.closeFrom(0)
-					mt.tick(len(set.members))
-					set.setTo(targetsOn(d, set.members, y))
+					set.CloseFrom(0)
+					mt.Tick(len(set.Members))
+					set.SetTo(d.AppendTargets(nil, set.Members, y))
 				}
-				for _, to := range set.members {
+				for _, to := range set.Members {
 					rows.Add(x, to)
 				}
-				mt.tick(len(set.members))
-				mt.tables(len(rows.Arcs), 0)
+				mt.Tick(len(set.Members))
+				mt.Tables(len(rows.Arcs), 0)
 			}
 		}
 		rows.EndUnsorted()
-		mt.tick(len(rows.Row(q)))
-		mt.tables(len(rows.Arcs), 0)
+		mt.Tick(len(rows.Row(q)))
+		mt.Tables(len(rows.Arcs), 0)
 	}
 	return (*NFA)(rows.NFA(alphabet, d.Names(), d.Init(), d.Final()))
-}
-
-// targetsOn returns where one move on x leads from states, with repeats.
-func targetsOn(d *dense.Machine, states []dense.State, x dense.Symbol) (targets []dense.State) {
-	for _, q := range states {
-		for _, a := range dense.On(d.Arcs(q), x) {
-			targets = append(targets, a.To)
-		}
-	}
-	return targets
 }

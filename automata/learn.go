@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/hfa-go/hfa/internal/automata/decide"
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/automata/refine"
 )
 
 // Learning is the record of a run of Angluin's L*: see [Learn].
@@ -34,7 +36,7 @@ func Learn(teacher Language) Learning {
 	d := dfaOf(mt, teacher)
 	nfa := sparseOf(mt, (*DFA)(d))
 	learning := learn(mt, newSpeller(d.Symbols()), (*DFA)(d).Accepts, func(conjecture *dense.Machine) ([]dense.Symbol, bool) {
-		return firstDifference(mt, conjecture, nfa, true)
+		return decide.FirstDifference(mt, conjecture, nfa, true)
 	})
 	learning.Decided = true
 	return learning
@@ -75,7 +77,7 @@ type learner struct {
 	member   func(word string) bool
 	answers  map[string]bool
 	bytes    int               // in answers and in the tables recorded
-	rows     map[string]string // a byte for each suffix that the row has been asked for
+	rows     map[string]string // by prefix: a byte, 0 or 1, for each suffix filled in so far
 	prefixes []string          // closed under taking prefixes
 	isPrefix map[string]bool
 	suffixes []string // closed under taking suffixes
@@ -107,15 +109,16 @@ func learn(mt *meter, spell speller, member func(string) bool, refute func(*dens
 	}
 }
 
-func (l *learner) keep(bytes int) {
+// charge counts bytes that the learner keeps against the limit on memory.
+func (l *learner) charge(bytes int) {
 	l.bytes += bytes
-	l.mt.tick(bytes)
-	l.mt.tables(0, l.bytes/2)
+	l.mt.Tick(bytes)
+	l.mt.Tables(0, l.bytes/2)
 }
 
 func (l *learner) addPrefix(u string) {
 	if !l.isPrefix[u] {
-		l.keep(len(u))
+		l.charge(len(u))
 		l.isPrefix[u], l.prefixes = true, append(l.prefixes, u)
 	}
 }
@@ -124,15 +127,16 @@ func (l *learner) extend(u string, x int) string {
 	return l.spell.join(u, l.spell.symbol(dense.Symbol(x)))
 }
 
+// row returns u's row of the table, and asks the teacher for the entries it lacks.
 func (l *learner) row(u string) string {
-	l.mt.tick(len(u))
+	l.mt.Tick(len(u))
 	row := l.rows[u]
 	for _, v := range l.suffixes[len(row):] {
 		word := l.spell.join(u, v)
 		if _, asked := l.answers[word]; !asked {
-			l.mt.states(len(l.answers) + 1)
-			l.mt.tick(callbackWork)
-			l.keep(len(word))
+			l.mt.States(len(l.answers) + 1)
+			l.mt.Tick(callbackWork)
+			l.charge(len(word))
 			l.answers[word] = l.member(word)
 		}
 		row += string(rune(bit(l.answers[word])))
@@ -142,8 +146,8 @@ func (l *learner) row(u string) string {
 }
 
 // classes groups the prefixes by their rows.
-func (l *learner) classes() partition {
-	return partitionBy(len(l.prefixes), func(i dense.State) string { return l.row(l.prefixes[i]) })
+func (l *learner) classes() refine.Partition {
+	return refine.ByKey(len(l.prefixes), func(i dense.State) string { return l.row(l.prefixes[i]) })
 }
 
 // close adds prefixes until every extension has the row of one.
@@ -168,7 +172,7 @@ func (l *learner) close() {
 func (l *learner) consistent() bool {
 	p := l.classes()
 	for i, v := range l.prefixes {
-		u := l.prefixes[p.first[p.class[i]]]
+		u := l.prefixes[p.First[p.Class[i]]]
 		for x := 0; u != v && x < len(l.spell.alphabet); x++ {
 			a, b := l.row(l.extend(u, x)), l.row(l.extend(v, x))
 			if a == b {
@@ -203,7 +207,7 @@ func (l *learner) table(prefixes []string) ObservationTable {
 	const rowBytes = 48 // the headers of a row and of its prefix
 	t := ObservationTable{Prefixes: slices.Clone(prefixes), Suffixes: slices.Clone(l.suffixes)}
 	for _, u := range prefixes {
-		l.keep(rowBytes + len(u) + len(l.suffixes))
+		l.charge(rowBytes + len(u) + len(l.suffixes))
 		row := make([]bool, len(l.suffixes))
 		for j, b := range []byte(l.row(u)) {
 			row[j] = b == 1
@@ -217,7 +221,7 @@ func (l *learner) table(prefixes []string) ObservationTable {
 // labelled [u] by the first prefix with its row, if all those are short.
 func (l *learner) conjecture() *DFA {
 	const longestLabel = 10
-	first := l.classes().first
+	first := l.classes().First
 	state, final, labels := map[string]dense.State{}, make([]bool, len(first)), make([]string, len(first))
 	for q, i := range first {
 		row := l.row(l.prefixes[i])

@@ -8,6 +8,7 @@ import (
 
 	"github.com/hfa-go/hfa/hf"
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/automata/subset"
 	"github.com/hfa-go/hfa/internal/suggest"
 )
 
@@ -37,7 +38,7 @@ func nfaOf(mt *meter, l Language) *dense.Machine {
 	case nil:
 		panic(errNoMachine)
 	case *DFA:
-		return spellOutSink(mt, l.dense())
+		return dense.SpellOutSink(mt, l.dense())
 	}
 	return l.NFA().dense()
 }
@@ -58,96 +59,13 @@ func dfaOf(mt *meter, l Language) *dense.Machine {
 	if m, ok := l.(*DFA); ok {
 		return m.dense()
 	}
-	return determinize(mt, nfaOf(mt, l))
-}
-
-// spellOutSink returns a DFA with every move stored, and so without a sink.
-func spellOutSink(mt *meter, d *dense.Machine) *dense.Machine {
-	if d.Sink() == dense.None {
-		return d
-	}
-	k := len(d.Symbols())
-	mt.tables(d.Len()*k, 0)
-	rows := dense.NewRows(d.Len(), d.Len()*k)
-	for q := range dense.State(d.Len()) {
-		mt.tick(k)
-		stored := d.Arcs(q)
-		for x := range dense.Symbol(k) {
-			to := d.Sink()
-			if len(stored) > 0 && stored[0].Symbol == x {
-				to, stored = stored[0].To, stored[1:]
-			}
-			rows.Add(x, to)
-		}
-		rows.End()
-	}
-	return rows.NFA(d.Symbols(), d.Names(), d.Init(), d.Final())
-}
-
-// widenNFA returns d's stored arcs over a sorted alphabet that includes its own.
-func widenNFA(d *dense.Machine, alphabet Alphabet) *dense.Machine {
-	if len(alphabet) == len(d.Symbols()) {
-		return d
-	}
-	position := dense.Positions(d.Symbols(), alphabet)
-	rows := d.Rows()
-	rows.Arcs = slices.Clone(rows.Arcs)
-	for i, a := range rows.Arcs {
-		if a.Symbol != dense.Eps {
-			rows.Arcs[i].Symbol = position[a.Symbol]
-		}
-	}
-	return rows.NFA(alphabet, d.Names(), d.Init(), d.Final())
-}
-
-// widenDFA returns d over a sorted alphabet that includes its own. The new
-// symbols lead to a dead state, which is added if d has none.
-func widenDFA(mt *meter, d *dense.Machine, alphabet Alphabet) *dense.Machine {
-	if len(alphabet) == len(d.Symbols()) {
-		return d
-	}
-	dead, padded := d.Sink(), d.Padded()
-	if dead == dense.None || d.Final()[dead] {
-		d = spellOutSink(mt, d)
-		dead = findTrap(d)
-	}
-	wide := widenNFA(d, alphabet)
-	if dead == dense.None {
-		return wide.Complete()
-	}
-	rows := dense.NewRows(d.Len(), d.NumArcs())
-	for q := range dense.State(d.Len()) {
-		if q != dead {
-			rows.Arcs = append(rows.Arcs, wide.Arcs(q)...)
-		}
-		rows.End()
-	}
-	return rows.DFA(alphabet, d.Names(), d.Init()[0], d.Final(), dead).WithPadding(padded)
-}
-
-// findTrap returns the first state that is not final and cannot be left.
-func findTrap(d *dense.Machine) dense.State {
-	for q := range dense.State(d.Len()) {
-		if !d.Final()[q] && !slices.ContainsFunc(d.Arcs(q), func(a dense.Arc) bool { return a.To != q }) {
-			return q
-		}
-	}
-	return dense.None
+	return subset.Determinize(mt, nfaOf(mt, l))
 }
 
 // parseWord returns the positions in d's alphabet of a word's symbols.
 func parseWord(d *dense.Machine, word string) ([]dense.Symbol, error) {
 	symbols, err := Alphabet(d.Symbols()).Split(word)
 	return dense.Positions(symbols, d.Symbols()), err
-}
-
-// spellWord is the inverse of parseWord.
-func spellWord(alphabet Alphabet, word []dense.Symbol) string {
-	symbols := make([]string, len(word))
-	for i, x := range word {
-		symbols[i] = alphabet[x]
-	}
-	return alphabet.Join(symbols)
 }
 
 func mustSymbol(d *dense.Machine, x string) dense.Symbol {
@@ -194,29 +112,7 @@ func values(d *dense.Machine, states []dense.State) []hf.Set {
 	return sets
 }
 
-func finalStates(d *dense.Machine) []dense.State {
-	var states []dense.State
-	for q, final := range d.Final() {
-		if final {
-			states = append(states, dense.State(q))
-		}
-	}
-	return states
-}
-
-func anyFinal(d *dense.Machine, states []dense.State) bool {
-	return slices.ContainsFunc(states, func(q dense.State) bool { return d.Final()[q] })
-}
-
-// marked returns n flags, of which those of states are set.
-func marked(n int, states ...dense.State) []bool {
-	flags := make([]bool, n)
-	for _, q := range states {
-		flags[q] = true
-	}
-	return flags
-}
-
+// summary is the String of a machine.
 func summary(kind string, d *dense.Machine) string {
 	noun := "states"
 	if d.Len() == 1 {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/hfa-go/hfa/hf"
+	"github.com/hfa-go/hfa/internal/automata/decide"
 	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
@@ -34,8 +35,8 @@ func Separate(l Language, u, v string) (suffix string, ok bool) {
 		slices.Sort(states)
 		return d.WithInit(states...)
 	}
-	word, ok := firstDifference(mt, after(u), after(v), true)
-	return spellWord(d.Symbols(), word), ok
+	word, ok := decide.FirstDifference(mt, after(u), after(v), true)
+	return newSpeller(d.Symbols()).word(word), ok
 }
 
 // A RelationVerdict answers a question about relations on words.
@@ -80,11 +81,11 @@ func (r *Relation) RightInvariant(maxLength int) RelationVerdict {
 		name := r.class(v)
 		if classes[name] == nil {
 			classes[name] = &class{first: v}
-			mt.tables(len(classes)*len(r.words.alphabet), 0)
+			mt.Tables(len(classes)*len(r.words.alphabet), 0)
 		}
 		c := classes[name]
 		for x := range r.words.alphabet {
-			mt.tick(callbackWork)
+			mt.Tick(callbackWork)
 			suffix := r.words.symbol(dense.Symbol(x))
 			if next := r.class(r.words.join(v, suffix)); x == len(c.next) {
 				c.next = append(c.next, next)
@@ -109,9 +110,10 @@ func (r *Relation) Refines(coarser *Relation, maxLength int) RelationVerdict {
 	verdict := RelationVerdict{Decided: r.machine != nil && coarser.machine != nil, MaxLength: maxLength}
 	var divided bool
 	if verdict.Decided {
-		verdict.U, verdict.V, divided = dividedState(mt, r.machine, coarser.machine)
+		u, v, found := decide.FindSplit(mt, r.machine, coarser.machine)
+		verdict.U, verdict.V, divided = r.words.word(u), r.words.word(v), found
 	} else {
-		verdict.U, verdict.V, divided = dividedClass(mt, r, coarser, maxLength)
+		verdict.U, verdict.V, divided = findSplit(mt, r, coarser, maxLength)
 	}
 	verdict.Holds, verdict.claim = !divided, "a refinement: each class of the first relation lies in a class of the second"
 	if divided {
@@ -121,8 +123,8 @@ func (r *Relation) Refines(coarser *Relation, maxLength int) RelationVerdict {
 	return verdict
 }
 
-// dividedClass looks for two words that fine relates and coarse does not.
-func dividedClass(mt *meter, fine, coarse *Relation, maxLength int) (u, v string, found bool) {
+// findSplit looks for two words that fine relates and coarse does not.
+func findSplit(mt *meter, fine, coarse *Relation, maxLength int) (u, v string, found bool) {
 	type first struct {
 		word  string
 		class hf.Set // under coarse
@@ -137,29 +139,4 @@ func dividedClass(mt *meter, fine, coarse *Relation, maxLength int) (u, v string
 		}
 	}
 	return "", "", false
-}
-
-// dividedState looks for two words that lead to one state of the DFA fine and
-// to two of the DFA coarse.
-func dividedState(mt *meter, fine, coarse *dense.Machine) (u, v string, found bool) {
-	type first struct {
-		met   bool
-		word  int32
-		state dense.State // of coarse
-	}
-	var words wordTree
-	firsts, queue := make([]first, fine.Len()), slices.Clone(fine.Init())
-	firsts[queue[0]] = first{true, emptyWord, coarse.Init()[0]}
-	for i := 0; i < len(queue) && !found; i++ {
-		from := firsts[queue[i]]
-		eachKindOfMove(fine, coarse, queue[i], from.state, func(x dense.Symbol, p, q dense.State) {
-			if mt.tick(1); !firsts[p].met {
-				firsts[p], queue = first{true, words.extend(from.word, x), q}, append(queue, p)
-			} else if firsts[p].state != q && !found {
-				u = spellWord(fine.Symbols(), words.word(firsts[p].word))
-				v, found = spellWord(fine.Symbols(), append(words.word(from.word), x)), true
-			}
-		})
-	}
-	return u, v, found
 }

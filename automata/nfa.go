@@ -27,7 +27,7 @@ func (n *NFA) States() []hf.Set { return values(n.dense(), dense.Range(n.NumStat
 func (n *NFA) Init() []hf.Set { return values(n.dense(), n.dense().Init()) }
 
 // Final returns the final states.
-func (n *NFA) Final() []hf.Set { return values(n.dense(), finalStates(n.dense())) }
+func (n *NFA) Final() []hf.Set { return values(n.dense(), n.dense().FinalStates()) }
 
 // Label returns what the state q is called in diagrams and tables.
 func (n *NFA) Label(q hf.Set) string { return n.dense().Names().Label(mustState(n.dense(), q)) }
@@ -39,11 +39,7 @@ func (n *NFA) State(label string) hf.Set { return stateCalled(n.dense(), label) 
 // no ε-move before or after it (nxt, §4.1).
 func (n *NFA) Nxt(q hf.Set, x string) []hf.Set {
 	d := n.dense()
-	var targets []dense.State
-	for _, a := range dense.On(d.Arcs(mustState(d, q)), mustSymbol(d, x)) {
-		targets = append(targets, a.To)
-	}
-	return values(d, targets)
+	return values(d, d.AppendTargets(nil, []dense.State{mustState(d, q)}, mustSymbol(d, x)))
 }
 
 // Eps returns the ε-moves, each from one state to another (eps, §4.1). Where a
@@ -75,24 +71,19 @@ func (n *NFA) Nextl(states []hf.Set, word string) []hf.Set {
 func (n *NFA) Accepts(word string) bool {
 	d := n.dense()
 	symbols, err := parseWord(d, word)
-	return err == nil && anyFinal(d, runNFA(newMeter("Accepts"), d, d.Init(), symbols))
+	return err == nil && d.AnyFinal(runNFA(newMeter("Accepts"), d, d.Init(), symbols))
 }
 
 func runNFA(mt *meter, d *dense.Machine, from []dense.State, word []dense.Symbol) []dense.State {
-	set := newStateSet(d)
-	set.setToClosure(from)
+	set := dense.NewStateSet(d)
+	set.SetToClosure(from)
 	var targets []dense.State
 	for _, x := range word {
-		mt.tick(len(set.members))
-		targets = targets[:0]
-		for _, q := range set.members {
-			for _, a := range dense.On(d.Arcs(q), x) {
-				targets = append(targets, a.To)
-			}
-		}
-		set.setToClosure(targets)
+		mt.Tick(len(set.Members))
+		targets = d.AppendTargets(targets[:0], set.Members, x)
+		set.SetToClosure(targets)
 	}
-	return set.members
+	return set.Members
 }
 
 // NFA returns n, which makes it a [Language].
@@ -100,7 +91,7 @@ func (n *NFA) NFA() *NFA { return n }
 
 // WithAlphabet returns n with more symbols in its alphabet, and no new moves.
 func (n *NFA) WithAlphabet(symbols ...string) *NFA {
-	return (*NFA)(widenNFA(n.dense(), must(checkedAlphabet(slices.Concat(symbols, n.dense().Symbols())))))
+	return (*NFA)(dense.WidenNFA(n.dense(), must(checkedAlphabet(slices.Concat(symbols, n.dense().Symbols())))))
 }
 
 // Renumber returns n with the ordinals 0, 1, … as its states, in their order.

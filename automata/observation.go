@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/automata/refine"
 )
 
 // An ObservationTable records which words are in a language. Two rows that
@@ -33,20 +34,20 @@ func SeparatedWords(alphabet Alphabet, member func(word string) bool, maxLength 
 		panic(errNoPredicate)
 	}
 	mt := newMeter("SeparatedWords")
-	mt.states(maxLength)
+	mt.States(maxLength)
 	spell := newSpeller(must(checkedAlphabet(alphabet)))
 	var words []string
 	upTo := make([]int, maxLength+1) // how many words have at most each length
 	for word, symbols := range spell.all(mt, maxLength) {
 		words = append(words, word)
 		upTo[len(symbols)] = len(words)
-		mt.states(len(words) * len(words))
+		mt.States(len(words) * len(words))
 	}
 	rows := make([]string, len(words))
 	for i, u := range words {
 		row := make([]byte, len(words))
 		for j, v := range words {
-			mt.tick(callbackWork)
+			mt.Tick(callbackWork)
 			row[j] = bit(member(spell.join(u, v)))
 		}
 		rows[i] = string(row)
@@ -55,20 +56,20 @@ func SeparatedWords(alphabet Alphabet, member func(word string) bool, maxLength 
 	result := Separation{MaxLength: maxLength}
 	for _, n := range upTo {
 		n = max(n, 1) // the empty alphabet has no longer words
-		mt.tick(n * n / 8)
-		result.Counts = append(result.Counts, len(partitionBy(n, func(i dense.State) string { return rows[i][:n] }).first))
+		mt.Tick(n * n / 8)
+		result.Counts = append(result.Counts, len(refine.ByKey(n, func(i dense.State) string { return rows[i][:n] }).First))
 	}
 	var columns []int
-	p := partition{class: make([]dense.State, len(words)), first: []dense.State{0}}
+	p := refine.Partition{Class: make([]dense.State, len(words)), First: []dense.State{0}}
 	for j, suffix := range words {
-		mt.tick(len(words))
-		finer := partitionBy(len(words), func(i dense.State) int { return 2*int(p.class[i]) + int(rows[i][j]) })
-		if j == 0 || len(finer.first) > len(p.first) {
+		mt.Tick(len(words))
+		finer := refine.ByKey(len(words), func(i dense.State) int { return 2*int(p.Class[i]) + int(rows[i][j]) })
+		if j == 0 || len(finer.First) > len(p.First) {
 			columns, result.Table.Suffixes = append(columns, j), append(result.Table.Suffixes, suffix)
 		}
 		p = finer
 	}
-	for _, i := range p.first {
+	for _, i := range p.First {
 		row := make([]bool, len(columns))
 		for c, j := range columns {
 			row[c] = rows[i][j] == 1

@@ -40,25 +40,26 @@ func both(a, b bool) bool      { return a && b }
 func either(a, b bool) bool    { return a || b }
 func onlyFirst(a, b bool) bool { return a && !b }
 
+// product returns the construction of a product DFA, to be run under a meter.
 func (m *DFA) product(other Language, accept func(a, b bool) bool) func(*meter) *DFA {
 	return func(mt *meter) *DFA {
 		a, b := m.dense(), dfaOf(mt, other)
 		alphabet := sortedSymbols(a.Symbols(), b.Symbols())
-		a, b = widenDFA(mt, a, alphabet), widenDFA(mt, b, alphabet)
+		a, b = dense.WidenDFA(mt, a, alphabet), dense.WidenDFA(mt, b, alphabet)
 		size := a.Len() * b.Len()
-		mt.states(size)
+		mt.States(size)
 		arcs := max(a.NumArcs()*b.Len(), b.NumArcs()*a.Len())
-		mt.tables(arcs, 0)
+		mt.Tables(arcs, 0)
 
 		pair := func(p, q dense.State) dense.State { return p*dense.State(b.Len()) + q }
 		rows, final := dense.NewRows(size, arcs), make([]bool, size)
 		for p := range dense.State(a.Len()) {
 			for q := range dense.State(b.Len()) {
 				final[pair(p, q)] = accept(a.Final()[p], b.Final()[q])
-				jointMoves(a, b, p, q, func(x dense.Symbol, p, q dense.State) { rows.Add(x, pair(p, q)) })
+				dense.JointMoves(a, b, p, q, func(x dense.Symbol, p, q dense.State) { rows.Add(x, pair(p, q)) })
 				rows.End()
-				mt.tick(len(rows.Row(pair(p, q))))
-				mt.tables(len(rows.Arcs), 0)
+				mt.Tick(len(rows.Row(pair(p, q))))
+				mt.Tables(len(rows.Arcs), 0)
 			}
 		}
 		sink := dense.None
@@ -66,24 +67,5 @@ func (m *DFA) product(other Language, accept func(a, b bool) bool) func(*meter) 
 			sink = pair(a.Sink(), b.Sink())
 		}
 		return (*DFA)(rows.DFA(alphabet, dense.Pairs(a.Names(), b.Names()), pair(a.Init()[0], b.Init()[0]), final, sink))
-	}
-}
-
-// jointMoves visits the moves of two DFAs over one alphabet from p and q, in
-// order of their symbols, leaving out those on which neither stores an arc.
-func jointMoves(a, b *dense.Machine, p, q dense.State, visit func(x dense.Symbol, p, q dense.State)) {
-	left, right := a.Arcs(p), b.Arcs(q)
-	for len(left) > 0 || len(right) > 0 {
-		switch {
-		case len(right) == 0 || len(left) > 0 && left[0].Symbol < right[0].Symbol:
-			visit(left[0].Symbol, left[0].To, b.Sink())
-			left = left[1:]
-		case len(left) == 0 || right[0].Symbol < left[0].Symbol:
-			visit(right[0].Symbol, a.Sink(), right[0].To)
-			right = right[1:]
-		default:
-			visit(left[0].Symbol, left[0].To, right[0].To)
-			left, right = left[1:], right[1:]
-		}
 	}
 }

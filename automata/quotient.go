@@ -19,7 +19,7 @@ func LeftQuotient(prefixes, l Language) *NFA {
 func RightQuotient(l, suffixes Language) *NFA {
 	mt := newMeter("RightQuotient")
 	d, by := overOneAlphabet(mt, l, suffixes)
-	return (*NFA)(d.WithFinal(marked(d.Len(), statesAfter(mt, reverse(d), reverse(by))...)))
+	return (*NFA)(d.WithFinal(dense.Marked(d.Len(), statesAfter(mt, reverse(d), reverse(by))...)))
 }
 
 // statesAfter returns the states of d, ascending, that the words of by lead to.
@@ -29,9 +29,9 @@ func statesAfter(mt *meter, d, by *dense.Machine) []dense.State {
 	var found []dense.State
 	seen := map[[2]dense.State]bool{}
 	visit := func(p, q dense.State) {
-		if mt.tick(1); !seen[[2]dense.State{p, q}] {
+		if mt.Tick(1); !seen[[2]dense.State{p, q}] {
 			seen[[2]dense.State{p, q}], queue = true, append(queue, [2]dense.State{p, q})
-			mt.states(len(queue))
+			mt.States(len(queue))
 		}
 	}
 	for _, p := range d.Init() {
@@ -47,7 +47,7 @@ func statesAfter(mt *meter, d, by *dense.Machine) []dense.State {
 		for _, b := range dense.On(by.Arcs(q), dense.Eps) {
 			visit(p, b.To)
 		}
-		mt.tick(len(d.Arcs(p)))
+		mt.Tick(len(d.Arcs(p)))
 		for _, a := range d.Arcs(p) {
 			if a.Symbol == dense.Eps {
 				visit(a.To, q)

@@ -107,13 +107,13 @@ func (r NFARecord) nfa() (*dense.Machine, error) {
 			states = append(states, q)
 		}
 	}
-	init, stray, ok := lookUp(index, r.Init)
+	init, missing, ok := lookUp(index, r.Init)
 	if !ok {
-		return nil, axiomError("init", "the initial state %v is not one of the states", stray)
+		return nil, axiomError("init", "the initial state %v is not one of the states", missing)
 	}
-	final, stray, ok := lookUp(index, r.Final)
+	final, missing, ok := lookUp(index, r.Final)
 	if !ok {
-		return nil, axiomError("final", "the final state %v is not one of the states", stray)
+		return nil, axiomError("final", "the final state %v is not one of the states", missing)
 	}
 	labels, err := recordLabels(states, r.Label)
 	if err != nil {
@@ -124,7 +124,7 @@ func (r NFARecord) nfa() (*dense.Machine, error) {
 	var b dense.Builder
 	for from, q := range states {
 		for i, x := range alphabet {
-			mt.tick(1)
+			mt.Tick(1)
 			for _, target := range r.Nxt(q, x) {
 				to, ok := index[target]
 				if !ok {
@@ -133,14 +133,14 @@ func (r NFARecord) nfa() (*dense.Machine, error) {
 				b.Add(dense.State(from), dense.Symbol(i), to)
 			}
 		}
-		mt.tables(b.Len(), 0)
+		mt.Tables(b.Len(), 0)
 	}
 	addEps(mt, &b, index, r.Eps)
-	return b.NFA(alphabet, dense.Given(states, labels), init, marked(len(states), final...)), nil
+	return b.NFA(alphabet, dense.Given(states, labels), init, dense.Marked(len(states), final...)), nil
 }
 
-// lookUp returns the states that keys stand for, or else the first stray key.
-func lookUp[K comparable](index map[K]dense.State, keys []K) (states []dense.State, stray K, ok bool) {
+// lookUp returns the states that keys stand for, or else the first unknown key.
+func lookUp[K comparable](index map[K]dense.State, keys []K) (states []dense.State, missing K, ok bool) {
 	for _, key := range keys {
 		q, ok := index[key]
 		if !ok {
@@ -148,7 +148,7 @@ func lookUp[K comparable](index map[K]dense.State, keys []K) (states []dense.Sta
 		}
 		states = append(states, q)
 	}
-	return states, stray, true
+	return states, missing, true
 }
 
 func recordLabels(states []hf.Set, label func(hf.Set) string) ([]string, error) {
@@ -186,7 +186,7 @@ func addEps(mt *meter, b *dense.Builder, index map[hf.Set]dense.State, eps [][2]
 		}
 		seen := map[hf.Set]bool{}
 		for todo := []hf.Set{move[1]}; len(todo) > 0; todo = todo[1:] {
-			mt.tick(1)
+			mt.Tick(1)
 			if to, isState := index[todo[0]]; isState {
 				b.Add(from, dense.Eps, to)
 			} else if !seen[todo[0]] {

@@ -4,8 +4,10 @@ import (
 	"context"
 	"slices"
 
+	"github.com/hfa-go/hfa/internal/automata/decide"
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/automata/regex"
+	"github.com/hfa-go/hfa/internal/automata/subset"
 )
 
 // RegexOf returns a short expression for l (§6), though not always the
@@ -28,20 +30,22 @@ func regexOf(mt *meter, l Language) *Expression {
 	return (*Expression)(regex.New(best, d.Symbols()))
 }
 
+// shortExpression eliminates the states of each candidate for the NFA d, and returns
+// the shortest result. It abandons a candidate that grows far past the best so far.
 func shortExpression(mt *meter, d *dense.Machine) *regex.Node {
 	var best *regex.Node
 	var failure error
-	for _, r := range rivalsOf(mt, d) {
-		budget := mt.budget
+	for _, c := range candidatesFor(mt, d) {
+		budget := mt.Budget
 		if best != nil {
 			budget = 10*best.States() + 1000
 		}
-		root, err := attempt(mt, budget, func(mt *meter) *regex.Node { return eliminate(mt, r.machine, nil) })
+		root, err := attempt(mt, budget, func(mt *meter) *regex.Node { return eliminate(mt, c.machine, nil) })
 		if err != nil {
 			failure = err
 			continue
 		}
-		if r.reversed {
+		if c.reversed {
 			root = regex.Simplify(root.Reverse(), workLimit(mt))
 		}
 		if best == nil || root.Shorter(best) {
@@ -54,50 +58,51 @@ func shortExpression(mt *meter, d *dense.Machine) *regex.Node {
 	return best
 }
 
-// A rival is an NFA for a language, or for its words written backwards.
-type rival struct {
+// A candidate is an NFA for a language, or for its words written backwards.
+type candidate struct {
 	machine  *dense.Machine
 	reversed bool
 }
 
-// maxRivalStates is the size past which a machine is not determinised in the
+// maxCandidateStates is the size past which a machine is not determinised in the
 // hope of a shorter expression. Nobody reads the result, and the attempt could
 // cost the square of the size.
-const maxRivalStates = 5000
+const maxCandidateStates = 5000
 
-// rivalsOf returns machines for the language of the NFA d, smallest first.
-func rivalsOf(mt *meter, d *dense.Machine) []rival {
-	rivals := []rival{{machine: d}}
+// candidatesFor returns machines for the language of the NFA d, smallest first.
+func candidatesFor(mt *meter, d *dense.Machine) []candidate {
+	candidates := []candidate{{machine: d}}
 	try := func(reversed bool, construct func(*meter) *dense.Machine) {
-		if d.Len() > maxRivalStates {
+		if d.Len() > maxCandidateStates {
 			return
 		}
 		if m, err := attempt(mt, 4*d.Len()+64, construct); err == nil && m != nil {
-			rivals = append(rivals, rival{m, reversed})
+			candidates = append(candidates, candidate{m, reversed})
 		}
 	}
 	if d.Deterministic() {
-		rivals[0].machine = minimalPartial(mt, d.Complete())
+		candidates[0].machine = minimalPartial(mt, d.Complete())
 	} else {
-		try(false, func(mt *meter) *dense.Machine { return minimalPartial(mt, determinize(mt, d)) })
+		try(false, func(mt *meter) *dense.Machine { return minimalPartial(mt, subset.Determinize(mt, d)) })
 	}
-	latest := rivals[len(rivals)-1].machine
-	try(true, func(mt *meter) *dense.Machine { return minimalPartial(mt, determinize(mt, reverse(latest))) })
-	try(false, func(mt *meter) *dense.Machine { return substringSearch(mt, latest) })
-	slices.SortStableFunc(rivals, func(a, b rival) int { return a.machine.Len() - b.machine.Len() })
-	return rivals
+	forward := candidates[len(candidates)-1].machine
+	try(true, func(mt *meter) *dense.Machine { return minimalPartial(mt, subset.Determinize(mt, reverse(forward))) })
+	try(false, func(mt *meter) *dense.Machine { return substringSearch(mt, forward) })
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return a.machine.Len() - b.machine.Len() })
+	return candidates
 }
 
+// minimalPartial minimises a DFA and leaves out the moves into a dead sink.
 func minimalPartial(mt *meter, dfa *dense.Machine) *dense.Machine {
 	return sparseOf(mt, (*DFA)(dfa).minimize(mt))
 }
 
 // substringSearch returns an NFA shaped like Σ*MΣ* for the language of a minimal
 // DFA, or nil if it is not of that form. Such languages are common in courses,
-// and every DFA hides their shape. M is the words of the language that leave it
-// on losing their first or their last symbol.
+// and every DFA hides their shape. M is the words of the language that have no
+// proper substring in it.
 func substringSearch(mt *meter, d *dense.Machine) *dense.Machine {
-	if !d.Deterministic() || d.NumArcs() != d.Len()*len(d.Symbols()) || len(finalStates(d)) != 1 {
+	if !d.Deterministic() || d.NumArcs() != d.Len()*len(d.Symbols()) || len(d.FinalStates()) != 1 {
 		return nil
 	}
 	// A pair is the states after a word and after all of it but its first symbol.
@@ -108,8 +113,8 @@ func substringSearch(mt *meter, d *dense.Machine) *dense.Machine {
 	for i := 0; i < len(pairs); i++ {
 		p, q := pairs[i][0], pairs[i][1]
 		final = append(final, d.Final()[p])
-		mt.states(len(pairs))
-		mt.tick(len(d.Symbols()))
+		mt.States(len(pairs))
+		mt.Tick(len(d.Symbols()))
 		for _, a := range d.Arcs(p) {
 			next := [2]dense.State{a.To, d.Init()[0]}
 			if q != dense.None {
@@ -130,13 +135,13 @@ func substringSearch(mt *meter, d *dense.Machine) *dense.Machine {
 			b.Add(q, a.Symbol, a.To)
 		}
 	}
-	for _, q := range append(finalStates(m), m.Init()...) {
+	for _, q := range append(m.FinalStates(), m.Init()...) {
 		for x := range d.Symbols() {
 			b.Add(q, dense.Symbol(x), q)
 		}
 	}
 	search := b.NFA(d.Symbols(), m.Names(), m.Init(), m.Final())
-	if _, differs := firstDifference(mt, search, d, true); differs {
+	if _, differs := decide.FirstDifference(mt, search, d, true); differs {
 		return nil
 	}
 	return search
@@ -145,9 +150,9 @@ func substringSearch(mt *meter, d *dense.Machine) *dense.Machine {
 // attempt runs a construction that may fail for its size, under a budget no
 // larger than mt's. Cancellation still stops everything.
 func attempt[T any](mt *meter, budget int, construct func(*meter) T) (T, error) {
-	result, err := catch(WithBudget(mt.ctx, min(budget, mt.budget)), mt.what, construct)
+	result, err := catch(WithBudget(mt.Context, min(budget, mt.Budget)), mt.What, construct)
 	if err != nil {
-		mt.poll()
+		mt.Poll()
 	}
 	return result, err
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/hfa-go/hfa/hf"
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
 // A Relation is an equivalence relation on words (§3.2). It gives each word the
@@ -51,7 +52,7 @@ func (r *Relation) Class(word string) hf.Set {
 	return r.classOf(r.words.word(symbols), symbols)
 }
 
-// classOf is Class for a word that is at hand in both its forms.
+// classOf is like Class for a word that is given both as text and as symbols.
 func (r *Relation) classOf(word string, symbols []dense.Symbol) hf.Set {
 	if d := r.machine; d != nil {
 		return d.Names().Value(runDFA(d, d.Init()[0], symbols))
@@ -101,7 +102,7 @@ func (r *Relation) IndexContext(ctx context.Context) (int, error) {
 
 func (r *Relation) index(mt *meter) int {
 	if r.checked().machine != nil {
-		return accessible(mt, r.machine).Len()
+		return dense.Accessible(mt, r.machine).Len()
 	}
 	_, firsts := r.explore(mt)
 	return len(firsts)
@@ -135,12 +136,12 @@ func (r *Relation) dfa(mt *meter, accepts func(word string) bool) (*DFA, error) 
 	d, firsts := r.checked().explore(mt)
 	final := make([]bool, d.Len())
 	for q, word := range firsts {
-		mt.tick(callbackWork + len(word))
+		mt.Tick(callbackWork + len(word))
 		final[q] = accepts(word)
 	}
 	for q, word := range firsts {
 		for _, a := range d.Arcs(dense.State(q)) {
-			mt.tick(callbackWork + len(word))
+			mt.Tick(callbackWork + len(word))
 			if longer := r.words.join(word, r.words.symbol(a.Symbol)); accepts(longer) != final[a.To] {
 				return nil, fmt.Errorf("the language is not a union of the relation's classes: %s and %s are related, but only one of them is in it",
 					showWord(firsts[a.To]), longer)
@@ -154,14 +155,14 @@ func (r *Relation) dfa(mt *meter, accepts func(word string) bool) (*DFA, error) 
 func (r *Relation) explore(mt *meter) (*dense.Machine, []string) {
 	firsts, bytes := []string{""}, 0
 	if r.machine != nil {
-		d := accessible(mt, r.machine)
+		d := dense.Accessible(mt, r.machine)
 		for q := 0; q < len(firsts); q++ {
-			eachKindOfMove(d, d, dense.State(q), dense.State(q), func(x dense.Symbol, to, _ dense.State) {
+			dense.JointSuccessors(d, d, dense.State(q), dense.State(q), func(x dense.Symbol, to, _ dense.State) {
 				if int(to) == len(firsts) {
 					firsts = append(firsts, r.words.join(firsts[q], r.words.symbol(x)))
 					bytes += len(firsts[to])
-					mt.tick(len(firsts[to]))
-					mt.tables(0, bytes)
+					mt.Tick(len(firsts[to]))
+					mt.Tables(0, bytes)
 				}
 			})
 		}
@@ -172,41 +173,23 @@ func (r *Relation) explore(mt *meter) (*dense.Machine, []string) {
 	for q := 0; q < len(firsts); q++ {
 		for x := range dense.Symbol(len(r.words.alphabet)) {
 			word := r.words.join(firsts[q], r.words.symbol(x))
-			mt.tick(callbackWork + len(word))
+			mt.Tick(callbackWork + len(word))
 			name := r.class(word)
 			if _, ok := number[name]; !ok {
 				number[name], firsts, bytes = dense.State(len(firsts)), append(firsts, word), bytes+len(word)
 				// Where each class needs a longer word than the last, the work is
 				// the square of their number, so the words' lengths count too.
-				if len(firsts) > mt.budget || bytes > max(mt.budget, defaultBudget) {
-					panic(&BudgetError{Construction: "The relation, whose index may be infinite,", Budget: mt.budget, tables: len(firsts) <= mt.budget})
+				if len(firsts) > mt.Budget || bytes > max(mt.Budget, limit.DefaultBudget) {
+					panic(budgetError("The relation, whose index may be infinite,", mt.Budget, len(firsts) <= mt.Budget))
 				}
-				mt.states(len(firsts))
+				mt.States(len(firsts))
 			}
 			rows.Add(x, number[name])
 		}
 		rows.End()
-		mt.tables(len(rows.Arcs), 0)
+		mt.Tables(len(rows.Arcs), 0)
 	}
 	return rows.DFA(r.words.alphabet, dense.Ordinals(len(firsts)), 0, make([]bool, len(firsts)), dense.None), firsts
-}
-
-// eachKindOfMove is jointMoves with the first of the moves that it leaves out,
-// which all lead to the two sinks, in its place.
-func eachKindOfMove(a, b *dense.Machine, p, q dense.State, visit func(x dense.Symbol, p, q dense.State)) {
-	var next dense.Symbol
-	gapSeen := false
-	jointMoves(a, b, p, q, func(x dense.Symbol, p, q dense.State) {
-		if x != next && !gapSeen {
-			gapSeen = true
-			visit(next, a.Sink(), b.Sink())
-		}
-		visit(x, p, q)
-		next = x + 1
-	})
-	if int(next) < len(a.Symbols()) && !gapSeen {
-		visit(next, a.Sink(), b.Sink())
-	}
 }
 
 // String describes r in one line. Package display shows its classes.

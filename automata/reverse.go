@@ -14,5 +14,5 @@ func reverse(d *dense.Machine) *dense.Machine {
 	forward := d.Rows()
 	rows := forward.Transpose()
 	rows.Normalize()
-	return rows.NFA(d.Symbols(), d.Names(), finalStates(d), marked(d.Len(), d.Init()...))
+	return rows.NFA(d.Symbols(), d.Names(), d.FinalStates(), dense.Marked(d.Len(), d.Init()...))
 }

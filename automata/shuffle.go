@@ -8,8 +8,8 @@ func Shuffle(a, b Language) *NFA {
 	mt := newMeter("Shuffle")
 	left, right := overOneAlphabet(mt, a, b)
 	size, arcs := left.Len()*right.Len(), left.NumArcs()*right.Len()+right.NumArcs()*left.Len()
-	mt.states(size)
-	mt.tables(arcs, 0)
+	mt.States(size)
+	mt.Tables(arcs, 0)
 	pair := func(p, q dense.State) dense.State { return p*dense.State(right.Len()) + q }
 	rows, final := dense.NewRows(size, arcs), make([]bool, size)
 	for p := range dense.State(left.Len()) {
@@ -22,7 +22,7 @@ func Shuffle(a, b Language) *NFA {
 			}
 			rows.EndUnsorted()
 			final[pair(p, q)] = left.Final()[p] && right.Final()[q]
-			mt.tick(len(left.Arcs(p)) + len(right.Arcs(q)))
+			mt.Tick(len(left.Arcs(p)) + len(right.Arcs(q)))
 		}
 	}
 	var init []dense.State

@@ -25,5 +25,5 @@ func star(l Language) *NFA {
 		rows.Add(dense.Eps, q)
 	}
 	rows.End()
-	return (*NFA)(rows.NFA(d.Symbols(), d.Names().Extend("start"), fresh, marked(d.Len()+1, fresh...)))
+	return (*NFA)(rows.NFA(d.Symbols(), d.Names().Extend("start"), fresh, dense.Marked(d.Len()+1, fresh...)))
 }

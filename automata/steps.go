@@ -1,6 +1,13 @@
 package automata
 
-// The records in this file are what the Explain methods return: plain data,
+import (
+	"slices"
+
+	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/automata/refine"
+)
+
+// The step records in this file are what the Explain methods return: plain data,
 // which package display draws. A state is given by its label, and a move as in
 // a Table: {from, symbol, to}, with "" for ε. Each entry of a record counts as
 // a state against the budget.
@@ -113,4 +120,65 @@ type PumpingSteps struct {
 	State   string
 	Loop    [][3]string // the moves that read Y
 	Pumped  []string    // XZ, XYZ, XYYZ and XYYYZ: all accepted, or all rejected
+}
+
+// A recorder turns states and moves into the entries of a step record, and
+// holds the record to the budget.
+type recorder struct {
+	mt      *meter
+	names   *dense.Names
+	labels  map[dense.State]string // so that entries share their text
+	entries int
+	bytes   int
+}
+
+func newRecorder(mt *meter, names *dense.Names) *recorder {
+	return &recorder{mt: mt, names: names, labels: map[dense.State]string{}}
+}
+
+// count records n more entries. Call it before making them.
+func (r *recorder) count(n int) {
+	r.entries += n
+	r.mt.States(r.entries)
+	r.mt.Tick(n)
+}
+
+// text counts a new string against the limit on memory, and returns it.
+func (r *recorder) text(s string) string {
+	r.bytes += len(s)
+	r.mt.Tables(0, r.bytes)
+	r.mt.Tick(len(s) / 8)
+	return s
+}
+
+func (r *recorder) label(q dense.State) string {
+	r.count(1)
+	label, ok := r.labels[q]
+	if !ok {
+		label = r.names.Label(q)
+		r.labels[q] = label
+	}
+	return label
+}
+
+// set returns the labels of states, in the machine's order.
+func (r *recorder) set(states []dense.State) []string {
+	var labels []string
+	for _, q := range slices.Sorted(slices.Values(states)) {
+		labels = append(labels, r.label(q))
+	}
+	return labels
+}
+
+func (r *recorder) move(from dense.State, symbol string, to dense.State) [3]string {
+	return [3]string{r.label(from), symbol, r.label(to)}
+}
+
+// blocks returns the classes of a partition as sets of labels.
+func (r *recorder) blocks(p refine.Partition) [][]string {
+	blocks := make([][]string, len(p.First))
+	for q, c := range p.Class {
+		blocks[c] = append(blocks[c], r.label(dense.State(q)))
+	}
+	return blocks
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/automata/refine"
 )
 
 // ExplainPairs is [DFA.Collapse] by the table-filling method. It marks the pairs
@@ -19,7 +20,7 @@ func (m *DFA) ExplainPairs() PairSteps {
 
 	var queue [][2]dense.State
 	for p := range dense.State(d.Len()) {
-		mt.tick(int(p))
+		mt.Tick(int(p))
 		steps.Marks[p] = make([]PairMark, p)
 		for q := range p {
 			if d.Final()[p] != d.Final()[q] {
@@ -32,22 +33,22 @@ func (m *DFA) ExplainPairs() PairSteps {
 		p, q := queue[i][0], queue[i][1]
 		here := mark(p, q)
 		for x := dense.Symbol(0); here.Round > 0 && here.Suffix == ""; x++ {
-			mt.tick(1)
+			mt.Tick(1)
 			if p, q := d.Next(p, x), d.Next(q, x); p != q && mark(p, q).Distinct && mark(p, q).Round < here.Round {
 				here.Suffix = record.text(words.join(words.symbol(x), mark(p, q).Suffix))
 			}
 		}
-		mt.tick(len(backward.Arcs(p)))
+		mt.Tick(len(backward.Arcs(p)))
 		for _, a := range backward.Arcs(p) {
 			for _, b := range dense.On(backward.Arcs(q), a.Symbol) {
-				if mt.tick(1); !mark(a.To, b.To).Distinct {
+				if mt.Tick(1); !mark(a.To, b.To).Distinct {
 					*mark(a.To, b.To) = PairMark{Distinct: true, Round: here.Round + 1}
 					queue = append(queue, [2]dense.State{a.To, b.To})
 				}
 			}
 		}
 	}
-	steps.Classes, steps.Result = record.blocks(rightLangClasses(mt, d)), (*DFA)(collapse(mt, d))
+	steps.Classes, steps.Result = record.blocks(refine.ByRightLanguage(mt, d)), (*DFA)(collapse(mt, d))
 	return steps
 }
 
@@ -59,38 +60,25 @@ func (m *DFA) ExplainRefinement() RefinementSteps {
 	d := m.dense()
 	record := newRecorder(mt, d.Names())
 	steps := RefinementSteps{Machine: m}
-	p := partitionBy(d.Len(), func(q dense.State) bool { return d.Final()[q] })
+	p := refine.ByKey(d.Len(), func(q dense.State) bool { return d.Final()[q] })
 	for {
 		record.count(d.Len() * len(d.Symbols()))
 		round := RefinementRound{Blocks: record.blocks(p), Next: map[string][]int{}}
-		finer := partitionBy(d.Len(), func(q dense.State) string {
+		finer := refine.ByKey(d.Len(), func(q dense.State) string {
 			next := make([]int, len(d.Symbols()))
-			key := binary.AppendUvarint(nil, uint64(p.class[q]))
+			key := binary.AppendUvarint(nil, uint64(p.Class[q]))
 			for x := range next {
-				next[x] = int(p.class[d.Next(q, dense.Symbol(x))])
+				next[x] = int(p.Class[d.Next(q, dense.Symbol(x))])
 				key = binary.AppendUvarint(key, uint64(next[x]))
 			}
 			round.Next[record.label(q)] = next
 			return string(key)
 		})
 		steps.Rounds = append(steps.Rounds, round)
-		if len(finer.first) == len(p.first) {
+		if len(finer.First) == len(p.First) {
 			steps.Result = (*DFA)(collapse(mt, d))
 			return steps
 		}
 		p = finer
 	}
-}
-
-// partitionBy puts those of 0 to n-1 together that have the same key.
-func partitionBy[K comparable](n int, key func(dense.State) K) partition {
-	p, classes := partition{class: make([]dense.State, n)}, map[K]dense.State{}
-	for q := range dense.State(n) {
-		k := key(q)
-		if _, ok := classes[k]; !ok {
-			classes[k], p.first = dense.State(len(p.first)), append(p.first, q)
-		}
-		p.class[q] = classes[k]
-	}
-	return p
 }

@@ -43,14 +43,14 @@ func (n *NFA) ExplainRun(word string) RunSteps {
 	for _, q := range d.Init() {
 		visits = append(visits, visit{state: q, parent: -1})
 	}
-	set := newStateSet(d)
-	set.setTo(d.Init())
+	set := dense.NewStateSet(d)
+	set.SetTo(d.Init())
 	var moves [][3]string
 	follow := func(v int, x dense.Symbol, symbol string) {
 		for _, a := range dense.On(d.Arcs(visits[v].state), x) {
 			moves = append(moves, record.move(visits[v].state, symbol, a.To))
-			if !set.has(a.To) {
-				set.add(a.To)
+			if !set.Has(a.To) {
+				set.Add(a.To)
 				visits = append(visits, visit{a.To, symbol, v})
 			}
 		}
@@ -61,12 +61,12 @@ func (n *NFA) ExplainRun(word string) RunSteps {
 			follow(v, dense.Eps, "")
 		}
 		record.count(1)
-		run.States, run.Moves, moves = append(run.States, record.set(set.members)), append(run.Moves, moves), nil
+		run.States, run.Moves, moves = append(run.States, record.set(set.Members)), append(run.Moves, moves), nil
 	}
 	endPosition()
 	for _, x := range must(parseWord(d, word)) {
 		run.Symbols = append(run.Symbols, d.Symbols()[x])
-		set.setTo(nil)
+		set.SetTo(nil)
 		for last := len(visits); first < last; first++ {
 			follow(first, x, d.Symbols()[x])
 		}
@@ -86,29 +86,29 @@ func (n *NFA) ExplainRun(word string) RunSteps {
 func (n *NFA) ExplainClosure(states ...hf.Set) ClosureSteps {
 	d := n.dense()
 	record := newRecorder(newMeter("ExplainClosure"), d.Names())
-	set := newStateSet(d)
-	set.setTo(mustStates(d, states))
-	steps := ClosureSteps{Machine: n, Rounds: [][]string{record.set(set.members)}, Moves: [][][3]string{nil}}
+	set := dense.NewStateSet(d)
+	set.SetTo(mustStates(d, states))
+	steps := ClosureSteps{Machine: n, Rounds: [][]string{record.set(set.Members)}, Moves: [][][3]string{nil}}
 	for done := 0; ; {
-		round := slices.Sorted(slices.Values(set.members[done:]))
-		done = len(set.members)
+		round := slices.Sorted(slices.Values(set.Members[done:]))
+		done = len(set.Members)
 		var moves [][3]string
 		var fresh []dense.State
 		for _, q := range round {
 			for _, a := range dense.On(d.Arcs(q), dense.Eps) {
-				if !set.has(a.To) {
+				if !set.Has(a.To) {
 					moves, fresh = append(moves, record.move(q, "", a.To)), append(fresh, a.To)
 				}
 			}
 		}
 		if len(fresh) == 0 {
-			steps.Closure = record.set(set.members)
+			steps.Closure = record.set(set.Members)
 			return steps
 		}
 		for _, q := range fresh {
-			set.add(q)
+			set.Add(q)
 		}
-		steps.Rounds, steps.Moves = append(steps.Rounds, record.set(set.members[done:])), append(steps.Moves, moves)
+		steps.Rounds, steps.Moves = append(steps.Rounds, record.set(set.Members[done:])), append(steps.Moves, moves)
 	}
 }
 

@@ -4,34 +4,35 @@ import (
 	"slices"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/automata/subset"
 )
 
 // ExplainDeterminize is [NFA.Determinize] with the table that one fills in by hand.
 func (n *NFA) ExplainDeterminize() DeterminizeSteps {
 	mt := newMeter("ExplainDeterminize")
 	d := n.dense()
-	result := determinize(mt, d)
+	result := subset.Determinize(mt, d)
 	record := newRecorder(mt, d.Names())
 	record.count(result.Len() * len(d.Symbols()))
 	steps := DeterminizeSteps{Machine: n, Result: (*DFA)(result)}
 
-	set, fan := newStateSet(d), newFanOut(len(d.Symbols()))
-	set.setToClosure(d.Init())
+	set, fan := dense.NewStateSet(d), dense.NewFanOut(len(d.Symbols()))
+	set.SetToClosure(d.Init())
 	queue := slices.Clone(result.Init())
-	members := map[dense.State][]dense.State{queue[0]: slices.Clone(set.members)}
+	members := map[dense.State][]dense.State{queue[0]: slices.Clone(set.Members)}
 	for i := 0; i < len(queue); i++ {
 		s := queue[i]
 		row := SubsetRow{Label: result.Names().Label(s), States: record.set(members[s]), Final: result.Final()[s]}
-		mt.tick(fan.gather(d.Rows(), members[s]))
+		mt.Tick(fan.Gather(d.Rows(), members[s]))
 		for x, symbol := range d.Symbols() {
 			to := result.Next(s, dense.Symbol(x))
 			move := SubsetMove{Symbol: symbol, To: result.Names().Label(to)}
-			set.setTo(fan.targets[x])
-			move.Reached = record.set(set.members)
-			set.closeFrom(0)
-			move.Closure = record.set(set.members)
+			set.SetTo(fan.Targets[x])
+			move.Reached = record.set(set.Members)
+			set.CloseFrom(0)
+			move.Closure = record.set(set.Members)
 			if _, met := members[to]; !met {
-				move.New, members[to], queue = true, slices.Clone(set.members), append(queue, to)
+				move.New, members[to], queue = true, slices.Clone(set.Members), append(queue, to)
 			}
 			row.Moves = append(row.Moves, move)
 		}

@@ -88,20 +88,20 @@ func (t Table) nfa() (*dense.Machine, error) {
 	unknown := func(axiom, place, name string) error {
 		return axiomError(axiom, "%s: no state is called %q%s", place, name, suggest.Hint(name, names))
 	}
-	init, stray, ok := lookUp(index, t.Init)
+	init, missing, ok := lookUp(index, t.Init)
 	if !ok {
-		return nil, unknown("init", "Init", stray)
+		return nil, unknown("init", "Init", missing)
 	}
-	final, stray, ok := lookUp(index, t.Final)
+	final, missing, ok := lookUp(index, t.Final)
 	if !ok {
-		return nil, unknown("final", "Final", stray)
+		return nil, unknown("final", "Final", missing)
 	}
 	var b dense.Builder
 	b.Grow(len(t.Moves))
 	for i, move := range t.Moves {
-		ends, stray, ok := lookUp(index, []string{move[0], move[2]})
+		ends, missing, ok := lookUp(index, []string{move[0], move[2]})
 		if !ok {
-			return nil, unknown("nxt", fmt.Sprintf("move %d %q", i+1, move), stray)
+			return nil, unknown("nxt", fmt.Sprintf("move %d %q", i+1, move), missing)
 		}
 		x, ok := slices.BinarySearch(alphabet, move[1])
 		if !ok && !isEpsilon(move[1]) {
@@ -112,7 +112,7 @@ func (t Table) nfa() (*dense.Machine, error) {
 		}
 		b.Add(ends[0], dense.Symbol(x), ends[1])
 	}
-	return b.NFA(alphabet, dense.Named(names), init, marked(len(names), final...)), nil
+	return b.NFA(alphabet, dense.Named(names), init, dense.Marked(len(names), final...)), nil
 }
 
 func isEpsilon(symbol string) bool { return symbol == "" || symbol == "ε" }

@@ -24,7 +24,8 @@ func (v Verdict) String() string {
 	return "does not hold: the witness is " + showWord(v.Witness)
 }
 
+// refuted returns the negative verdict that reads "answer: word fact".
 func refuted(alphabet Alphabet, word []dense.Symbol, answer, fact string) Verdict {
-	witness := spellWord(alphabet, word)
+	witness := newSpeller(alphabet).word(word)
 	return Verdict{Witness: witness, claim: answer + ": " + showWord(witness) + " " + fact}
 }

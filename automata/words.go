@@ -23,34 +23,34 @@ func Words(l Language, maxLength int) []string {
 	}
 	var (
 		words       []string
-		tree        wordTree
+		tree        dense.WordTree
 		next        []prefix
 		bytes, held int
 	)
-	set, fan, spell := newStateSet(d), newFanOut(len(d.Symbols())), newSpeller(d.Symbols())
-	// A prefix keeps only the states that can finish in time, so each prefix
-	// that has any leads to a word of the list.
+	set, fan, spell := dense.NewStateSet(d), dense.NewFanOut(len(d.Symbols())), newSpeller(d.Symbols())
+	// A prefix keeps only the states that can accept within the symbols that are
+	// left, so the search follows no prefix in vain.
 	keep := func(from []dense.State, left int) []dense.State {
-		set.setToClosure(from)
-		mt.tick(len(set.members))
-		return slices.DeleteFunc(slices.Clone(set.members), func(q dense.State) bool { return distance[q] > min(left, math.MaxInt-1) })
+		set.SetToClosure(from)
+		mt.Tick(len(set.Members))
+		return slices.DeleteFunc(slices.Clone(set.Members), func(q dense.State) bool { return distance[q] > min(left, math.MaxInt-1) })
 	}
-	level := []prefix{{emptyWord, keep(d.Init(), maxLength)}}
+	level := []prefix{{dense.EmptyWord, keep(d.Init(), maxLength)}}
 	for left := maxLength; len(level) > 0; left-- {
 		for _, p := range level {
-			if anyFinal(d, p.states) {
-				words = append(words, spell.word(tree.word(p.word)))
+			if d.AnyFinal(p.states) {
+				words = append(words, spell.word(tree.Word(p.word)))
 				bytes += len(words[len(words)-1])
-				mt.tick(maxLength - left)
+				mt.Tick(maxLength - left)
 			}
-			mt.tick(fan.gather(d.Rows(), p.states))
-			for _, x := range fan.symbols {
-				if states := keep(fan.targets[x], left-1); len(states) > 0 {
-					next, held = append(next, prefix{tree.extend(p.word, x), states}), held+cap(states)
+			mt.Tick(fan.Gather(d.Rows(), p.states))
+			for _, x := range fan.Symbols {
+				if states := keep(fan.Targets[x], left-1); len(states) > 0 {
+					next, held = append(next, prefix{tree.Extend(p.word, x), states}), held+cap(states)
 				}
 			}
-			mt.states(len(words) + len(next))
-			mt.tables(len(tree), held+bytes)
+			mt.States(len(words) + len(next))
+			mt.Tables(len(tree), held+bytes)
 		}
 		level, next, held = next, nil, 0
 	}
@@ -68,24 +68,24 @@ func checkLength(what string, length int) {
 func distancesToFinal(mt *meter, d *dense.Machine) []int {
 	backward := reverse(d)
 	distance := slices.Repeat([]int{math.MaxInt}, d.Len())
-	seen := newStateSet(backward)
-	seen.setToClosure(backward.Init())
-	for done, length := 0, 0; done < len(seen.members); length++ {
-		level := seen.members[done:]
-		done = len(seen.members)
+	seen := dense.NewStateSet(backward)
+	seen.SetToClosure(backward.Init())
+	for done, length := 0, 0; done < len(seen.Members); length++ {
+		level := seen.Members[done:]
+		done = len(seen.Members)
 		for _, q := range level {
 			distance[q] = length
-			mt.tick(len(backward.Arcs(q)))
+			mt.Tick(len(backward.Arcs(q)))
 			for _, a := range backward.Arcs(q) {
-				seen.add(a.To)
+				seen.Add(a.To)
 			}
 		}
-		seen.closeFrom(done)
+		seen.CloseFrom(done)
 	}
 	return distance
 }
 
-// A speller writes many words over one alphabet.
+// A speller writes words over one alphabet, having decided once whether they need spaces.
 type speller struct {
 	alphabet Alphabet
 	spaced   bool
@@ -122,9 +122,9 @@ func (s speller) all(mt *meter, maxLength int) iter.Seq2[string, []dense.Symbol]
 		var word []dense.Symbol
 		for count, symbols := 1, 0; len(word) <= maxLength; count++ {
 			symbols += len(word)
-			mt.states(count)
-			mt.tables(0, symbols)
-			mt.tick(callbackWork + len(word))
+			mt.States(count)
+			mt.Tables(0, symbols)
+			mt.Tick(callbackWork + len(word))
 			if !yield(s.word(word), word) || len(s.alphabet) == 0 {
 				return
 			}

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/automata/subset"
 )
 
 // Counts returns the number of l's words of each length from 0 to maxLength.
@@ -19,8 +20,8 @@ func CountsContext(ctx context.Context, l Language, maxLength int) ([]*big.Int, 
 }
 
 func counts(mt *meter, l Language, maxLength int) []*big.Int {
-	checkLength(mt.what, maxLength)
-	mt.states(maxLength)
+	checkLength(mt.What, maxLength)
+	mt.States(maxLength)
 	d := dfaWithin(mt, l, maxLength)
 	var totals []*big.Int
 	kept := 0
@@ -31,7 +32,7 @@ func counts(mt *meter, l Language, maxLength int) []*big.Int {
 				total.Add(total, ways)
 			}
 			if len(totals) < maxLength {
-				mt.tick((1 + len(d.Arcs(q))) * (1 + len(ways.Bits())))
+				mt.Tick((1 + len(d.Arcs(q))) * (1 + len(ways.Bits())))
 				eachTarget(d, q, func(to dense.State, times int) { next.add(to, ways, times) })
 			}
 		}
@@ -39,13 +40,13 @@ func counts(mt *meter, l Language, maxLength int) []*big.Int {
 			return totals
 		}
 		kept += 1 + len(total.Bits())
-		mt.tick(1)
-		mt.tables(2*(kept+next.size()), 0) // as much again is garbage
+		mt.Tick(1)
+		mt.Tables(2*(kept+next.size()), 0) // as much again is garbage
 		level = next
 	}
 }
 
-// A tally holds a number of words for some states.
+// A tally maps states to counts of words.
 type tally map[dense.State]*big.Int
 
 func (t tally) add(q dense.State, n *big.Int, times int) {
@@ -82,22 +83,7 @@ func dfaWithin(mt *meter, l Language, maxLength int) *dense.Machine {
 	if m, ok := l.(*DFA); ok {
 		return m.dense()
 	}
-	nfa := nfaOf(mt, l)
-	t := newSubsetTable(mt, nfa)
-	init := t.closure(nfa.Init())
-	rows := dense.NewRows(0, 0)
-	for depth := 0; depth < maxLength && rows.Len() < t.len(); depth++ {
-		for end := t.len(); rows.Len() < end; {
-			t.addRow(&rows, dense.State(rows.Len()))
-		}
-	}
-	final := make([]bool, t.len())
-	for s := range final {
-		if final[s] = anyFinal(nfa, t.sets.members(dense.State(s))); s == rows.Len() {
-			rows.End()
-		}
-	}
-	return rows.NFA(nfa.Symbols(), dense.Ordinals(len(final)), []dense.State{init}, final).Complete()
+	return subset.Within(mt, nfaOf(mt, l), maxLength)
 }
 
 // Sample draws n of l's words of exactly the given length, independently and
@@ -108,20 +94,20 @@ func Sample(l Language, length, n int, seed uint64) []string {
 		panic(fmt.Errorf("Sample: cannot draw %d words", n))
 	}
 	mt := newMeter("Sample")
-	mt.states(max(n, length))
-	mt.tables(0, n*length)
+	mt.States(max(n, length))
+	mt.Tables(0, n*length)
 	d := dfaWithin(mt, l, length)
 	endings := countEndings(mt, d, length)
 	total := endings[0][d.Init()[0]]
 	if total.Sign() == 0 {
 		return nil
 	}
-	random, spell := rand.NewPCG(seed, golden), newSpeller(d.Symbols())
+	random, spell := rand.NewPCG(seed, dense.Golden), newSpeller(d.Symbols())
 	words, word := make([]string, n), make([]dense.Symbol, length)
 	for i := range words {
-		rank, q := below(total, random), d.Init()[0]
+		rank, q := randomBelow(total, random), d.Init()[0]
 		for at := range word {
-			mt.tick((1 + len(d.Arcs(q))) * (1 + len(rank.Bits())))
+			mt.Tick((1 + len(d.Arcs(q))) * (1 + len(rank.Bits())))
 			word[at] = moveOfRank(d, q, endings[at+1], rank)
 			q = d.Next(q, word[at])
 		}
@@ -138,12 +124,12 @@ func countEndings(mt *meter, d *dense.Machine, length int) []tally {
 	for at := range length {
 		next := tally{}
 		for q := range levels[at] {
-			mt.tick(len(d.Arcs(q)))
+			mt.Tick(len(d.Arcs(q)))
 			eachTarget(d, q, func(to dense.State, _ int) { next.add(to, zero, 1) })
 		}
 		levels, size = append(levels, next), size+10+next.size()
-		mt.tick(1)
-		mt.tables(size, 0)
+		mt.Tick(1)
+		mt.Tables(size, 0)
 	}
 	for q, ways := range levels[length] {
 		if d.Final()[q] {
@@ -154,18 +140,19 @@ func countEndings(mt *meter, d *dense.Machine, length int) []tally {
 		for q, ways := range levels[at] {
 			eachTarget(d, q, func(to dense.State, times int) { levels[at].add(q, levels[at+1][to], times) })
 			size += len(ways.Bits())
-			mt.tick((1 + len(d.Arcs(q))) * (1 + len(ways.Bits())))
-			mt.tables(size, 0)
+			mt.Tick((1 + len(d.Arcs(q))) * (1 + len(ways.Bits())))
+			mt.Tables(size, 0)
 		}
 	}
 	return levels
 }
 
-// moveOfRank returns the first symbol of the accepted word from q that has the
-// given rank, and leaves in rank that of the rest of the word.
+// moveOfRank numbers from 0, alphabetically, the ways to finish a word from q. It
+// returns the first symbol of the one numbered rank, and sets rank to the number of
+// its remainder. Endings counts the ways to finish from each next state.
 func moveOfRank(d *dense.Machine, q dense.State, endings tally, rank *big.Int) dense.Symbol {
-	// take reports whether the word lies among those that begin with one of
-	// times symbols, all leading to one state, and with which of them.
+	// take skips the words that begin with a run of symbols which all lead to one
+	// state. If the wanted word is among them, it returns the offset in the run.
 	take := func(to dense.State, times dense.Symbol) (dense.Symbol, bool) {
 		each := endings[to]
 		if times == 0 || each == nil {
@@ -194,8 +181,8 @@ func moveOfRank(d *dense.Machine, q dense.State, endings tally, rank *big.Int) d
 	return gap + which
 }
 
-// below returns a uniform number from 0 to n-1, the same on every platform.
-func below(n *big.Int, random *rand.PCG) *big.Int {
+// randomBelow returns a uniform number from 0 to n-1, the same on every platform.
+func randomBelow(n *big.Int, random *rand.PCG) *big.Int {
 	bytes := make([]byte, (n.BitLen()+7)/8)
 	for r := new(big.Int); ; {
 		for i := range bytes {

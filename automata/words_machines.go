@@ -28,8 +28,8 @@ func OneOf(alphabet Alphabet, words ...string) *DFA {
 			path, final = append(path, dense.State(len(final))), append(final, false)
 		}
 		final[path[len(word)]] = true
-		mt.states(len(final))
-		mt.tick(len(word))
+		mt.States(len(final))
+		mt.Tick(len(word))
 	}
 	return (*DFA)(b.DFA(alphabet, dense.Ordinals(len(final)), 0, final))
 }
@@ -39,7 +39,7 @@ func StartingWith(alphabet Alphabet, prefix string) *DFA {
 	mt := newMeter("StartingWith")
 	alphabet, split := splitWords(mt, alphabet, prefix)
 	last := dense.State(len(split[0]))
-	mt.states(len(split[0]) + 1)
+	mt.States(len(split[0]) + 1)
 	var b dense.Builder
 	for q, x := range split[0] {
 		b.Add(dense.State(q), x, dense.State(q+1))
@@ -47,7 +47,7 @@ func StartingWith(alphabet Alphabet, prefix string) *DFA {
 	for x := range alphabet {
 		b.Add(last, dense.Symbol(x), last)
 	}
-	return (*DFA)(b.DFA(alphabet, dense.Ordinals(int(last)+1), 0, marked(int(last)+1, last)))
+	return (*DFA)(b.DFA(alphabet, dense.Ordinals(int(last)+1), 0, dense.Marked(int(last)+1, last)))
 }
 
 // EndingWith returns the minimal DFA for the words that have the given suffix.
@@ -62,17 +62,18 @@ func Containing(alphabet Alphabet, substring string) *DFA {
 	return matcher(newMeter("Containing"), alphabet, substring, true)
 }
 
-// matcher builds the automaton of Knuth, Morris and Pratt.
+// matcher builds the automaton of Knuth, Morris and Pratt. With stay, it remains
+// in its final state once the pattern has been read.
 func matcher(mt *meter, alphabet Alphabet, pattern string, stay bool) *DFA {
 	alphabet, split := splitWords(mt, alphabet, pattern)
 	word := split[0]
 	n, last := len(word)+1, dense.State(len(word))
-	mt.states(n)
-	mt.tables(n*len(alphabet), 0)
+	mt.States(n)
+	mt.Tables(n*len(alphabet), 0)
 	rows := dense.NewRows(n, n*len(alphabet))
 	var fallback dense.State // where the machine would be had it missed the first symbol
 	for q := range last + 1 {
-		mt.tick(len(alphabet))
+		mt.Tick(len(alphabet))
 		for x := range dense.Symbol(len(alphabet)) {
 			switch {
 			case q < last && x == word[q]:
@@ -87,7 +88,7 @@ func matcher(mt *meter, alphabet Alphabet, pattern string, stay bool) *DFA {
 			fallback = rows.Row(fallback)[word[q]].To
 		}
 	}
-	return (*DFA)(rows.DFA(alphabet, dense.Ordinals(n), 0, marked(n, last), dense.None))
+	return (*DFA)(rows.DFA(alphabet, dense.Ordinals(n), 0, dense.Marked(n, last), dense.None))
 }
 
 // splitWords returns a user's alphabet sorted, or if it is empty the characters
@@ -97,7 +98,7 @@ func splitWords(mt *meter, alphabet Alphabet, words ...string) (Alphabet, [][]de
 		alphabet = nil
 		seen := map[string]bool{}
 		for _, word := range words {
-			mt.tick(len(word))
+			mt.Tick(len(word))
 			for x := range strings.SplitSeq(word, "") {
 				if word != "ε" && !seen[x] {
 					seen[x], alphabet = true, append(alphabet, x)
@@ -108,7 +109,7 @@ func splitWords(mt *meter, alphabet Alphabet, words ...string) (Alphabet, [][]de
 	alphabet = must(checkedAlphabet(alphabet))
 	split := make([][]dense.Symbol, len(words))
 	for i, word := range words {
-		mt.tick(len(word) + len(alphabet))
+		mt.Tick(len(word) + len(alphabet))
 		split[i] = dense.Positions(must(alphabet.Split(word)), alphabet)
 	}
 	return alphabet, split

@@ -5,10 +5,10 @@ import (
 	"runtime"
 	"slices"
 	"strconv"
-	"sync"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/limit"
+	"github.com/hfa-go/hfa/internal/parallel"
 )
 
 // This file is the engine behind the formats with one move to a line, whose
@@ -171,12 +171,7 @@ func scanLines(data []byte, n int, prefix string, scan func(*part)) (*listing, e
 }
 
 func (l *listing) each(do func(int, *part)) {
-	var group sync.WaitGroup
-	for i, p := range l.parts[1:] {
-		group.Go(func() { do(i+1, p) })
-	}
-	do(0, l.parts[0])
-	group.Wait()
+	parallel.Each(len(l.parts), func(i int) { do(i, l.parts[i]) })
 }
 
 // A use is a symbol of the file, with the offset at which it first appears.

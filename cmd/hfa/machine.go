@@ -33,8 +33,8 @@ type machineRun struct {
 	budget        int
 }
 
-// machineCommand completes c, whose first arguments are the given number of
-// files, with the flags that all these commands have.
+// machineCommand adds the flags, help and shell completion that the commands on
+// machines share. The first arguments of c are the given number of files.
 func machineCommand(c *cobra.Command, files int, run func(r *machineRun, args []string) error) *cobra.Command {
 	r := &machineRun{Command: c}
 	c.Long += inputHelp
@@ -77,7 +77,7 @@ func wantArgs(c *cobra.Command, ok bool) error {
 }
 
 func completeFlag(c *cobra.Command, flag, choices string) {
-	// This fails only for a flag that does not exist, which the scripts would show.
+	// This fails only for a flag that does not exist, which the test scripts would show.
 	_ = c.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(strings.Fields(choices), cobra.ShellCompDirectiveNoFileComp))
 }
 
@@ -105,7 +105,7 @@ func (r *machineRun) read(path string) (f *format.File, err error) {
 		options = append(options, format.Epsilon(r.epsilon))
 	}
 	if path == "-" {
-		// A byte past the largest limit is enough for Parse to refuse.
+		// Parse accepts at most 1 GiB, so one byte more is enough for it to refuse.
 		var text strings.Builder
 		if _, err := io.Copy(&text, io.LimitReader(r.InOrStdin(), 1<<30+1)); err != nil {
 			return nil, err

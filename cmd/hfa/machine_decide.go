@@ -87,7 +87,8 @@ func (r *machineRun) compare(paths []string, decide func(a, b automata.Language)
 	if v.Holds {
 		return r.printf(yes, first, second)
 	}
-	// The witness is spelt over both alphabets, and has to be respelt over one.
+	// To see which machine accepts the witness, rewrite it for a's own alphabet:
+	// whether symbols need spaces between them depends on the alphabet.
 	union := automata.Alphabet(slices.Concat(a.Alphabet(), b.Alphabet()))
 	symbols, err := union.Split(v.Witness)
 	if err != nil {

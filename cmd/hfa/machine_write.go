@@ -79,14 +79,12 @@ The algorithms give the same machine but for the names of its states:
 
 func minimizeBy(algorithm string, f *format.File) *automata.DFA {
 	switch m, isDFA := f.Language.(*automata.DFA); {
-	case algorithm == "collapse":
-		return f.DFA().Accessible().Collapse()
 	case algorithm == "brzozowski" && isDFA:
 		return m.Brzozowski()
 	case algorithm == "brzozowski":
 		return f.NFA().Reverse().Determinize().APR()
 	}
-	return f.DFA().Minimize()
+	return f.DFA().Minimize() // "collapse" too: Minimize is Accessible().Collapse()
 }
 
 func convertCommand() *cobra.Command {
@@ -127,7 +125,8 @@ func checkChoice(flag, value, choices string) error {
 	return nil
 }
 
-// outputKind settles what to write before any work is done.
+// outputKind returns the format to write. Call it first, so that a bad output
+// name is refused before any work is done.
 func outputKind(input, path, to string) (string, error) {
 	if input != "-" && path != "-" && !isStream(path) && sameEntry(input, path) {
 		return "", fmt.Errorf("the output would overwrite %s, which is to be read; choose another name", input)
@@ -183,7 +182,8 @@ func (r *machineRun) text(l automata.Language, kind, title string) (string, erro
 	return page.String(), err
 }
 
-// picture asks for the whole machine, where a notebook would show a part.
+// picture returns l with a notebook's limit on size raised, so that a machine of up
+// to maxDrawn states is drawn whole.
 func (r *machineRun) picture(l automata.Language) display.Displayer {
 	if f, ok := l.(*format.File); ok {
 		l = f.Language

@@ -1,6 +1,9 @@
-// Package limit holds the context that library calls obey when they take
-// none. A kernel sets it for each cell, which is how an interrupt reaches a
-// chain such as n.Determinize().Minimize(). Elsewhere it is never cancelled.
+// Package limit stops work that takes too long or grows too large.
+//
+// It holds the ambient context, which library calls obey when they take none. A
+// kernel sets it for each cell, which is how an interrupt reaches a chain such
+// as n.Determinize().Minimize(). Elsewhere it is never cancelled. A [Meter] holds
+// one construction to a context and to a budget of states.
 package limit
 
 import (

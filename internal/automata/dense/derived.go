@@ -135,7 +135,7 @@ func (n *Names) Extend(label string) *Names {
 
 type extension struct {
 	of    *Names
-	fresh func() string
+	fresh func() string // the new state's label
 }
 
 func (e extension) nesting() int { return e.of.nesting() }

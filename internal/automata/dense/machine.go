@@ -1,7 +1,8 @@
 // Package dense is the representation behind automata.DFA and automata.NFA:
 // states and symbols are small integers, and the moves of all states lie in one
 // array. What each state is as an HF set, and what it is called, is worked out
-// only when someone asks; see [Names].
+// only when someone asks; see [Names]. The package also holds the traversals and
+// scratch structures that several algorithms share.
 //
 // Both public types are defined as [Machine], so code in this module converts
 // between them and it at no cost. A Machine never changes, and machines share

@@ -7,7 +7,7 @@ const hugePage = 2 << 20
 
 // Make is make for tables that may have millions of elements. Algorithms jump
 // about in those, and with small pages most jumps also miss the processor's
-// cache of addresses, so Make asks for large pages where the system has them.
+// TLB, so Make asks for large pages where the system has them.
 func Make[T any](n int) []T {
 	s := make([]T, n)
 	if size := uintptr(n) * unsafe.Sizeof(*new(T)); size >= hugePage {

@@ -19,13 +19,13 @@ const (
 )
 
 // Names says which HF set each state of a machine is, and what it is called.
-// It holds the recipe (these states of that machine, paired with those) and
-// follows it on demand. It refers to the Names of earlier machines, but never
+// It holds a recipe, such as "pairs of the states of these two machines", and
+// computes from it on demand. It refers to the Names of earlier machines, but never
 // to their arcs. It is safe for concurrent use.
 type Names struct {
 	n       int
 	recipe  recipe
-	derived bool // the recipe's labels may be long or alike
+	derived bool // the recipe's labels may be too long or not distinct
 
 	styleOnce sync.Once
 	numbered  bool // the labels are q0, q1, …
@@ -38,6 +38,7 @@ type Names struct {
 	byValue map[hf.Set]State
 }
 
+// A recipe computes the sets and labels of states from how their machine was made.
 type recipe interface {
 	value(q State) hf.Set
 	label(q State) string // "" if too long to be worth writing
@@ -59,7 +60,8 @@ func (n *Names) Value(q State) hf.Set {
 	return v
 }
 
-// value is Value for recipes, which never come back to Find.
+// value is like Value but does not index the set for Find. Recipes call it for
+// the parts of a state, which the user does not get to look up.
 func (n *Names) value(q State) hf.Set {
 	n.mu.Lock()
 	defer n.mu.Unlock()

@@ -93,6 +93,7 @@ func compareArcs(a, b Arc) int {
 	return cmp.Compare(int64(a.Symbol)<<32|int64(a.To), int64(b.Symbol)<<32|int64(b.To))
 }
 
+// accumulate replaces counts by their prefix sums.
 func accumulate(counts []int32) {
 	for i := 1; i < len(counts); i++ {
 		counts[i] += counts[i-1]

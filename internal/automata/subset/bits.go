@@ -1,29 +1,29 @@
-package automata
+package subset
 
 import (
 	"math/bits"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
-// Small NFAs are the ones whose subset construction can explode without the
-// input being large. For them a set is one machine word, and a move is one
-// table look-up for each of its bytes.
+// For a small NFA a set is one machine word, and a move is one table look-up for
+// each of its bytes. The weak case is a large alphabet with few moves.
 const (
 	maxBitStates  = 64
 	maxBitSymbols = 16 // every symbol is tried from every set
 	minBitStates  = 8  // below this, filling the tables costs more than it saves
 )
 
-// determinizeBits gives the same machine as a subsetTable does.
-func determinizeBits(mt *meter, nfa *dense.Machine) *dense.Machine {
+// determinizeBits gives the same machine as a Table does.
+func determinizeBits(mt *limit.Meter, nfa *dense.Machine) *dense.Machine {
 	closures := bitClosures(nfa)
 	moves := bitMoves(nfa, closures)
 	var initial, accepting uint64
 	for _, q := range nfa.Init() {
 		initial |= closures[q]
 	}
-	for _, q := range finalStates(nfa) {
+	for _, q := range nfa.FinalStates() {
 		accepting |= 1 << q
 	}
 
@@ -45,8 +45,8 @@ func determinizeBits(mt *meter, nfa *dense.Machine) *dense.Machine {
 			}
 		}
 		rows.End()
-		mt.states(len(table.sets))
-		mt.tick(len(moves))
+		mt.States(len(table.sets))
+		mt.Tick(len(moves))
 	}
 
 	sets := table.sets
@@ -64,11 +64,12 @@ func determinizeBits(mt *meter, nfa *dense.Machine) *dense.Machine {
 	return rows.DFA(nfa.Symbols(), names, 0, final, sink)
 }
 
+// bitClosures returns the ε-closure of each state.
 func bitClosures(nfa *dense.Machine) []uint64 {
-	closures, set := make([]uint64, nfa.Len()), newStateSet(nfa)
+	closures, set := make([]uint64, nfa.Len()), dense.NewStateSet(nfa)
 	for q := range closures {
-		set.setToClosure([]dense.State{dense.State(q)})
-		for _, p := range set.members {
+		set.SetToClosure([]dense.State{dense.State(q)})
+		for _, p := range set.Members {
 			closures[q] |= 1 << p
 		}
 	}
@@ -99,16 +100,17 @@ type bitTable struct {
 	width  int // of a set, in bits
 	sets   []uint64
 	slots  []dense.State // open addressing: a set's number plus one, or zero
-	direct bool          // there is a slot for every possible set
+	direct bool          // there is a slot for every possible set, so a set is its own hash
 }
 
 func (t *bitTable) hash(set uint64) uint64 {
 	if t.direct {
 		return set
 	}
-	return mix(set)
+	return dense.Mix(set)
 }
 
+// number returns the number of a set, which it adds if it is new.
 func (t *bitTable) number(set uint64) dense.State {
 	mask := uint64(len(t.slots) - 1)
 	i := t.hash(set) & mask

@@ -1,4 +1,4 @@
-package automata
+package subset
 
 import (
 	"encoding/binary"
@@ -7,13 +7,16 @@ import (
 	"slices"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/limit"
+	"github.com/hfa-go/hfa/internal/parallel"
 )
 
 // NFAs of up to some thousands of states, such as model checkers make, have
 // large subsets, and their time goes into uniting them. Here a set is a bit set
 // without its empty words, all symbols are followed in one pass over a set's
 // members, and the cores share that work. Sets are numbered afterwards, in
-// order, so the result does not depend on the number of cores.
+// order, so the result does not depend on the number of cores. The weak case is
+// small sets over many states and symbols: each scans a whole chunkUnion.
 const (
 	maxChunkWords = 1 << 15 // symbols × words in a set: what stays in the cache
 	maxChunkMoves = 1 << 22 // chunks in all moves, after ε-closure
@@ -22,16 +25,16 @@ const (
 	maxBatchWork  = 1 << 26 // steps in a batch, which cannot be interrupted
 )
 
-// A chunk is one 32-bit word of a bit set, with the word's position above it.
+// A chunk is one 32-bit word of a bit set, with the word's position in its high half.
 type chunk uint64
 
 func (c chunk) position() uint32 { return uint32(c >> 32) }
 func (c chunk) word() uint32     { return uint32(c) }
 
-// A chunkUnion unites chunks and gives them back in order.
+// A chunkUnion is a full bit set in which the union of many chunks is collected.
 type chunkUnion struct {
 	words []uint32
-	used  []byte // one for each word that is not zero
+	used  []byte // of each word: 1 if it is not zero
 }
 
 func newChunkUnion(words int) *chunkUnion {
@@ -52,7 +55,7 @@ func (u *chunkUnion) addStates(offset int, states []dense.State) {
 	}
 }
 
-// drain appends the union to out, and empties it.
+// drain appends the union's chunks to out, in order, and empties the union.
 func (u *chunkUnion) drain(out []chunk) []chunk {
 	words, used := u.words, u.used
 	for start := 0; start < len(used); start += 32 {
@@ -74,6 +77,7 @@ func (u *chunkUnion) drain(out []chunk) []chunk {
 // lowBits packs eight bytes, each zero or one, into eight bits.
 func lowBits(flags uint64) uint64 { return flags * 0x0102040810204080 >> 56 }
 
+// A chunkTable numbers sets that are written as chunks.
 type chunkTable struct {
 	setTable[chunk]
 	shift int       // each symbol has 1<<shift words in a union
@@ -81,32 +85,32 @@ type chunkTable struct {
 	total int       // chunks in moves
 }
 
-// A chunkWorker follows a run of sets.
+// A chunkWorker holds the moves that one core finds for a range of sets.
 type chunkWorker struct {
 	union *chunkUnion
 	rows  dense.Rows // a target that the table did not have yet is None
 	fresh []chunk    // those targets, one after another
-	sizes []int32    // of each
+	sizes []int32    // of each of those targets, in chunks
 	work  int
 }
 
-// determinizeChunks gives the same machine as a subsetTable does, or nil if the
+// determinizeChunks gives the same machine as a Table does, or nil if the
 // NFA is too large for this method.
-func determinizeChunks(mt *meter, nfa *dense.Machine) *dense.Machine {
+func determinizeChunks(mt *limit.Meter, nfa *dense.Machine) *dense.Machine {
 	t := &chunkTable{setTable: newSetTable[chunk](mt), shift: bits.Len(uint(nfa.Len() / 32))}
 	k := len(nfa.Symbols())
 	words := max(k, 1) << t.shift
 	if words > maxChunkWords {
 		return nil
 	}
-	union, closure := newChunkUnion(words), newStateSet(nfa)
+	union, closure := newChunkUnion(words), dense.NewStateSet(nfa)
 	if !t.closeMoves(nfa, union, closure) {
 		return nil
 	}
-	closure.setToClosure(nfa.Init())
-	union.addStates(0, closure.members)
+	closure.SetToClosure(nfa.Init())
+	union.addStates(0, closure.Members)
 	t.number(union.drain(nil))
-	union.addStates(0, finalStates(nfa))
+	union.addStates(0, nfa.FinalStates())
 	accepting := union.words
 
 	workers := make([]chunkWorker, runtime.GOMAXPROCS(0))
@@ -116,7 +120,7 @@ func determinizeChunks(mt *meter, nfa *dense.Machine) *dense.Machine {
 	for workPerSet := 0; rows.Len() < t.len(); {
 		// While the table is small, a large batch would find few of its targets there.
 		first, count := rows.Len(), min(batch, t.len()-rows.Len(), 1+t.len()/8)
-		parts := inParallel(count, count*workPerSet, len(workers), func(part, from, to int) {
+		parts := parallel.Ranges(count, count*workPerSet, len(workers), func(part, from, to int) {
 			t.follow(&workers[part], words, first+from, first+to)
 		})
 		work := 0
@@ -130,25 +134,25 @@ func determinizeChunks(mt *meter, nfa *dense.Machine) *dense.Machine {
 			}))
 		}
 		workPerSet = work / count
-		mt.tick(work)
+		mt.Tick(work)
 	}
 	sets := t.sets
 	names := nfa.Names().Subsets(t.len(), func(s dense.State) []dense.State { return appendMembers(nil, sets.members(s)) })
 	return rows.DFA(nfa.Symbols(), names, 0, final, t.empty)
 }
 
-// closeMoves fills t.moves, unless they are too many.
-func (t *chunkTable) closeMoves(nfa *dense.Machine, union *chunkUnion, closure *stateSet) bool {
+// closeMoves fills t.moves, or returns false if they would pass maxChunkMoves.
+func (t *chunkTable) closeMoves(nfa *dense.Machine, union *chunkUnion, closure *dense.StateSet) bool {
 	all := make([]chunk, 0, min(nfa.NumArcs(), maxChunkMoves))
 	var targets []dense.State
 	t.moves = make([][]chunk, nfa.Len())
 	for q := range t.moves {
 		for row := nfa.Arcs(dense.State(q)); len(row) > 0; {
 			x := row[0].Symbol
-			if targets, row = leadingTargets(targets[:0], row); x != dense.Eps {
-				closure.setToClosure(targets)
-				union.addStates(int(x)<<t.shift, closure.members)
-				t.mt.tick(len(closure.members))
+			if targets, row = dense.LeadingTargets(targets[:0], row); x != dense.Eps {
+				closure.SetToClosure(targets)
+				union.addStates(int(x)<<t.shift, closure.Members)
+				t.mt.Tick(len(closure.Members))
 			}
 		}
 		start := len(all)
@@ -170,7 +174,7 @@ func appendMembers(members []dense.State, set []chunk) []dense.State {
 	return members
 }
 
-// follow finds the moves of the sets from to to-1. It only reads the table.
+// follow finds the moves of the sets in the range [from, to). It only reads the table.
 func (t *chunkTable) follow(shared *chunkWorker, words, from, to int) {
 	// A copy of its own keeps each core off the others' cache lines.
 	w := *shared
@@ -211,29 +215,25 @@ func (t *chunkTable) addRows(rows *dense.Rows, w *chunkWorker, symbols int) {
 	for s := range dense.State(w.rows.Len()) {
 		row := w.rows.Row(s)
 		for i, a := range row {
-			if int(a.Symbol) != i && t.empty == dense.None {
-				t.number(nil)
-			}
+			t.numberEmptyIf(i < int(a.Symbol))
 			if a.To == dense.None {
 				a.To = t.number(fresh[:sizes[0]])
 				fresh, sizes = fresh[sizes[0]:], sizes[1:]
 			}
 			rows.Add(a.Symbol, a.To)
 		}
-		if len(row) < symbols && t.empty == dense.None {
-			t.number(nil)
-		}
+		t.numberEmptyIf(len(row) < symbols)
 		rows.End()
 	}
-	t.mt.tables(len(rows.Arcs)+t.sets.total, 0)
+	t.mt.Tables(len(rows.Arcs)+t.sets.total, 0)
 }
 
 func hashChunks(set []chunk) (hash uint64) {
 	for _, c := range set {
-		hi, lo := bits.Mul64(uint64(c), golden)
+		hi, lo := bits.Mul64(uint64(c), dense.Golden)
 		hash += hi ^ lo
 	}
-	return mix(hash)
+	return dense.Mix(hash)
 }
 
 func (t *chunkTable) lookUp(set []chunk) dense.State {

@@ -1,22 +1,26 @@
-package automata
+package refine
 
 import (
 	"encoding/binary"
 	"slices"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
-// bisimulationWork bounds the arcs that the search for bisimilar states looks
-// at. It needs a round for each state of a long chain, and it is only a short cut.
+// Bisimulation by the naive refinement (Kanellakis and Smolka, 1983): each round
+// groups the states by their class and the classes that their moves lead to.
+//
+// The weak case is a long chain, which needs a round for each state. Merging only
+// saves later work, so it is given up after looking at this many states and arcs.
 const bisimulationWork = 1 << 22
 
-// mergeBisimilar returns an NFA in which each state of d has an image with the
-// same right language. Dead states have none, and states that can mimic each
-// other move for move share theirs, if that can be found out quickly. The
+// MergeBisimilar returns an NFA in which each state of d has an image with the
+// same right language. Dead states have no image, and bisimilar
+// states have the same one, if that can be found out quickly. The
 // result has neither names nor initial states.
-func mergeBisimilar(mt *meter, d *dense.Machine) (merged *dense.Machine, image func([]dense.State) []dense.State) {
-	live := liveStates(mt, d)
+func MergeBisimilar(mt *limit.Meter, d *dense.Machine) (merged *dense.Machine, image func([]dense.State) []dense.State) {
+	live := dense.Live(mt, d)
 	class, count := bisimilarClasses(mt, d, live)
 	rows, final := dense.NewRows(count, 0), make([]bool, count)
 	for q := range dense.State(d.Len()) {
@@ -35,6 +39,7 @@ func mergeBisimilar(mt *meter, d *dense.Machine) (merged *dense.Machine, image f
 	}
 }
 
+// addClassMoves appends a row with the arcs into live states, redirected to their classes.
 func addClassMoves(rows *dense.Rows, arcs []dense.Arc, class []dense.State, live []bool) {
 	for _, a := range arcs {
 		if live[a.To] {
@@ -45,10 +50,10 @@ func addClassMoves(rows *dense.Rows, arcs []dense.Arc, class []dense.State, live
 }
 
 // bisimilarClasses numbers the classes of the live states in order of their
-// first states. If it runs out of work, each state is a class of its own.
-func bisimilarClasses(mt *meter, d *dense.Machine, live []bool) (class []dense.State, count int) {
+// first states. If it passes bisimulationWork, each state is a class of its own.
+func bisimilarClasses(mt *limit.Meter, d *dense.Machine, live []bool) (class []dense.State, count int) {
 	class = make([]dense.State, d.Len())
-	for _, q := range finalStates(d) {
+	for _, q := range d.FinalStates() {
 		class[q] = 1
 	}
 	row := dense.NewRows(1, 0)
@@ -60,7 +65,7 @@ func bisimilarClasses(mt *meter, d *dense.Machine, live []bool) (class []dense.S
 			if !live[q] {
 				continue
 			}
-			mt.tick(len(d.Arcs(q)))
+			mt.Tick(len(d.Arcs(q)))
 			row.Offsets, row.Arcs = row.Offsets[:1], row.Arcs[:0]
 			addClassMoves(&row, d.Arcs(q), class, live)
 			key = binary.LittleEndian.AppendUint32(key[:0], uint32(class[q]))

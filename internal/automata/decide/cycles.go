@@ -1,0 +1,77 @@
+package decide
+
+import (
+	"slices"
+
+	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/limit"
+)
+
+// FirstWordWithCycle returns the first word that an NFA accepts by reading a
+// symbol on a cycle. There is one just if the language is infinite.
+func FirstWordWithCycle(mt *limit.Meter, d *dense.Machine) ([]dense.Symbol, bool) {
+	component := strongComponents(mt, d.Rows())
+
+	// Two copies of d: reading a symbol on a cycle leads into the second.
+	n := dense.State(d.Len())
+	rows := dense.NewRows(2*d.Len(), 2*d.NumArcs())
+	for _, shift := range []dense.State{0, n} {
+		for q := range n {
+			for _, a := range d.Arcs(q) {
+				if a.Symbol != dense.Eps && component[q] == component[a.To] {
+					rows.Add(a.Symbol, a.To+n)
+				} else {
+					rows.Add(a.Symbol, a.To+shift)
+				}
+			}
+			rows.EndUnsorted()
+		}
+	}
+	return FirstWord(mt, rows.NFA(d.Symbols(), nil, d.Init(), slices.Concat(make([]bool, n), d.Final())))
+}
+
+// strongComponents gives two states the same number if each leads to the other
+// (Kosaraju's algorithm, without recursion).
+func strongComponents(mt *limit.Meter, rows dense.Rows) []dense.State {
+	n := dense.State(rows.Len())
+	finished := make([]dense.State, 0, n)
+	seen := make([]bool, n)
+	nextArc := slices.Clone(rows.Offsets)
+	var stack []dense.State
+	for root := range n {
+		if !seen[root] {
+			seen[root], stack = true, append(stack, root)
+		}
+		for len(stack) > 0 {
+			mt.Tick(1)
+			q := stack[len(stack)-1]
+			if nextArc[q] == rows.Offsets[q+1] {
+				stack, finished = stack[:len(stack)-1], append(finished, q)
+				continue
+			}
+			if to := rows.Arcs[nextArc[q]].To; !seen[to] {
+				seen[to], stack = true, append(stack, to)
+			}
+			nextArc[q]++
+		}
+	}
+
+	backward := rows.Transpose()
+	component := make([]dense.State, n) // its root plus one
+	for _, root := range slices.Backward(finished) {
+		if component[root] == 0 {
+			component[root], stack = root+1, append(stack, root)
+		}
+		for len(stack) > 0 {
+			row := backward.Row(stack[len(stack)-1])
+			stack = stack[:len(stack)-1]
+			mt.Tick(len(row))
+			for _, a := range row {
+				if component[a.To] == 0 {
+					component[a.To], stack = root+1, append(stack, a.To)
+				}
+			}
+		}
+	}
+	return component
+}

@@ -1,0 +1,56 @@
+// Package refine finds the states of a machine that can be merged, by refining a
+// partition until no class has to be split. [ByRightLanguage] does so for a DFA,
+// with Moore's algorithm and then Hopcroft's, and [MergeBisimilar] for an NFA.
+package refine
+
+import (
+	"sync"
+
+	"github.com/hfa-go/hfa/internal/automata/dense"
+)
+
+// A Partition sorts states into classes, numbered in order of their first states.
+type Partition struct {
+	Class []dense.State // of each state
+	First []dense.State // of each class
+}
+
+// ByKey puts those of 0 to n-1 together that have the same key.
+func ByKey[K comparable](n int, key func(dense.State) K) Partition {
+	p, classes := Partition{Class: make([]dense.State, n)}, map[K]dense.State{}
+	for q := range dense.State(n) {
+		k := key(q)
+		if _, ok := classes[k]; !ok {
+			classes[k], p.First = dense.State(len(p.First)), append(p.First, q)
+		}
+		p.Class[q] = classes[k]
+	}
+	return p
+}
+
+// Members returns a function that lists the states of a class.
+func (p Partition) Members() func(class dense.State) []dense.State {
+	class, count := p.Class, len(p.First)
+	group := sync.OnceValues(func() ([]dense.State, []int32) { return groupByClass(class, count) })
+	return func(c dense.State) []dense.State {
+		states, offsets := group()
+		return states[offsets[c]:offsets[c+1]]
+	}
+}
+
+// groupByClass lists all states so that class c is states[offsets[c]:offsets[c+1]].
+func groupByClass(class []dense.State, count int) (states []dense.State, offsets []int32) {
+	offsets = make([]int32, count+2)
+	for _, c := range class {
+		offsets[c+2]++
+	}
+	for c := 1; c < len(offsets); c++ {
+		offsets[c] += offsets[c-1]
+	}
+	states = dense.Make[dense.State](len(class))
+	for q, c := range class {
+		states[offsets[c+1]] = dense.State(q)
+		offsets[c+1]++
+	}
+	return states, offsets[:count+1]
+}

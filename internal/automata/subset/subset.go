@@ -1,0 +1,61 @@
+// Package subset is the subset construction (Rabin and Scott, "Finite automata
+// and their decision problems", 1959). Its weak case is inherent: an NFA with n
+// states can have 2ⁿ accessible sets, and only the meter stops it then.
+//
+// A set is stored as one machine word (bits.go), as the words of a bit set that
+// are not zero (chunks.go) or as a list of states (lists.go). All three give the
+// same DFA: sets are numbered breadth first, by symbol, and ∅ is the sink.
+package subset
+
+import (
+	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/limit"
+)
+
+// Determinize returns the DFA of the accessible sets of an NFA's states.
+func Determinize(mt *limit.Meter, nfa *dense.Machine) *dense.Machine {
+	if minBitStates <= nfa.Len() && nfa.Len() <= maxBitStates && len(nfa.Symbols()) <= maxBitSymbols {
+		return determinizeBits(mt, nfa)
+	}
+	if d := determinizeChunks(mt, nfa); d != nil {
+		return d
+	}
+	return NewTable(mt, nfa).dfa()
+}
+
+// Power returns the DFA of all the ε-closed sets of an NFA's states.
+func Power(mt *limit.Meter, d *dense.Machine) *dense.Machine {
+	t := NewTable(mt, d)
+	if !hasEps(d) {
+		mt.States(1 << min(d.Len(), 30))
+	}
+	// Each closed set is the closure of a smaller one and one more state.
+	var larger []dense.State
+	for s := t.Closure(nil); int(s) < t.len(); s++ {
+		for q := range dense.State(d.Len()) {
+			larger = append(append(larger[:0], t.sets.members(s)...), q)
+			t.Closure(larger)
+			mt.Tables(0, t.sets.total)
+		}
+	}
+	return t.dfa()
+}
+
+// Within returns a DFA that agrees with an NFA on words of up to maxLength symbols.
+func Within(mt *limit.Meter, nfa *dense.Machine, maxLength int) *dense.Machine {
+	t := NewTable(mt, nfa)
+	init := t.Closure(nfa.Init())
+	rows := dense.NewRows(0, 0)
+	for depth := 0; depth < maxLength && rows.Len() < t.len(); depth++ {
+		for end := t.len(); rows.Len() < end; {
+			t.addRow(&rows, dense.State(rows.Len()))
+		}
+	}
+	final := make([]bool, t.len())
+	for s := range final {
+		if final[s] = nfa.AnyFinal(t.sets.members(dense.State(s))); s == rows.Len() {
+			rows.End()
+		}
+	}
+	return rows.NFA(nfa.Symbols(), dense.Ordinals(len(final)), []dense.State{init}, final).Complete()
+}

@@ -1,0 +1,73 @@
+package subset
+
+import (
+	"errors"
+	"math/rand/v2"
+	"reflect"
+	"runtime"
+	"testing"
+
+	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/limit"
+)
+
+// This test compares the bit sets with the plain lists, on machines that are
+// too large for the literal definitions.
+
+func randomRows(r *rand.Rand, n, moves int, symbol func() dense.Symbol) (*dense.Builder, []bool) {
+	b, final := new(dense.Builder), make([]bool, n)
+	for range moves {
+		b.Add(dense.State(r.IntN(n)), symbol(), dense.State(r.IntN(n)))
+	}
+	for range 1 + r.IntN(3) {
+		final[r.IntN(n)] = true
+	}
+	return b, final
+}
+
+// byLists determinises with a Table, or returns nil if that takes over 8,000 states.
+func byLists(t *testing.T, nfa *dense.Machine) *dense.Machine {
+	tooLarge := errors.New("too large")
+	defer func() {
+		if r := recover(); r != nil && r != tooLarge {
+			panic(r)
+		}
+	}()
+	mt := limit.NewMeter(limit.WithBudget(t.Context(), 8000), "", func(string, int, bool) error { return tooLarge })
+	return NewTable(mt, nfa).dfa()
+}
+
+func tableOf(d *dense.Machine) []any {
+	return []any{d.Symbols(), d.Rows(), d.Init(), d.Final(), d.Names().Labels()}
+}
+
+func TestStoresAgree(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
+	r := rand.New(rand.NewPCG(1, 2))
+	symbols := []string{"a", "b", "c"}
+	compared, largest := 0, 0
+	for range 60 {
+		n := []int{9, 31, 32, 33, 64, 65, 200}[r.IntN(7)]
+		b, final := randomRows(r, n, n*(1+r.IntN(12)), func() dense.Symbol { return dense.Symbol(min(r.IntN(40), r.IntN(3)+1) - 1) })
+		nfa := b.NFA(symbols, dense.Ordinals(n), []dense.State{0, dense.State(r.IntN(n))}, final)
+		want := byLists(t, nfa)
+		if want == nil {
+			continue
+		}
+		compared, largest = compared+1, max(largest, want.Len())
+		engines := []func(*limit.Meter, *dense.Machine) *dense.Machine{determinizeChunks}
+		if n <= maxBitStates {
+			engines = append(engines, determinizeBits)
+		}
+		for i, engine := range engines {
+			got := engine(limit.NewMeter(t.Context(), "", nil), nfa)
+			last := dense.State(want.Len() - 1)
+			if !reflect.DeepEqual(tableOf(got), tableOf(want)) || got.Sink() != want.Sink() || got.Names().Value(last) != want.Names().Value(last) {
+				t.Fatalf("engine %d differs on an NFA with %d states", i, n)
+			}
+		}
+	}
+	if compared < 30 || largest < 2*chunkBatch {
+		t.Errorf("only %d machines were compared, with up to %d states", compared, largest)
+	}
+}

@@ -10,25 +10,15 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/hf"
+	"github.com/hfa-go/hfa/internal/automata/literal"
 	"github.com/hfa-go/hfa/internal/machinetest"
 )
 
-// firstAccepted searches a DFA breadth first, through its public methods.
+// firstAccepted returns the shortest, and then the first, word that m accepts.
 func firstAccepted(m *automata.DFA) (string, bool) {
-	final := hf.Of(m.Final()...)
-	path := map[hf.Set]string{m.Init(): ""}
-	for todo := []hf.Set{m.Init()}; len(todo) > 0; todo = todo[1:] {
-		if final.Has(todo[0]) {
-			return path[todo[0]], true
-		}
-		for _, x := range m.Alphabet() {
-			next := m.Nxt(todo[0], x)
-			if _, seen := path[next]; !seen {
-				path[next], todo = path[todo[0]]+x, append(todo, next)
-			}
-		}
-	}
-	return "", false
+	d := literal.ReadDFA(m)
+	search := d.Search(d.Final, literal.NoLimit)
+	return strings.Join(search.Word, ""), search.Found
 }
 
 func wantVerdict(t *rapid.T, what string, got automata.Verdict, counterexamples *automata.DFA) {
@@ -111,11 +101,12 @@ func TestIsFinite(t *testing.T) {
 }
 
 func isIsomorphism(a, b *automata.DFA, h func(hf.Set) hf.Set) bool {
-	s, u := readDFA(a), readDFA(b)
-	ok := setImage(s.states, h) == u.states && s.states.Len() == u.states.Len() && h(s.init) == u.init && setImage(s.final, h) == u.final
+	s, u := literal.ReadDFA(a), literal.ReadDFA(b)
+	ok := s.States().Map(h) == u.States() && s.States().Len() == u.States().Len() && h(s.Init) == u.Init
 	for _, q := range a.States() {
-		for _, x := range s.alphabet {
-			ok = ok && h(s.nxt(q, x)) == u.nxt(h(q), x)
+		ok = ok && s.Final(q) == u.Final(h(q))
+		for _, x := range s.Alphabet {
+			ok = ok && h(s.Nxt(q, x)) == u.Nxt(h(q), x)
 		}
 	}
 	return ok

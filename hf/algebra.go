@@ -20,7 +20,7 @@ func (s Set) SubsetOf(t Set) bool {
 	if s == t || s.node == nil && t.node == nil {
 		return true
 	}
-	var p pacer
+	var p interruptPoll
 	for i := range s.Len() {
 		p.step()
 		if !t.Has(s.at(i)) {
@@ -38,7 +38,7 @@ func (s Set) Insert(x Set) Set {
 	if s == x && s.node == nil && s.ord < math.MaxInt {
 		return Ord(s.ord + 1)
 	}
-	elements := s.view("Insert")
+	elements := s.sharedElements("Insert")
 	i, _ := slices.BinarySearchFunc(elements, x, Compare)
 	return fromSorted(slices.Concat(elements[:i], []Set{x}, elements[i:]))
 }
@@ -55,9 +55,9 @@ func (s Set) Union(t Set) Set {
 	if extra.Len() == 1 {
 		return s.Insert(extra.at(0))
 	}
-	a, b := s.view("Union"), extra.view("Union")
+	a, b := s.sharedElements("Union"), extra.sharedElements("Union")
 	merged := make([]Set, 0, len(a)+len(b))
-	for p := pacer(0); len(a) > 0 && len(b) > 0; p.step() {
+	for p := interruptPoll(0); len(a) > 0 && len(b) > 0; p.step() {
 		if Compare(a[0], b[0]) > 0 {
 			a, b = b, a
 		}
@@ -98,11 +98,11 @@ func (s Set) Flatten() Set {
 	if s.node == nil {
 		return Ord(max(s.ord-1, 0))
 	}
-	var p pacer
+	var p interruptPoll
 	ordinal, members := Empty, map[Set]bool{}
 	for _, x := range s.node.elements {
 		if x.node == nil {
-			ordinal = x // the greatest holds all the others' elements
+			ordinal = x // ordinals ascend, and the last includes all the others
 			continue
 		}
 		for _, y := range x.node.elements {
@@ -114,16 +114,16 @@ func (s Set) Flatten() Set {
 	for y := range members {
 		rest = append(rest, y)
 	}
-	return ordinal.Union(fromOwned(rest))
+	return ordinal.Union(fromUnsorted(rest))
 }
 
 // Filter returns {x ∈ s | keep(x)}. It calls keep in ascending order.
 func (s Set) Filter(keep func(x Set) bool) Set { return s.filter("Filter", keep) }
 
 func (s Set) filter(op string, keep func(Set) bool) Set {
-	var p pacer
+	var p interruptPoll
 	var kept []Set
-	for _, x := range s.view(op) {
+	for _, x := range s.sharedElements(op) {
 		p.step()
 		if keep(x) {
 			kept = append(kept, x)
@@ -133,11 +133,11 @@ func (s Set) filter(op string, keep func(Set) bool) Set {
 }
 
 // Map returns {f(x) | x ∈ s}. It calls f in ascending order.
-func (s Set) Map(f func(x Set) Set) Set { return fromOwned(s.images("Map", f)) }
+func (s Set) Map(f func(x Set) Set) Set { return fromUnsorted(s.images("Map", f)) }
 
 func (s Set) images(op string, f func(Set) Set) []Set {
-	var p pacer
-	elements := s.view(op)
+	var p interruptPoll
+	elements := s.sharedElements(op)
 	images := make([]Set, len(elements))
 	for i, x := range elements {
 		p.step()
@@ -153,7 +153,7 @@ func (s Set) Powerset() Set {
 		panic(tooMany(fmt.Sprintf("Powerset of %d elements", s.Len())))
 	}
 	// Counting in binary over ascending elements gives ascending subsets.
-	var p pacer
+	var p interruptPoll
 	subsets := make([]Set, 1<<s.Len())
 	for chosen := range subsets {
 		p.step()
@@ -175,7 +175,7 @@ func (s Set) Product(t Set) Set {
 	if s.Len() > MaxElements/t.Len() {
 		panic(tooMany(fmt.Sprintf("Product of %d by %d elements", s.Len(), t.Len())))
 	}
-	var p pacer
+	var p interruptPoll
 	pairs := make([]Set, 0, s.Len()*t.Len())
 	for i := range s.Len() {
 		for j := range t.Len() {
@@ -183,7 +183,7 @@ func (s Set) Product(t Set) Set {
 			pairs = append(pairs, Pair(s.at(i), t.at(j)))
 		}
 	}
-	return fromOwned(pairs)
+	return fromUnsorted(pairs)
 }
 
 // Sum returns the disjoint sum s + t: Inl a for a ∈ s, and Inr b for b ∈ t.
@@ -192,16 +192,16 @@ func (s Set) Sum(t Set) Set {
 	if s.Len() > MaxElements-t.Len() {
 		panic(tooMany("Sum"))
 	}
-	return fromOwned(append(s.images("Sum", Inl), t.images("Sum", Inr)...))
+	return fromUnsorted(append(s.images("Sum", Inl), t.images("Sum", Inr)...))
 }
 
 // Quotient returns the set of classes of s under the equivalence that relates
 // x and y when key(x) == key(y). Every equivalence can be given in this way.
 func (s Set) Quotient(key func(x Set) Set) Set {
-	var p pacer
+	var p interruptPoll
 	var members [][]Set
 	index := map[Set]int{}
-	for _, x := range s.view("Quotient") {
+	for _, x := range s.sharedElements("Quotient") {
 		p.step()
 		k := key(x)
 		i, seen := index[k]
@@ -216,7 +216,7 @@ func (s Set) Quotient(key func(x Set) Set) Set {
 		p.step()
 		classes[i] = fromSorted(class)
 	}
-	return fromOwned(classes)
+	return fromUnsorted(classes)
 }
 
 // Representatives returns the least element of each class of s.Quotient(key).

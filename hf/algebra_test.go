@@ -27,7 +27,7 @@ func TestAlgebraAgreesWithBits(t *testing.T) {
 }
 
 func TestConstructionsAgreeWithTheirDefinitions(t *testing.T) {
-	forRandomPairs(func(a, b Set) {
+	forRandomPairs(t, func(a, b Set) {
 		var pairs, tagged, members []Set
 		subsets := []Set{Empty}
 		for _, x := range a.Elements() {
@@ -73,7 +73,7 @@ func TestPairsAreRecognisedExactly(t *testing.T) {
 }
 
 func TestInjectionsAndLists(t *testing.T) {
-	forRandomPairs(func(a, b Set) {
+	forRandomPairs(t, func(a, b Set) {
 		left, isLeft := Inl(a).AsInl()
 		right, isRight := Inr(b).AsInr()
 		_, confused := Inl(a).AsInr()

@@ -23,7 +23,7 @@ func (s Set) Code() (*big.Int, error) {
 
 // smallCode returns the code of s if that is less than MaxCodeBits.
 func smallCode(s Set) (code int, ok bool) {
-	if s.rank() > 5 { // the least such code is 2^65536; this also bounds the recursion
+	if s.rank() > 5 { // then the code is at least 2^65536; stopping here also bounds the recursion
 		return 0, false
 	}
 	for i := s.Len() - 1; i >= 0; i-- {
@@ -46,7 +46,8 @@ func FromCode(code *big.Int) Set {
 	if code.BitLen() > MaxCodeBits {
 		panic(&SizeError{Op: "FromCode", Limit: MaxCodeBits, Unit: "bits"})
 	}
-	// The positions of bits are themselves sums of a few small powers of two.
+	// The element for bit n is the set coded n. Its own elements are coded by the
+	// positions of n's bits, which are few, so those sets are made first.
 	small := make([]Set, bits.Len(uint(code.BitLen())))
 	decode := func(n int) Set {
 		elements := make([]Set, 0, bits.OnesCount(uint(n)))
@@ -58,7 +59,7 @@ func FromCode(code *big.Int) Set {
 	for n := range small {
 		small[n] = decode(n)
 	}
-	var p pacer
+	var p interruptPoll
 	var elements []Set
 	for n := range code.BitLen() {
 		if code.Bit(n) == 1 {

@@ -3,7 +3,7 @@ package hf
 // Function returns f on the given domain as a set: its graph, which holds the
 // pair ⟨x,f(x)⟩ for each x in the domain.
 func Function(domain Set, f func(x Set) Set) Set {
-	return fromOwned(domain.images("Function", func(x Set) Set { return Pair(x, f(x)) }))
+	return fromUnsorted(domain.images("Function", func(x Set) Set { return Pair(x, f(x)) }))
 }
 
 // IsFunction reports whether s is a set of pairs whose first components differ.
@@ -13,14 +13,14 @@ func (s Set) IsFunction() bool { return s.Domain().Len() == s.Len() }
 func (s Set) Domain() Set {
 	var firsts []Set
 	s.eachPair(func(a, _ Set) { firsts = append(firsts, a) })
-	return fromOwned(firsts)
+	return fromUnsorted(firsts)
 }
 
 // Range returns the set of second components of the pairs in s.
 func (s Set) Range() Set {
 	var seconds []Set
 	s.eachPair(func(_, b Set) { seconds = append(seconds, b) })
-	return fromOwned(seconds)
+	return fromUnsorted(seconds)
 }
 
 // Apply returns y if s holds exactly one pair ⟨x,y⟩ that starts with x.
@@ -43,7 +43,7 @@ func (s Set) eachPair(visit func(a, b Set)) {
 	if s.node == nil { // no ordinal is a pair
 		return
 	}
-	var p pacer
+	var p interruptPoll
 	for _, x := range s.node.elements {
 		p.step()
 		if a, b, ok := x.AsPair(); ok {

@@ -9,7 +9,8 @@ import (
 )
 
 // Package unique cannot intern a slice, and it registers a cleanup for each
-// value. This table keeps one weak pointer a set, and drops dead ones in bulk.
+// value. This table keeps one weak pointer for each set, and drops those of
+// collected sets in bulk.
 
 // A node is the one stored copy of a set that is not an ordinal.
 type node struct {
@@ -22,8 +23,8 @@ type node struct {
 type shard struct {
 	mu    sync.Mutex
 	slots []slot // none, or a power of two
-	used  int    // slots that hold a node, dead or alive
-	dead  int    // an estimate of how many of those are dead
+	used  int    // slots that hold a node, collected or not
+	dead  int    // an estimate of how many of those nodes were collected
 }
 
 type slot struct {
@@ -33,8 +34,8 @@ type slot struct {
 
 const (
 	shardBits = 6
-	// One node in sampleRate reports its death, so that the table shrinks
-	// even when nothing more is added to it.
+	// One node in sampleRate tells its shard when it is collected, so that the
+	// table shrinks even when nothing more is added to it.
 	sampleRate = 128
 )
 
@@ -92,12 +93,12 @@ func intern(elements []Set) *node {
 	n := &node{elements: elements, hash: hash, rank: elements[len(elements)-1].rank() + 1}
 	*vacant = slot{hash, weak.Make(n)}
 	if (hash>>32)%sampleRate == 0 {
-		runtime.AddCleanup(n, (*shard).noteDeath, t)
+		runtime.AddCleanup(n, (*shard).noteCollected, t)
 	}
 	return n
 }
 
-func (t *shard) noteDeath() {
+func (t *shard) noteCollected() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	if t.dead += sampleRate; 2*t.dead > t.used {
@@ -105,7 +106,7 @@ func (t *shard) noteDeath() {
 	}
 }
 
-// rebuild drops the dead nodes and leaves the table at most half full.
+// rebuild drops the collected nodes and leaves the table at most half full.
 func (t *shard) rebuild() {
 	live := t.slots[:0]
 	for _, s := range t.slots {

@@ -39,10 +39,11 @@ func checkSize(op string, n int) {
 	}
 }
 
-// A pacer lets a long loop notice an interrupt at little cost.
-type pacer uint32
+// An interruptPoll counts the steps of a long loop, and checks for an interrupt
+// once in 256 of them.
+type interruptPoll uint32
 
-func (p *pacer) step() {
+func (p *interruptPoll) step() {
 	if *p++; *p%256 == 0 {
 		limit.Check()
 	}

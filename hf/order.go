@@ -10,7 +10,7 @@ import (
 // code: the greater set is the one that holds the greatest element on which the
 // two differ. The time is at most linear in the stored size of the sets.
 func Compare(a, b Set) int {
-	for p := pacer(0); a != b; p.step() {
+	for p := interruptPoll(0); a != b; p.step() {
 		// The sets below any rank are an initial segment of the order.
 		if c := cmp.Compare(a.rank(), b.rank()); c != 0 {
 			return c
@@ -33,7 +33,7 @@ func sortSets(sets []Set) {
 		slices.SortFunc(sets, Compare)
 		return
 	}
-	var p pacer
+	var p interruptPoll
 	slices.SortFunc(sets, func(a, b Set) int {
 		p.step()
 		return Compare(a, b)

@@ -7,7 +7,7 @@ func Pair(a, b Set) Set {
 		return fromSorted([]Set{single})
 	}
 	// {a} ⊂ {a,b}, and the order extends ⊂.
-	return fromSorted([]Set{single, fromOwned([]Set{a, b})})
+	return fromSorted([]Set{single, fromUnsorted([]Set{a, b})})
 }
 
 // AsPair returns a and b if s is the pair ⟨a,b⟩.
@@ -51,7 +51,7 @@ func (s Set) tagged(tag Set) (Set, bool) {
 // List returns the list of items as nested pairs: the empty list is 0, and x
 // followed by the list xs is ⟨x,xs⟩.
 func List(items ...Set) Set {
-	var p pacer
+	var p interruptPoll
 	list := Empty
 	for i := len(items) - 1; i >= 0; i-- {
 		p.step()

@@ -36,7 +36,7 @@ func (e *SyntaxError) Error() string {
 func Parse(text string) (Set, error) {
 	p := parser{text: text}
 	for {
-		p.pace.step()
+		p.poll.step()
 		complete, err := p.operand()
 		if err != nil {
 			return Empty, err
@@ -68,7 +68,7 @@ type parser struct {
 	start, end int // of the last token
 	open       []opening
 	values     []Set
-	pace       pacer
+	poll       interruptPoll
 }
 
 // An opening is a bracket or an injection that still awaits an operand.
@@ -141,10 +141,11 @@ func (p *parser) operand() (complete bool, err error) {
 	return false, nil
 }
 
-// afterOperand closes all that ends here, up to a comma or the end of the text.
+// afterOperand completes each bracket and injection that ends after the operand just
+// read. It stops at a comma or at the end of the text.
 func (p *parser) afterOperand() error {
 	for len(p.open) > 0 {
-		p.pace.step()
+		p.poll.step()
 		top := p.open[len(p.open)-1]
 		if top.closer != "" {
 			token := p.next()
@@ -184,7 +185,7 @@ func (p *parser) build(token string, parts []Set) (Set, error) {
 	}
 	tuple := parts[len(parts)-1]
 	for _, x := range slices.Backward(parts[:len(parts)-1]) {
-		p.pace.step()
+		p.poll.step()
 		tuple = Pair(x, tuple)
 	}
 	return tuple, nil

@@ -70,7 +70,7 @@ func checkRoundTrip(t *testing.T, s Set) {
 }
 
 func TestRoundTrip(t *testing.T) {
-	forRandomPairs(func(a, _ Set) { checkRoundTrip(t, a) })
+	forRandomPairs(t, func(a, _ Set) { checkRoundTrip(t, a) })
 }
 
 func FuzzParse(f *testing.F) {

@@ -42,7 +42,7 @@ func (s Set) Text(notation Notation, limit int) string {
 		stack  []frame
 		text   []byte
 		length int
-		p      pacer
+		p      interruptPoll
 	)
 	write := func(t string) {
 		text = append(text, t...)

@@ -36,7 +36,7 @@ var Empty Set
 
 // Of returns the set of the given elements. Order and repetition do not matter.
 func Of(elements ...Set) Set {
-	return fromOwned(slices.Clone(elements))
+	return fromUnsorted(slices.Clone(elements))
 }
 
 // Ord returns the von Neumann ordinal n, the set {0, 1, …, n-1}.
@@ -83,12 +83,12 @@ func (s Set) Elements() []Set {
 	if s.node != nil {
 		return slices.Clone(s.node.elements)
 	}
-	return s.view("Elements")
+	return s.sharedElements("Elements")
 }
 
-// view returns the elements of s, which the caller must not change, on behalf
-// of the operation op.
-func (s Set) view(op string) []Set {
+// sharedElements returns the elements of s in a slice that the caller must not
+// change. If they are too many to list, the SizeError names the operation op.
+func (s Set) sharedElements(op string) []Set {
 	if s.node != nil {
 		return s.node.elements
 	}
@@ -118,8 +118,8 @@ func (s Set) rank() uint64 {
 	return s.node.rank
 }
 
-// fromOwned returns the set of elements, and may reorder and keep the slice.
-func fromOwned(elements []Set) Set {
+// fromUnsorted returns the set of elements, and may reorder and keep the slice.
+func fromUnsorted(elements []Set) Set {
 	sortSets(elements)
 	return fromSorted(slices.Compact(elements))
 }

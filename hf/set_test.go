@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"github.com/hfa-go/hfa/internal/limit"
+	"github.com/hfa-go/hfa/internal/testenv"
 )
 
 func coded(n int) Set { return FromCode(big.NewInt(int64(n))) }
@@ -35,8 +36,8 @@ func randomSet(r *rand.Rand, depth int) Set {
 	return Of(elements...)
 }
 
-func forRandomPairs(f func(a, b Set)) {
-	r := rand.New(rand.NewPCG(1, 2))
+func forRandomPairs(t *testing.T, f func(a, b Set)) {
+	r := testenv.Rand(t)
 	for range 2000 {
 		f(randomSet(r, 3), randomSet(r, 3))
 	}
@@ -104,7 +105,7 @@ func literalCompare(a, b Set) int {
 }
 
 func TestCompare(t *testing.T) {
-	forRandomPairs(func(a, b Set) {
+	forRandomPairs(t, func(a, b Set) {
 		if got, want := Compare(a, b), literalCompare(a, b); got != want {
 			t.Fatalf("Compare(%v, %v) = %d, want %d", a, b, got, want)
 		}

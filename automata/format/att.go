@@ -11,7 +11,7 @@ import (
 	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
-func readATT(r *reader, data []byte) error { return r.readATT(data, cores(data)) }
+func readATT(r *reader, data []byte) error { return r.readATT(data, partCount(data)) }
 
 func (r *reader) readATT(data []byte, parts int) error {
 	first := bytes.Fields(firstLine(skipComments(data)))
@@ -44,7 +44,7 @@ func (r *reader) readATT(data []byte, parts int) error {
 		}
 		return attSymbol(label)
 	})
-	r.found(withoutEpsLoop(m), false)
+	r.setMachine(withoutEpsLoop(m), false)
 	return nil
 }
 
@@ -81,18 +81,18 @@ func withoutEpsLoop(m *dense.Machine) *dense.Machine {
 
 func scanATT(p *part) {
 	for i, text := 0, p.text; i < len(text) && p.fault == nil; {
-		end := p.plainATT(text, i)
+		end := p.fastATTLine(text, i)
 		if end == i {
 			end = lineEnd(text, i)
-			p.anyATT(text[i:end], i)
+			p.generalATTLine(text[i:end], i)
 		}
 		i = end + 1
 	}
 }
 
-// plainATT reads a line as programs write it, and returns where it ends. If the
+// fastATTLine reads a line as programs write it, and returns where it ends. If the
 // line is of any other form it returns start, having added nothing.
-func (p *part) plainATT(text []byte, start int) int {
+func (p *part) fastATTLine(text []byte, start int) int {
 	from, i := plainNumber(text, start)
 	if i == start || i == len(text) {
 		return start
@@ -119,7 +119,7 @@ func (p *part) plainATT(text []byte, start int) int {
 	return end
 }
 
-func (p *part) anyATT(line []byte, at int) {
+func (p *part) generalATTLine(line []byte, at int) {
 	fields := p.fields[:0]
 	if bytes.HasSuffix(line, []byte("\t \t ")) { // foma writes a space as it is
 		line = append(slices.Clip(line[:len(line)-3]), "@_SPACE_@"...)
@@ -141,7 +141,7 @@ func (p *part) anyATT(line []byte, at int) {
 		if weight, err := strconv.ParseFloat(string(fields[1]), 64); err == nil && math.IsInf(weight, 1) {
 			p.declared = append(p.declared, from) // how OpenFst lists a state that is not final
 		} else if p.final = dense.Push(p.final, from); err != nil || weight != 0 {
-			p.fail(at, "the final state has the weight %s, or else the move has no label; weighted automata cannot be read", cite(fields[1]))
+			p.fail(at, "the final state has the weight %s, or else the move has no label; weighted automata cannot be read", excerpt(fields[1]))
 		}
 	case 3, 4, 5:
 		to := p.attState(fields[1], at)
@@ -149,13 +149,13 @@ func (p *part) anyATT(line []byte, at int) {
 		if len(fields) > 3 && attSymbol(string(fields[2])) != attSymbol(string(fields[3])) {
 			// An acceptor's weight stands where a transducer's output does.
 			if _, err := strconv.ParseFloat(string(fields[3]), 64); err != nil || len(fields) == 5 || !bytes.Contains(fields[3], []byte(".")) {
-				p.fail(at, "the move reads %s but writes, or weighs, %s; transducers and weighted automata cannot be read", cite(fields[2]), cite(fields[3]))
+				p.fail(at, "the move reads %s but writes, or weighs, %s; transducers and weighted automata cannot be read", excerpt(fields[2]), excerpt(fields[3]))
 			}
 			weight = fields[3:]
 		}
 		if len(weight) > 0 {
 			if w, err := strconv.ParseFloat(string(weight[0]), 64); err != nil || w != 0 {
-				p.fail(at, "the move has the weight %s; weighted automata cannot be read", cite(weight[0]))
+				p.fail(at, "the move has the weight %s; weighted automata cannot be read", excerpt(weight[0]))
 			}
 		}
 		p.add(from, p.symbol(fields[2], at), to)
@@ -169,19 +169,19 @@ func (p *part) attState(field []byte, at int) dense.State {
 	if string(field) == "--" {
 		p.fail(at, "a second machine begins here; a file holds one")
 	} else if err != nil {
-		p.fail(at, `%s is not a state: states are numbers from 0 to %d, and a move is "source target label"`, cite(field), math.MaxInt32)
+		p.fail(at, `%s is not a state: states are numbers from 0 to %d, and a move is "source target label"`, excerpt(field), math.MaxInt32)
 	}
 	return dense.State(n)
 }
 
-// attLabels returns the label of each symbol, after that of ε. It is numeric if
-// OpenFst can read the labels with no symbol table.
+// attLabels returns the label of ε and then that of each symbol. They are numeric if
+// OpenFst can read them with no symbol table.
 func attLabels(symbols []string) (labels []string, numeric bool, err error) {
 	labels, numeric = []string{"<eps>"}, true
 	for _, x := range symbols {
 		label := cmp.Or(map[string]string{" ": "@_SPACE_@", "\t": "@_TAB_@"}[x], x)
 		if attSymbol(label) != x || strings.ContainsAny(label, " \t\r\n\x00") || label == "@_IDENTITY_SYMBOL_@" || label == "@_UNKNOWN_SYMBOL_@" {
-			return nil, false, errorAt(0, "AT&T text cannot hold the symbol %s; use another format", cite(x))
+			return nil, false, errorAt(0, "AT&T text cannot hold the symbol %s; use another format", excerpt(x))
 		}
 		labels, numeric = append(labels, label), numeric && isNumber(x) && x[0] != '0' && len(x) <= 9
 	}
@@ -193,7 +193,7 @@ func attLabels(symbols []string) (labels []string, numeric bool, err error) {
 
 // writeATT writes the three columns that "fstcompile --acceptor" reads.
 func writeATT(w *writer) error {
-	v := newView(w.language, sparse)
+	v := newView(w.language, hideAnySink)
 	v.keepAlphabet()
 	v.singleStart()
 	labels, numeric, err := attLabels(v.symbols)
@@ -250,8 +250,8 @@ func onlyNumbersOnMoves(v *view) bool {
 	return true
 }
 
-// writeSymbols depends on the alphabet alone, so machines that share an alphabet
-// can share the table.
+// writeSymbols writes OpenFst's symbol table. It depends on the alphabet alone, so
+// machines that share an alphabet can share the table.
 func writeSymbols(w *writer) error {
 	labels, numeric, err := attLabels(w.language.Alphabet())
 	for i, label := range labels {

@@ -91,8 +91,8 @@ func unixLines(data []byte) []byte {
 }
 
 // decodeLegacy reads what is not UTF-8 in the code page that it declares, or
-// else as Western European, with a warning. A run of foreign bytes means some
-// other script, and nothing in the file says which.
+// else as Western European, with a warning. A long run of bytes outside ASCII
+// means another script, and is refused, since nothing in the file says which.
 func (r *reader) decodeLegacy(data []byte) ([]byte, error) {
 	if name := declaredEncoding(data); name != "" && !strings.HasPrefix(encodingKey(name), "utf") {
 		for _, e := range charmap.All {
@@ -100,7 +100,7 @@ func (r *reader) decodeLegacy(data []byte) ([]byte, error) {
 				return e.NewDecoder().Bytes(data)
 			}
 		}
-		return nil, errorAt(1, "the encoding %s is not supported; save the file as UTF-8", cite(name))
+		return nil, errorAt(1, "the encoding %s is not supported; save the file as UTF-8", excerpt(name))
 	}
 	const longestRun = 3
 	out, run, warned := make([]byte, 0, len(data)), 0, false
@@ -162,9 +162,9 @@ func lineAt(data []byte, offset int) int {
 // that é is one symbol however it was typed.
 func composed(data []byte) []byte { return norm.NFC.Bytes(data) }
 
-// fragile reports whether c has to be written as an escape to be read back: it
-// is invisible, or composed might change it.
-func fragile(c rune) bool {
+// needsEscape reports whether c has to be written as an escape to be read back: it
+// is invisible, or Unicode normalisation might change it.
+func needsEscape(c rune) bool {
 	if c < utf8.RuneSelf {
 		return !unicode.IsPrint(c)
 	}

@@ -42,13 +42,13 @@ func readDOT(r *reader, data []byte) error {
 			if symbols[i] != "" {
 				x, err = d.symbol(symbols[i])
 				if isNotation(symbols[i]) && e.attrs["symbol"] == "" {
-					r.warn(e.line, "the label %s is read as one symbol; separate symbols by commas", cite(symbols[i]))
+					r.warn(e.line, "the label %s is read as one symbol; separate symbols by commas", excerpt(symbols[i]))
 				}
 			}
 			d.move(states[e.from], x, states[e.to])
 		}
 		if err != nil {
-			return errorAt(e.line, "the edge from %s to %s: %v", cite(labels[e.from]), cite(labels[e.to]), err)
+			return errorAt(e.line, "the edge from %s to %s: %v", excerpt(labels[e.from]), excerpt(labels[e.to]), err)
 		}
 	}
 	if len(d.init) == 0 {
@@ -120,7 +120,7 @@ func dotText(label, node string) string {
 				c = '\n'
 			case 'N':
 				b.WriteString(strings.ReplaceAll(node, `\"`, `"`))
-				node = "" // once is all that a name needs
+				node = "" // expand \N once only, so that a short label cannot give a huge name
 				continue
 			}
 		}
@@ -145,9 +145,9 @@ func (e dotEdge) symbols() ([]string, error) {
 	for line := range strings.Lines(label) {
 		for part := range strings.SplitSeq(strings.TrimSuffix(strings.TrimSpace(line), ","), ",") {
 			if part = strings.TrimSpace(part); part == "" {
-				return nil, fmt.Errorf(`the label %s has an empty item; a comma that is a symbol needs an edge of its own`, cite(label))
+				return nil, fmt.Errorf(`the label %s has an empty item; a comma that is a symbol needs an edge of its own`, excerpt(label))
 			} else if strings.ContainsFunc(part, unicode.IsSpace) {
-				return nil, fmt.Errorf("the label %s has a space; separate symbols by commas", cite(label))
+				return nil, fmt.Errorf("the label %s has a space; separate symbols by commas", excerpt(label))
 			} else if isEpsilon(part) {
 				part = ""
 			}
@@ -166,7 +166,7 @@ func texLambda(label string) string {
 }
 
 func writeDOT(w *writer) error {
-	v := newView(w.language, asDrawn)
+	v := newView(w.language, hideAddedSink)
 	v.keepAlphabet()
 	if len(v.init) == 0 {
 		v.singleStart()
@@ -192,7 +192,8 @@ func writeDOT(w *writer) error {
 				if arcs[0].Symbol == dense.Eps {
 					listed = append(listed, "ε")
 				} else if x := v.symbols[arcs[0].Symbol]; isEpsilon(x) || isNotation(x) || strings.Contains(x, ",") || strings.ContainsFunc(x, unicode.IsSpace) {
-					// A label would be misread. Graphviz ignores the attribute that is exact.
+					// The label alone would be misread, so the attribute "symbol", which Graphviz
+					// ignores, gives the symbol exactly.
 					w.printf("\ts%d -> s%d [label=%s, symbol=%s]\n", q, to, quoteDOT("'"+x+"'"), quoteDOT(x))
 				} else {
 					listed = append(listed, x)
@@ -219,7 +220,7 @@ func quoteDOT(text string) string {
 			b.WriteString(`\` + string(c))
 		case c == '&':
 			b.WriteString("&amp;")
-		case fragile(c) && (c < 0x80 || c > 0x9f): // HTML gives those numbers to other characters
+		case needsEscape(c) && (c < 0x80 || c > 0x9f): // HTML gives those numbers to other characters
 			fmt.Fprintf(&b, "&#%d;", c)
 		default:
 			b.WriteRune(c)

@@ -72,7 +72,7 @@ func (p *dotParser) expected(what string) {
 	if p.token.kind == 0 {
 		p.fail("the file ends where %s should be", what)
 	}
-	p.fail("found %s where %s should be", cite(p.token.text), what)
+	p.fail("found %s where %s should be", excerpt(p.token.text), what)
 }
 
 // take consumes n bytes of the text.
@@ -130,7 +130,7 @@ func (p *dotParser) next() {
 			n = len(s)
 		}
 		if !isDOTWord(rune(s[0])) && s[0] != '-' {
-			p.fail("%s has to be in quotes", cite(s[:1]))
+			p.fail("%s has to be in quotes", excerpt(s[:1]))
 			return
 		}
 		set('w', n)
@@ -255,14 +255,14 @@ func (p *dotParser) statement(node, edge dotAttributes, depth int) (members []in
 				maps.Copy(merged, p.nodes[n].attrs)
 				maps.Copy(merged, attrs)
 				p.nodes[n].attrs = merged
-				p.imply(1, attrs)
+				p.countImplied(1, attrs)
 			}
 		}
 		return chain[0]
 	}
 	attrs := p.attributes(edge)
 	for i, heads := range chain[1:] {
-		if !p.imply(len(chain[i])*len(heads), attrs) {
+		if !p.countImplied(len(chain[i])*len(heads), attrs) {
 			return nil
 		}
 		for _, from := range chain[i] {
@@ -281,9 +281,10 @@ func (p *dotParser) statement(node, edge dotAttributes, depth int) (members []in
 	return append(members, chain[0]...)
 }
 
-// imply counts n nodes or edges that share attrs against the limit, so that
-// groups and long defaults cannot multiply a small file. One short one is free.
-func (p *dotParser) imply(n int, attrs dotAttributes) bool {
+// countImplied counts n nodes or edges that share attrs against the limit, so that
+// groups and long defaults cannot multiply a small file. A single node or edge
+// with short attributes counts for nothing.
+func (p *dotParser) countImplied(n int, attrs dotAttributes) bool {
 	size := 0
 	for _, value := range attrs {
 		size += len(value)
@@ -313,7 +314,7 @@ func (p *dotParser) operand(node, edge dotAttributes, depth int) (members []int)
 		n, ok := p.index[id]
 		if !ok {
 			n, p.index[id] = len(p.nodes), len(p.nodes)
-			p.imply(1, node)
+			p.countImplied(1, node)
 			p.nodes = append(p.nodes, dotNode{id, line, node})
 		}
 		members = append(members, n)

@@ -9,7 +9,7 @@ import (
 
 // A draft is a machine that a reader is putting together from named states.
 type draft struct {
-	labels           []string // distinct by the time of finish
+	labels           []string // must be distinct when finish is called
 	init             []dense.State
 	final            []bool
 	symbols          []string
@@ -49,11 +49,11 @@ func (d *draft) symbol(name string) (dense.Symbol, error) {
 func (d *draft) move(from dense.State, x dense.Symbol, to dense.State) { d.moves.Add(from, x, to) }
 
 func (d *draft) finish(r *reader) {
-	r.found(d.moves.NFA(d.symbols, dense.Named(d.labels), d.init, d.final), d.nondeterministic)
+	r.setMachine(d.moves.NFA(d.symbols, dense.Named(d.labels), d.init, d.final), d.nondeterministic)
 }
 
-// found makes m the file's machine: a DFA, if it can be one.
-func (r *reader) found(m *dense.Machine, nondeterministic bool) {
+// setMachine makes m the file's machine: a DFA, if it can be one.
+func (r *reader) setMachine(m *dense.Machine, nondeterministic bool) {
 	r.States, r.Language = m.Len(), (*automata.NFA)(m)
 	if !nondeterministic && m.Deterministic() {
 		r.Language = (*automata.DFA)(m.Complete())
@@ -63,7 +63,7 @@ func (r *reader) found(m *dense.Machine, nondeterministic bool) {
 // A namer holds the names that are taken.
 type namer map[string]bool
 
-// fresh takes name, with as many primes after it as make it new.
+// fresh adds primes to name until it is not taken, and then takes and returns it.
 func (n namer) fresh(name string) string {
 	for n[name] {
 		name += "'"

@@ -116,7 +116,7 @@ type options struct {
 	epsilon     *string
 }
 
-func gather(name string, list []Option) options {
+func applyOptions(name string, list []Option) options {
 	o := options{name: name}
 	for _, apply := range list {
 		apply(&o)
@@ -174,8 +174,8 @@ func errorAt(line int, message string, args ...any) *Error {
 	return &Error{Line: line, Message: fmt.Sprintf(message, args...)}
 }
 
-// cite quotes the user's text for a message, cut to a length that fits one.
-func cite[T string | []byte](text T) string {
+// excerpt quotes the user's text for a message, cut to a length that fits one.
+func excerpt[T string | []byte](text T) string {
 	const most = 60
 	if runes := []rune(string(text[:min(len(text), 4*most+4)])); len(runes) > most {
 		return fmt.Sprintf("%q…", string(runes[:most]))

@@ -24,7 +24,7 @@ func describe(l automata.Language) string {
 	case *automata.DFA:
 		kind = "DFA"
 	}
-	v := newView(l, asDrawn)
+	v := newView(l, hideAddedSink)
 	var states, moves string
 	for q := range v.states() {
 		states += " " + map[bool]string{true: ">"}[v.isInit(q)] + map[bool]string{true: "*"}[v.isFinal(q)] + v.label(q)

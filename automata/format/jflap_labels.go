@@ -12,7 +12,7 @@ import (
 
 // interpret makes a machine of a drawing, reading its labels as JFLAP does.
 func (r *reader) interpret(d *drawing) error {
-	byID, err := r.settle(d)
+	byID, err := r.checkStates(d)
 	if err != nil {
 		return err
 	}
@@ -40,7 +40,7 @@ func (r *reader) interpret(d *drawing) error {
 			}
 		}
 		if err := m.add(dense.State(byID[a.from]), a, dense.State(byID[a.to])); err != nil {
-			return errorAt(a.line, "the label %s: %v", cite(a.read), err)
+			return errorAt(a.line, "the label %s: %v", excerpt(a.read), err)
 		}
 	}
 	m.finish(r)
@@ -93,10 +93,11 @@ func (m *labelReader) add(from dense.State, a arrow, to dense.State) error {
 		return m.addRange(from, a, characters[at+1], characters[at+3], to)
 	}
 	m.check(from, a, to)
-	if err := m.imply(len(characters) - 1); err != nil {
+	if err := m.countImplied(len(characters) - 1); err != nil {
 		return err
 	}
-	// A label that reads a string is not a DFA's, whatever states it hides.
+	// A machine with a label of several characters is an NFA, even if its moves are
+	// deterministic once the label is spelt out.
 	m.nondeterministic = m.nondeterministic || len(characters) > 1
 	source := m.labels[from]
 	source = source[:min(len(source), 40)]
@@ -116,7 +117,7 @@ func (m *labelReader) add(from dense.State, a arrow, to dense.State) error {
 	return nil
 }
 
-func (m *labelReader) imply(moves int) error {
+func (m *labelReader) countImplied(moves int) error {
 	if m.implied += moves; m.implied > maxImpliedMoves {
 		return fmt.Errorf("the labels stand for more than the limit of %d moves", maxImpliedMoves)
 	}
@@ -125,9 +126,9 @@ func (m *labelReader) imply(moves int) error {
 
 func (m *labelReader) addRange(from dense.State, a arrow, low, high rune, to dense.State) error {
 	if a.read != fmt.Sprintf("[%c-%c]", low, high) || low > high {
-		m.reader.warn(a.line, "the label %s has a [, so JFLAP reads it as one character from %q to %q", cite(a.read), low, high)
+		m.reader.warn(a.line, "the label %s has a [, so JFLAP reads it as one character from %q to %q", excerpt(a.read), low, high)
 	}
-	if err := m.imply(max(0, int(high-low))); err != nil {
+	if err := m.countImplied(max(0, int(high-low))); err != nil {
 		return err
 	}
 	for c := low; c <= high; c++ {
@@ -146,7 +147,7 @@ func (m *labelReader) addRange(from dense.State, a arrow, low, high rune, to den
 // check warns of a label that JFLAP reads otherwise than students expect.
 func (m *labelReader) check(from dense.State, a arrow, to dense.State) {
 	warn := func(message string, args ...any) {
-		m.reader.warn(a.line, "the label %s from %s to %s %s", cite(a.read), cite(m.labels[from]), cite(m.labels[to]), fmt.Sprintf(message, args...))
+		m.reader.warn(a.line, "the label %s from %s to %s %s", excerpt(a.read), excerpt(m.labels[from]), excerpt(m.labels[to]), fmt.Sprintf(message, args...))
 	}
 	n := utf8.RuneCountInString(a.read)
 	switch parts := alternatives(a.read); {

@@ -66,7 +66,7 @@ func wrongType(line int, kind, want string) error {
 		"mealy": "a Mealy machine", "moore": "a Moore machine", "grammar": "a grammar", "lsystem": "an L-system",
 	}[kind]
 	if what == "" {
-		return errorAt(line, "the JFLAP type is %s, not %s: only finite automata and regular expressions can be read", cite(kind), want)
+		return errorAt(line, "the JFLAP type is %s, not %s: only finite automata and regular expressions can be read", excerpt(kind), want)
 	}
 	return errorAt(line, "the JFLAP type is %s, not %s: this is %s, and only finite automata and regular expressions can be read", kind, want, what)
 }
@@ -95,13 +95,13 @@ func (r *reader) readExpression(root *element) error {
 func parseID(text, what string, line int) (int, error) {
 	id, err := strconv.Atoi(strings.TrimSpace(text))
 	if err != nil {
-		return 0, errorAt(line, "%s is %s, but must be a state's id, a whole number", what, cite(text))
+		return 0, errorAt(line, "%s is %s, but must be a state's id, a whole number", what, excerpt(text))
 	}
 	return id, nil
 }
 
-// position reads two coordinates. A drawing is no reason to refuse a machine, so
-// one that is missing or absurd gives nil.
+// position reads two coordinates. It returns nil if one is missing or absurd,
+// since a bad position is no reason to refuse a machine.
 func position(e *element, x, y string) *Place {
 	var p [2]float64
 	for i, name := range [...]string{x, y} {
@@ -199,7 +199,7 @@ func (r *reader) readJFLAP8(root *element) (*drawing, error) {
 		for _, e := range parts[part].all("state") {
 			s := find(e.child("id"))
 			if s == nil {
-				return nil, errorAt(e.line, "no state has the id %s", cite(e.child("id").content()))
+				return nil, errorAt(e.line, "no state has the id %s", excerpt(e.child("id").content()))
 			}
 			s.initial = s.initial || part == "start_state"
 			s.final = s.final || part == "final_states"
@@ -218,9 +218,9 @@ func (r *reader) readJFLAP8(root *element) (*drawing, error) {
 	return d, nil
 }
 
-// settle checks the states, gives each a name of its own and leaves one initial.
+// checkStates checks the states, gives each a name of its own and leaves one initial.
 // It returns the index of each id.
-func (r *reader) settle(d *drawing) (map[int]int, error) {
+func (r *reader) checkStates(d *drawing) (map[int]int, error) {
 	byID, initial := map[int]int{}, []*drawnState(nil)
 	for i := range d.states {
 		s := &d.states[i]
@@ -241,7 +241,7 @@ func (r *reader) settle(d *drawing) (map[int]int, error) {
 		s := &d.states[i]
 		if name := s.name; seen[name] {
 			s.name = names.fresh(fmt.Sprintf("%s#%d", name, s.id))
-			r.warn(s.line, "two states are called %s; this one is shown as %s", cite(name), cite(s.name))
+			r.warn(s.line, "two states are called %s; this one is shown as %s", excerpt(name), excerpt(s.name))
 		}
 		seen[s.name] = true
 	}
@@ -252,7 +252,7 @@ func (r *reader) settle(d *drawing) (map[int]int, error) {
 	for _, s := range initial {
 		if s != start {
 			s.initial = false
-			r.warn(start.line, "%d states are marked initial; JFLAP starts only in %s, which has the highest id", len(initial), cite(start.name))
+			r.warn(start.line, "%d states are marked initial; JFLAP starts only in %s, which has the highest id", len(initial), excerpt(start.name))
 		}
 	}
 	return byID, nil

@@ -88,7 +88,7 @@ func (w *writer) position(p Place) {
 
 // draw turns the writer's machine into states and arrows.
 func draw(w *writer) (*drawing, error) {
-	v := newView(w.language, asDrawn)
+	v := newView(w.language, hideAddedSink)
 	v.keepAlphabet()
 	v.singleStart()
 	const arrowBytes = 70 // at the least
@@ -101,7 +101,7 @@ func draw(w *writer) (*drawing, error) {
 				read = v.symbols[a.Symbol]
 			}
 			if utf8.RuneCountInString(read) > 1 {
-				return nil, errorAt(0, "JFLAP's symbols are single characters, so it would read the symbol %s as a string; use another format", cite(read))
+				return nil, errorAt(0, "JFLAP's symbols are single characters, so it would read the symbol %s as a string; use another format", excerpt(read))
 			}
 			if read == "[" {
 				read = "[[-[]" // a bracket always begins a range

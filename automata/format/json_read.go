@@ -41,18 +41,18 @@ func readJSON(r *reader, data []byte) error {
 	keys := j.keysInOrder()
 	for _, key := range keys[:min(len(keys), maxWarnings)] {
 		if !slices.Contains(known, key) {
-			// Losing one of ours to a slip would change the machine.
+			// A misspelt key is an error, since ignoring it would change the machine.
 			if hint := suggest.Hint(key, known); hint != "" {
-				return j.fail(j.keys[key], "there is no key %s%s", cite(key), hint)
+				return j.fail(j.keys[key], "there is no key %s%s", excerpt(key), hint)
 			}
-			r.warn(lineAt(j.data, j.keys[key].at), "the key %s is ignored", cite(key))
+			r.warn(lineAt(j.data, j.keys[key].at), "the key %s is ignored", excerpt(key))
 		}
 	}
 	var d draft
 	err := j.each("alphabet", func(v jsonValue) error {
 		var x string
 		if json.Unmarshal(v.raw, &x) != nil || x == "" {
-			return fmt.Errorf("a symbol is a string that is not empty, not %s", cite([]byte(v.raw)))
+			return fmt.Errorf("a symbol is a string that is not empty, not %s", excerpt([]byte(v.raw)))
 		}
 		_, err := d.symbol(x)
 		return err
@@ -106,7 +106,7 @@ func (j *jsonReader) split() error {
 			return err
 		}
 		if _, repeated := j.keys[key]; repeated {
-			return j.fail(v, "the key %s is repeated", cite(key))
+			return j.fail(v, "the key %s is repeated", excerpt(key))
 		}
 		j.keys[key] = v
 	}
@@ -162,14 +162,15 @@ func natural(raw json.RawMessage, bound int) (int, error) {
 	case raw == nil:
 		return 0, errors.New("is missing")
 	case err != nil || n < 0:
-		return 0, fmt.Errorf("is %s, not a whole number", cite(text))
+		return 0, fmt.Errorf("is %s, not a whole number", excerpt(text))
 	case n >= bound:
 		return 0, fmt.Errorf("is %d, but must be less than %d", n, bound)
 	}
 	return n, nil
 }
 
-// each visits the items of the list under key, and places a fault at its item.
+// each visits the items of the list under key. An error from visit is given the line
+// and the position of its item.
 func (j *jsonReader) each(key string, visit func(jsonValue) error) error {
 	list := j.keys[key]
 	in := json.NewDecoder(bytes.NewReader(list.raw))
@@ -267,7 +268,7 @@ func (j *jsonReader) states(d *draft) (values []hf.Set, err error) {
 		case len(fields) > known:
 			return errors.New(`a state has no keys but "label", "set", "initial" and "final"`)
 		case labels[label]:
-			return fmt.Errorf("an earlier state is called %s too", cite(label))
+			return fmt.Errorf("an earlier state is called %s too", excerpt(label))
 		case seen[sets[at]]:
 			return errors.New("an earlier state is the same set")
 		}
@@ -297,7 +298,7 @@ func (j *jsonReader) moves(d *draft) error {
 		if name == "" {
 			x = dense.Eps
 		} else if !ok {
-			return fmt.Errorf("the symbol %s is not in the alphabet", cite(name))
+			return fmt.Errorf("the symbol %s is not in the alphabet", excerpt(name))
 		}
 		d.move(dense.State(from), x, dense.State(to))
 		return nil
@@ -318,7 +319,7 @@ func (j *jsonReader) machine(r *reader, d *draft, isDFA bool) error {
 	}
 	v := j.keys["sink"]
 	if v.raw == nil {
-		r.found(m, !isDFA)
+		r.setMachine(m, !isDFA)
 		return nil
 	}
 	sink, err := natural(v.raw, m.Len())
@@ -341,10 +342,10 @@ func whyNotDFA(m *dense.Machine) string {
 		arcs := m.Arcs(q)
 		for i, a := range arcs {
 			if a.Symbol == dense.Eps {
-				return fmt.Sprintf("state %s has an ε-move", cite(m.Names().Label(q)))
+				return fmt.Sprintf("state %s has an ε-move", excerpt(m.Names().Label(q)))
 			}
 			if i > 0 && arcs[i-1].Symbol == a.Symbol {
-				return fmt.Sprintf("state %s has two moves on %s", cite(m.Names().Label(q)), cite(m.Symbols()[a.Symbol]))
+				return fmt.Sprintf("state %s has two moves on %s", excerpt(m.Names().Label(q)), excerpt(m.Symbols()[a.Symbol]))
 			}
 		}
 	}

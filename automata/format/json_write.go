@@ -35,7 +35,7 @@ func writeJSON(w *writer) error {
 	default:
 		head("nfa")
 	}
-	v := newView(w.language, asDrawn)
+	v := newView(w.language, hideAddedSink)
 	m := v.m
 	sets, setOf := setTable{index: map[hf.Set]int{}}, make([]int, m.Len())
 	for q := range dense.State(m.Len()) {
@@ -148,14 +148,15 @@ func (t *setTable) add(root hf.Set) int {
 	return t.index[root]
 }
 
-// quoteJSON differs from encoding/json in escaping all that is fragile.
+// quoteJSON writes s as a JSON string. Unlike encoding/json, it escapes every
+// character that normalisation on reading might change.
 func quoteJSON(s string) string {
 	var b strings.Builder
 	for _, c := range s {
 		switch {
 		case c == '"' || c == '\\':
 			b.WriteString(`\` + string(c))
-		case fragile(c):
+		case needsEscape(c):
 			for _, unit := range utf16.AppendRune(nil, c) {
 				fmt.Fprintf(&b, `\u%04x`, unit)
 			}

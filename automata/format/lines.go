@@ -17,8 +17,8 @@ import (
 // for a line; the parts are then joined in order, so that the result does not
 // depend on how many there were.
 
-// leastPart is the size below which a second goroutine costs more than it saves.
-const leastPart = 128 << 10
+// minPartBytes is the size below which a second goroutine costs more than it saves.
+const minPartBytes = 128 << 10
 
 // A part is a run of whole lines, and what was found in it.
 //
@@ -61,7 +61,8 @@ func (in *interner) id(name []byte) int32 {
 	return id
 }
 
-// A recentSymbol spares a symbol of up to eight bytes the look-up in a map.
+// A recentSymbol is an entry in a cache of symbols of up to eight bytes, which saves
+// a look-up in a map.
 type recentSymbol struct {
 	packed uint64
 	symbol dense.Symbol
@@ -132,16 +133,16 @@ func (p *part) fail(at int, message string, args ...any) {
 	}
 }
 
-// A listing is a file of lines, scanned.
+// A listing is a file whose parts have been scanned, but not yet joined.
 type listing struct {
 	data  []byte
 	parts []*part
-	from  []dense.State // the parts' own, with gaps between them
+	from  []dense.State // each part fills a stretch of from and arcs, and leaves a gap after it
 	arcs  []dense.Arc
 }
 
-// cores returns how many parts to make of a file.
-func cores(data []byte) int { return min(1+len(data)/leastPart, runtime.GOMAXPROCS(0), 8) }
+// partCount returns how many parts to make of a file.
+func partCount(data []byte) int { return min(1+len(data)/minPartBytes, runtime.GOMAXPROCS(0), 8) }
 
 // scanLines cuts data into n parts and scans them at once. A move must take at
 // least five bytes and a line of its own.

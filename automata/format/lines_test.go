@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"github.com/hfa-go/hfa/internal/testenv"
 )
 
 func TestATT(t *testing.T) {
@@ -68,7 +70,7 @@ func TestVATAAndMata(t *testing.T) {
 }
 
 func TestPartsDoNotChangeTheResult(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
+	random := testenv.Rand(t)
 	for round := range 60 {
 		state := func() int { return random.IntN(30) * []int{1, 3, 1_000_003}[round%3] }
 		name := func() string { return fmt.Sprint([]string{"q", "q", "r"}[random.IntN(2+round%2)], state()) }

@@ -14,8 +14,8 @@ import (
 // Read reads the machine in the file at path. JFLAP, JSON, VATA, Mata and DOT
 // are known by how they begin, and the other formats by the extension.
 func Read(path string, options ...Option) (*File, error) {
-	o := gather(path, options)
-	data, err := slurp(path, o)
+	o := applyOptions(path, options)
+	data, err := readLimited(path, o)
 	if err != nil {
 		return nil, err
 	}
@@ -27,7 +27,7 @@ func MustRead(path string, options ...Option) *File { return must(Read(path, opt
 
 // Parse is like [Read] for the content of a file.
 func Parse(text string, options ...Option) (*File, error) {
-	return parse([]byte(text), gather("", options))
+	return parse([]byte(text), applyOptions("", options))
 }
 
 // MustParse is like [Parse] but panics with the error.
@@ -40,8 +40,8 @@ func must(f *File, err error) *File {
 	return f
 }
 
-// slurp reads a file, or a pipe, unless it is too large for its format.
-func slurp(path string, o options) ([]byte, error) {
+// readLimited reads a file, or a pipe, unless it is too large for its format.
+func readLimited(path string, o options) ([]byte, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, err
@@ -59,14 +59,14 @@ func slurp(path string, o options) ([]byte, error) {
 		limit = c.maxBytes
 	}
 	if info.Size() > int64(limit) {
-		return nil, named(tooLarge(limit), o.name)
+		return nil, inFile(tooLarge(limit), o.name)
 	}
 	data := bytes.NewBuffer(dense.Make[byte](int(info.Size()) + bytes.MinRead)[:0])
 	if _, err := data.ReadFrom(io.LimitReader(f, int64(limit)+1)); err != nil {
 		return nil, err
 	}
 	if data.Len() > limit {
-		return nil, named(tooLarge(limit), o.name)
+		return nil, inFile(tooLarge(limit), o.name)
 	}
 	return data.Bytes(), nil
 }
@@ -75,8 +75,8 @@ func tooLarge(limit int) *Error {
 	return errorAt(0, "the file is larger than the limit of %d MiB for its format", limit>>20)
 }
 
-// named makes err an *Error about the given file.
-func named(err error, file string) *Error {
+// inFile makes err an *Error about the given file.
+func inFile(err error, file string) *Error {
 	e, ok := errors.AsType[*Error](err)
 	if !ok {
 		e = &Error{Message: err.Error()}
@@ -85,17 +85,17 @@ func named(err error, file string) *Error {
 	return e
 }
 
-// A reader is one file on its way to being a File.
+// A reader holds the options for one file, and the File that is being filled in.
 type reader struct {
 	options
 	File
 }
 
-// parse may overwrite data.
+// parse reads the content of a file. It may overwrite data.
 func parse(data []byte, o options) (*File, error) {
 	r := &reader{options: o}
 	if err := r.read(data); err != nil {
-		return nil, named(err, o.name)
+		return nil, inFile(err, o.name)
 	}
 	return &r.File, nil
 }
@@ -137,8 +137,8 @@ func (r *reader) warn(line int, message string, args ...any) {
 	}
 }
 
-// detect trusts a signature over the extension, because files get renamed on
-// their way to a teacher.
+// detect returns the format of a file. How the text begins counts for more than the
+// extension, because students rename files.
 func detect(data []byte, name string) Format {
 	head := skipComments(data)
 	head = head[:min(len(head), 4096)]
@@ -167,11 +167,11 @@ func detect(data []byte, name string) Format {
 	return Table
 }
 
-// looksLikeATT serves because AT&T text often travels as .txt. All its lines
-// begin with a number, while some row of a table begins with a mark.
+// looksLikeATT tells AT&T text, which is often saved as .txt, from a table. All its
+// lines begin with a number, while some row of a table begins with -> or *.
 func looksLikeATT(head []byte) bool {
 	if first := bytes.Fields(firstLine(head)); len(first) == 0 || len(first) == 2 && isNumber(first[1]) {
-		return false // a header of two digits
+		return false // such as "0 1", a table's header
 	}
 	for line := range bytes.Lines(head) {
 		if fields := bytes.Fields(line); len(fields) > 0 && !isNumber(fields[0]) {

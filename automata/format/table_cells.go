@@ -201,7 +201,7 @@ func openBrackets(s string) int {
 	return depth
 }
 
-// rejoin mends cells such as {p, q} that were cut at a separator inside them.
+// rejoin puts together cells such as {p, q} that were cut at a separator inside them.
 func rejoin(cells []string, separator rune) []string {
 	var out []string
 	for i := 0; i < len(cells); i++ {

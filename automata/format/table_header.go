@@ -11,17 +11,19 @@ import (
 // each guess.
 const maxTitleRows = 20
 
-// A grid is a table cut at one separator.
+// A grid is a table cut into cells at one separator. Its corner is the cell that
+// heads the column of states, such as "state" or "δ".
 type grid struct {
 	separator rune
-	raw       []row // as cut: how a header is read
-	rows      []row // with sets rejoined: how a state's row is read
+	raw       []row // as cut at the separator; a header is read from these
+	rows      []row // with cells such as {p, q} rejoined; states are read from these
 	start     int   // the first row with a start mark
 	nameAt    int   // the column of the states' names
 	width     int   // the commonest number of cells in a state's row
 }
 
-// newGrid returns nil if no row has a start mark, or no state has the separator.
+// newGrid cuts lines at separator. It returns nil if no row has a start mark, or no
+// state's row has the separator.
 func newGrid(lines []string, separator rune) *grid {
 	g := &grid{separator: separator, raw: splitRows(lines, separator), start: -1}
 	g.rows = slices.Clone(g.raw)
@@ -90,7 +92,7 @@ type header struct {
 // whose corner says so, then those with no corner, then the rest.
 func (g *grid) headers() []header {
 	var ranks [3][]header
-	// Q heads the states, unless they are called by capital letters themselves.
+	// A cell "Q" is the corner, unless the states are named by capital letters.
 	_, start := cutMarks(g.rows[g.start].cell(g.nameAt))
 	lettered := len(start) == 1 && 'A' <= start[0] && start[0] <= 'Z'
 	top := true // nothing above could be a row of the table
@@ -113,16 +115,18 @@ func (g *grid) headers() []header {
 		}
 	}
 	if len(ranks[0]) > 0 {
-		// Below a row that calls itself the header, only its second line can be.
+		// Once a row has a corner, the only other candidate is the second line of a
+		// header that takes two.
 		ranks[1] = slices.DeleteFunc(ranks[1], func(h header) bool { return g.separator == blank || h.at < ranks[0][0].at })
 		ranks[2] = nil
 	}
 	// A title seldom has as many cells as the table.
-	misfit := func(h header) int { return min(1, max(g.width-len(h.cells), len(h.cells)-g.width)) }
-	slices.SortStableFunc(ranks[2], func(a, b header) int { return misfit(a) - misfit(b) })
+	widthDiffers := func(h header) int { return min(1, max(g.width-len(h.cells), len(h.cells)-g.width)) }
+	slices.SortStableFunc(ranks[2], func(a, b header) int { return widthDiffers(a) - widthDiffers(b) })
 	all := slices.Concat(ranks[:]...)
 	if len(all) == 0 && g.separator == blank && g.start > 0 && isUnmarked(g.raw[0]) {
-		// It is too short, which reading it will say.
+		// The first row has too few cells for a header. Reading it as one gives the
+		// error that says so.
 		return []header{{0, row{g.raw[0].line, append([]string{""}, g.raw[0].cells...)}}}
 	}
 	return all
@@ -143,8 +147,8 @@ func isUnmarked(r row) bool {
 	return m == marks{}
 }
 
-// couldBeState reports whether a row, taken for the header, might as well be
-// the faulty row of a state below the real one.
+// couldBeState reports whether the candidate header h looks like the row of a state.
+// Taking such a row for the header would hide a fault in it.
 func (g *grid) couldBeState(h header, isState func(cell string) bool) bool {
 	r := g.rows[h.at]
 	if name := r.cell(g.nameAt); name == "" || isCorner(name) || isState(name) {

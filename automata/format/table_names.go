@@ -11,7 +11,8 @@ import (
 
 type marks struct{ start, final bool }
 
-// spellings lists the marks, each before those that begin it.
+// spellings lists the ways to mark a state initial or final. A mark comes before
+// any shorter one that is a prefix of it.
 var spellings = [...]struct {
 	text string
 	marks
@@ -20,7 +21,7 @@ var spellings = [...]struct {
 	{"->", marks{start: true}}, {"-->", marks{start: true}}, {"→", marks{start: true}}, {">", marks{start: true}},
 	{"=>", marks{start: true}}, {"⇒", marks{start: true}}, {"⟶", marks{start: true}},
 	{"–>", marks{start: true}}, {"—>", marks{start: true}}, // as word processors correct ->
-	{"'->", marks{start: true}}, // as one keeps a spreadsheet from seeing a formula
+	{"'->", marks{start: true}}, // the quote keeps a spreadsheet from seeing a formula
 	{`$\to$`, marks{start: true}}, {`$\rightarrow$`, marks{start: true}},
 	{"*", marks{final: true}}, {"∗", marks{final: true}}, {"＊", marks{final: true}},
 	{"<-", marks{final: true}}, {"←", marks{final: true}},

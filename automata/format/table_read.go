@@ -27,15 +27,16 @@ func readTable(r *reader, data []byte) error {
 			continue
 		}
 		marked = g.rows[g.start].line
-		if t := g.read(); t != nil && (best == nil || t.merit() > best.merit()) {
+		if t := g.read(); t != nil && (best == nil || t.score() > best.score()) {
 			best = t
 		}
-		if best == nil || best.fault != nil || best.miscut() {
+		if best == nil || best.fault != nil || best.wrongSeparator() {
 			continue
 		}
-		// A saved sheet may have too few moves to tell by, but its corner does.
+		// A saved sheet may have too few moves to confirm the separator. A corner cell
+		// such as "state" confirms it too.
 		sheet := (r.Format == CSV || r.Format == TSV) && isCorner(best.header.cell(0)) && len(best.header.cells) > 1
-		if sheet || best.understood >= len(best.draft.labels) {
+		if sheet || best.validCells >= len(best.draft.labels) {
 			break
 		}
 	}
@@ -56,8 +57,9 @@ func readTable(r *reader, data []byte) error {
 	return errorAt(0, "the table has no initial state: write -> before the name in its row")
 }
 
-// read returns the first guess at the header that gives a machine, or else the
-// one that comes nearest. It returns nil if no row can be the header.
+// read returns the reading under the first candidate header that gives a machine, or
+// else the one with the most valid cells and fewest faults.
+// It returns nil if no row can be the header.
 func (g *grid) read() (best *tableReader) {
 	highest := g.start
 	for _, h := range g.headers() {
@@ -69,7 +71,7 @@ func (g *grid) read() (best *tableReader) {
 		if t.fault == nil {
 			return t
 		}
-		if highest = min(highest, h.at); best == nil || t.understood-t.faults > best.understood-best.faults {
+		if highest = min(highest, h.at); best == nil || t.validCells-t.faults > best.validCells-best.faults {
 			best = t
 		}
 	}
@@ -79,33 +81,33 @@ func (g *grid) read() (best *tableReader) {
 // A tableReader reads a grid under one guess at its header.
 type tableReader struct {
 	*grid
-	header     header
-	draft      draft
-	index      map[string]dense.State // by name
-	squeezed   map[string]dense.State // by name without spaces, for names with brackets
-	entered    []bool                 // whether a cell names the state
-	understood int                    // cells that name states, or say that there is no move
-	faults     int
-	fault      *Error // the first
-	warnings   []*Error
+	header      header
+	draft       draft
+	index       map[string]dense.State // by name
+	byCanonical map[string]dense.State // by name without spaces, for names with brackets
+	entered     []bool                 // whether a cell names the state
+	validCells  int                    // cells that name states, or say that there is no move
+	faults      int
+	fault       *Error // the first
+	warnings    []*Error
 }
 
-// merit compares separators. A machine is worth more than a fault, but not if it
-// comes of taking whole lines for the names of states.
-func (t *tableReader) merit() int {
-	if t.miscut() {
+// score ranks the readings of a table under different separators, by their valid
+// cells. A reading with no fault counts double.
+func (t *tableReader) score() int {
+	if t.wrongSeparator() {
 		return -1
 	}
 	if t.fault == nil {
-		return 4*t.understood + 1
+		return 4*t.validCells + 1
 	}
-	return 2 * t.understood
+	return 2 * t.validCells
 }
 
-// miscut reports whether a cell of the header holds a gap between columns or half
-// of a quotation, as it does if the table is cut at a character within its cells.
-// With no symbols to show the cut, the names of the states do.
-func (t *tableReader) miscut() bool {
+// wrongSeparator reports whether the table was cut at a character that belongs within
+// its cells. A cell of the header then holds a gap between columns, or half of a
+// quotation. In a table with no symbols, the name of a state holds that half.
+func (t *tableReader) wrongSeparator() bool {
 	if t.separator != blank && len(t.header.cells) == 1 && slices.ContainsFunc(t.rows, func(r row) bool {
 		_, name := cutMarks(r.cell(0))
 		_, quoted := unquote(name)
@@ -156,7 +158,7 @@ func (t *tableReader) read() {
 			}
 		}
 	}
-	t.warnOfSlips(body)
+	t.warnOfLikelyMistakes(body)
 }
 
 // readStates makes one state for each row, faulty or not.
@@ -170,35 +172,36 @@ func (t *tableReader) readStates(body []row) {
 		}
 		return cutMarks(left.String() + r.cell(t.nameAt))
 	}
-	// Some books put the star after the name. Where they do not, it is part of it.
+	// Some books put the star after the name. If any row has it before the name, a
+	// star after a name is part of that name.
 	starsLead := slices.ContainsFunc(body, func(r row) bool { m, _ := cellMarks(r); return m.final })
-	t.squeezed = map[string]dense.State{}
+	t.byCanonical = map[string]dense.State{}
 	for _, r := range body {
 		m, cell := cellMarks(r)
 		if rest, ok := strings.CutSuffix(cell, "*"); ok && !starsLead {
 			m.final, cell = true, strings.TrimSpace(rest)
 		}
 		if strings.HasSuffix(strings.TrimSuffix(r.cell(t.nameAt), cell), "**") {
-			t.fail(r.line, "%s has two stars; write one for a final state, and none for bold type", cite(r.cell(t.nameAt)))
+			t.fail(r.line, "%s has two stars; write one for a final state, and none for bold type", excerpt(r.cell(t.nameAt)))
 		}
 		name := nameIn(cell)
 		q := t.draft.state(name, m.start, m.final)
 		if earlier, ok := t.index[name]; ok {
-			t.fail(r.line, "state %s already has a row, on line %d", cite(name), body[earlier].line)
+			t.fail(r.line, "state %s already has a row, on line %d", excerpt(name), body[earlier].line)
 		} else if name == "" {
 			t.fail(r.line, "the row has no state's name in column %d", t.nameAt+1)
 		} else {
 			t.index[name] = q
 		}
 		if strings.ContainsAny(name, "{(⟨[") {
-			t.squeezed[squeeze(name)] = q
+			t.byCanonical[canonicalName(name)] = q
 		}
 	}
 }
 
-// squeeze gives the same text for names that differ only in their spaces or, if
+// canonicalName gives the same text for names that differ only in their spaces or, if
 // they are sets, in the order of their members.
-func squeeze(name string) string {
+func canonicalName(name string) string {
 	name = strings.ReplaceAll(name, " ", "")
 	if !strings.HasPrefix(name, "{") || !strings.HasSuffix(name, "}") {
 		return name
@@ -234,7 +237,7 @@ func (t *tableReader) readColumns(body []row) [][]dense.Symbol {
 		case isRemarks(heading) && !named[i]:
 			continue
 		case isFinalHeading(heading) && !slices.Contains(t.draft.final, true):
-			t.fail(t.header.line, "column %s is not a symbol; write * before the name of each final state instead", cite(heading))
+			t.fail(t.header.line, "column %s is not a symbol; write * before the name of each final state instead", excerpt(heading))
 		}
 		parts := splitList(heading, func(c rune) bool { return c == ',' })
 		if len(parts) < 2 {
@@ -249,11 +252,11 @@ func (t *tableReader) readColumns(body []row) [][]dense.Symbol {
 					t.fail(t.header.line, "column %d: %v", i+1, err)
 				}
 				if _, quoted := unquote(part); !quoted && isNotation(name) {
-					t.warn(t.header.line, "the heading %s is read as one symbol; head a column with the bare symbol, or several as 0,1", cite(name))
+					t.warn(t.header.line, "the heading %s is read as one symbol; head a column with the bare symbol, or several as 0,1", excerpt(name))
 				}
 			}
 			if seen[name] {
-				t.fail(t.header.line, "two columns are for %s", cite(part))
+				t.fail(t.header.line, "two columns are for %s", excerpt(part))
 			}
 			seen[name] = true
 			columns[i] = append(columns[i], x)
@@ -281,7 +284,7 @@ func (t *tableReader) checkWidth(q dense.State, r row) {
 		}
 	}
 	t.fail(r.line, "row %s has %s, but the header on line %d has %s; %s",
-		cite(t.draft.labels[q]), count(have-1, "cell"), t.header.line, count(want-1, "symbol"), advice)
+		excerpt(t.draft.labels[q]), count(have-1, "cell"), t.header.line, count(want-1, "symbol"), advice)
 }
 
 func count(n int, thing string) string {
@@ -304,8 +307,8 @@ func (t *tableReader) lookUp(cell string) (dense.State, bool) {
 	if q, ok := t.index[name]; ok {
 		return q, true
 	}
-	if len(t.squeezed) > 0 {
-		if q, ok := t.squeezed[squeeze(name)]; ok {
+	if len(t.byCanonical) > 0 {
+		if q, ok := t.byCanonical[canonicalName(name)]; ok {
 			return q, true
 		}
 	}
@@ -317,11 +320,11 @@ func (t *tableReader) lookUp(cell string) (dense.State, bool) {
 // targets reads a cell as a state's name, or failing that as a list of them.
 func (t *tableReader) targets(from dense.State, r row, column int, cell string) []dense.State {
 	if q, ok := t.lookUp(cell); ok {
-		t.understood++
+		t.validCells++
 		return []dense.State{q}
 	}
 	if isNoMove(cell) {
-		t.understood += min(1, len(cell))
+		t.validCells += min(1, len(cell))
 		return nil
 	}
 	list, braced := cell, strings.HasPrefix(cell, "{") && strings.HasSuffix(cell, "}")
@@ -346,7 +349,7 @@ func (t *tableReader) targets(from dense.State, r row, column int, cell string) 
 	if len(states) == 0 && !braced {
 		t.unknown(from, r, column, cell)
 	}
-	t.understood++
+	t.validCells++
 	return states
 }
 
@@ -360,5 +363,5 @@ func (t *tableReader) unknown(from dense.State, r row, column int, name string) 
 		hint = "; every state needs a row"
 	}
 	t.fail(r.line, "row %s, column %s: no state is called %s%s",
-		cite(t.draft.labels[from]), cite(t.header.cell(column)), cite(name), hint)
+		excerpt(t.draft.labels[from]), excerpt(t.header.cell(column)), excerpt(name), hint)
 }

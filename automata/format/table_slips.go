@@ -13,7 +13,7 @@ func (t *tableReader) warn(line int, message string, args ...any) {
 	}
 }
 
-func (t *tableReader) warnOfSlips(body []row) {
+func (t *tableReader) warnOfLikelyMistakes(body []row) {
 	if !slices.Contains(t.draft.final, true) {
 		t.warn(0, "no state is final, so no word is accepted; write * before the name of a final state")
 	}
@@ -26,9 +26,9 @@ func (t *tableReader) warnOfSlips(body []row) {
 		switch {
 		case strings.HasSuffix(r.cell(t.nameAt), `"`):
 		case strings.HasSuffix(name, "*") && !t.draft.final[q]:
-			t.warn(r.line, "state %s is not final: other rows have the star before the name, so this one is part of the name", cite(name))
+			t.warn(r.line, "state %s is not final: other rows have the star before the name, so this one is part of the name", excerpt(name))
 		case len(r.cells) == t.nameAt+1 && !t.entered[q] && isProse(name):
-			t.warn(r.line, `%s is read as a state that has no moves; if the line is a remark, begin it with "# "`, cite(name))
+			t.warn(r.line, `%s is read as a state that has no moves; if the line is a remark, begin it with "# "`, excerpt(name))
 		}
 	}
 }

@@ -12,7 +12,7 @@ import (
 )
 
 func writeTable(w *writer) error {
-	v := newView(w.language, asDrawn)
+	v := newView(w.language, hideAddedSink)
 	if len(v.init) == 0 {
 		v.singleStart()
 	}
@@ -55,7 +55,7 @@ func tableRows(v *view, f Format) [][]string {
 	}
 	for q := range v.states() {
 		names[q] = spell(v.label(q), spelling)
-		taken[squeeze(v.label(q))] = true
+		taken[canonicalName(v.label(q))] = true
 	}
 	// A spreadsheet takes a cell that begins with - for a formula.
 	arrow, none := ">", ""
@@ -99,7 +99,7 @@ func tableRows(v *view, f Format) [][]string {
 			cell := members[0]
 			if len(members) > 1 {
 				// The set must not be taken for a state of that name.
-				if cell = "{" + strings.Join(members, ",") + "}"; taken[squeeze(cell)] {
+				if cell = "{" + strings.Join(members, ",") + "}"; taken[canonicalName(cell)] {
 					members[0] = quote(quoted[0])
 					cell = "{" + strings.Join(members, ",") + "}"
 				}
@@ -121,7 +121,7 @@ func spell(name string, f Format) string {
 	plain := name != "" && m == marks{} && nameIn(name) == name && name == strings.TrimSpace(name) &&
 		!isEpsilon(name) && !isCorner(name) && !isRemarks(name) && !isFinalHeading(name) &&
 		!strings.ContainsAny(name[:1], "=+-@#'`/<") && !strings.HasSuffix(name, "*") &&
-		!strings.ContainsAny(name, "\"|│;") && !strings.ContainsFunc(name, fragile) && strings.Trim(name, ruleCharacters) != "" &&
+		!strings.ContainsAny(name, "\"|│;") && !strings.ContainsFunc(name, needsEscape) && strings.Trim(name, ruleCharacters) != "" &&
 		!(f == Table && strings.Contains(name, " ")) && !strings.Contains(name, "  ")
 	// Commas are safe only within brackets, which have to match.
 	depth := 0
@@ -142,9 +142,9 @@ func quote(name string) string {
 		switch {
 		case c == '"' || c == '\\':
 			b.WriteString(`\` + string(c))
-		case fragile(c) && c > 0xffff:
+		case needsEscape(c) && c > 0xffff:
 			fmt.Fprintf(&b, `\U%08x`, c)
-		case fragile(c):
+		case needsEscape(c):
 			fmt.Fprintf(&b, `\u%04x`, c)
 		default:
 			b.WriteRune(c)

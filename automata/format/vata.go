@@ -17,7 +17,7 @@ type keyLine struct {
 	values []string
 }
 
-func readVATA(r *reader, data []byte) error { return r.readVATA(data, cores(data)) }
+func readVATA(r *reader, data []byte) error { return r.readVATA(data, partCount(data)) }
 
 func (r *reader) readVATA(data []byte, parts int) error {
 	joinContinued(data)
@@ -47,7 +47,7 @@ func (r *reader) readVATA(data []byte, parts int) error {
 			case "%Name", "%Alphabet-auto", "%Alphabet-numbers", "%Alphabet-chars", "%States-auto":
 			default:
 				if k.key[0] != '@' {
-					return errorAt(lineAt(data, k.at), "the key %s is not supported; an NFA has %%Alphabet, %%States, %%Initial, %%Final and %%Epsilon", cite(k.key))
+					return errorAt(lineAt(data, k.at), "the key %s is not supported; an NFA has %%Alphabet, %%States, %%Initial, %%Final and %%Epsilon", excerpt(k.key))
 				} else if sections++; sections > 1 {
 					return errorAt(lineAt(data, k.at), "a second section begins here; a file holds one machine")
 				}
@@ -60,10 +60,10 @@ func (r *reader) readVATA(data []byte, parts int) error {
 	slices.Sort(alphabet)
 	for _, u := range l.uses() {
 		if _, listed := slices.BinarySearch(alphabet, u.name); declared && !listed && u.name != "" && !epsilons[u.name] {
-			return errorAt(lineAt(data, u.at), "the symbol %s is not in the declared alphabet", cite(u.name))
+			return errorAt(lineAt(data, u.at), "the symbol %s is not in the declared alphabet", excerpt(u.name))
 		}
 	}
-	r.found(l.machine(alphabet, func(x string) string {
+	r.setMachine(l.machine(alphabet, func(x string) string {
 		if epsilons[x] {
 			return ""
 		}
@@ -77,9 +77,9 @@ func checkSection(section string) *Error {
 	case isOneOf(section, "@nfa", "@dfa", "@nfa-explicit", "@dfa-explicit"):
 		return nil
 	case strings.HasPrefix(section, "@"):
-		return errorAt(0, "the section %s cannot be read; only @NFA and @NFA-explicit can", cite(section))
+		return errorAt(0, "the section %s cannot be read; only @NFA and @NFA-explicit can", excerpt(section))
 	}
-	return errorAt(0, "the file should begin with @NFA or @NFA-explicit, not %s", cite(section))
+	return errorAt(0, "the file should begin with @NFA or @NFA-explicit, not %s", excerpt(section))
 }
 
 // joinContinued joins lines that end in a backslash, in place. The line ends
@@ -122,10 +122,10 @@ func statePrefix(data []byte) string {
 
 func scanVATA(p *part) {
 	for i, text := 0, p.text; i < len(text) && p.fault == nil; {
-		end := p.plainVATA(text, i)
+		end := p.fastVATALine(text, i)
 		if end == i {
 			end = lineEnd(text, i)
-			p.anyVATA(text[i:end], i)
+			p.generalVATALine(text[i:end], i)
 		}
 		i = end + 1
 	}
@@ -147,8 +147,9 @@ func (p *part) numberedState(text []byte, start int) (dense.State, int) {
 	return 0, start
 }
 
-// plainVATA is like plainATT.
-func (p *part) plainVATA(text []byte, start int) int {
+// fastVATALine reads a move as programs write it, and returns where the line ends.
+// If the line is of any other form it returns start, having added nothing.
+func (p *part) fastVATALine(text []byte, start int) int {
 	from, i := p.numberedState(text, start)
 	if i == start || i == len(text) || !isBlank(text[i]) {
 		return start
@@ -201,7 +202,7 @@ func nextField(line []byte) (f field, rest []byte) {
 	return f, line[min(n+1, len(line)):]
 }
 
-func (p *part) anyVATA(line []byte, at int) {
+func (p *part) generalVATALine(line []byte, at int) {
 	next := func() (f field) {
 		if f, line = nextField(line); f.unclosed {
 			p.fail(at, "the quote is never closed")
@@ -259,11 +260,11 @@ func (p *part) vataState(name []byte) dense.State {
 }
 
 func writeVATA(w *writer) error {
-	v := newView(w.language, sparse)
+	v := newView(w.language, hideAnySink)
 	var fault error
 	spell := func(name string) string {
 		if strings.ContainsAny(name, "\n\r\x00") || name == "" {
-			fault = errorAt(0, "%s cannot hold the name %s; use another format", w.format, cite(name))
+			fault = errorAt(0, "%s cannot hold the name %s; use another format", w.format, excerpt(name))
 		} else if !strings.ContainsAny(name, " \t\"\\#()%@!&|`") {
 			return name
 		}

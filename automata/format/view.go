@@ -20,12 +20,12 @@ type view struct {
 	scratch []dense.Arc
 }
 
-// A detail says when a DFA's dead state is left out. Reading adds it again.
-type detail int
+// A sinkPolicy says when a DFA's dead state is left out. Reading adds it again.
+type sinkPolicy int
 
 const (
-	asDrawn detail = iota // if it was only added to complete the table
-	sparse                // whenever the machine stores no moves for it
+	hideAddedSink sinkPolicy = iota // if it was only added to complete the table
+	hideAnySink                     // whenever the machine stores no moves for it
 )
 
 // machineOf returns l's table. A DFA's keeps its sink.
@@ -36,17 +36,17 @@ func machineOf(l automata.Language) *dense.Machine {
 	return (*dense.Machine)(l.NFA())
 }
 
-func newView(l automata.Language, d detail) *view {
+func newView(l automata.Language, d sinkPolicy) *view {
 	m := machineOf(l)
 	v := &view{m: m, symbols: m.Symbols(), init: m.Init(), hidden: dense.None, fresh: dense.None}
-	if sink := m.Sink(); sink != dense.None && !m.Final()[sink] && !v.isInit(sink) && (d == sparse || m.Padded()) {
+	if sink := m.Sink(); sink != dense.None && !m.Final()[sink] && !v.isInit(sink) && (d == hideAnySink || m.Padded()) {
 		v.hidden = sink
 	}
 	return v
 }
 
-// keepAlphabet serves formats whose alphabet is the symbols on their moves. It
-// shows the dead state after all if some symbol leads nowhere else.
+// keepAlphabet shows the dead state if some symbol leads only there. A format that
+// declares no alphabet would otherwise lose that symbol.
 func (v *view) keepAlphabet() {
 	if v.hidden == dense.None {
 		return
@@ -69,7 +69,7 @@ func (v *view) singleStart() {
 	}
 }
 
-// bound exceeds every state's number.
+// bound returns a number above that of every state, the added initial one included.
 func (v *view) bound() int { return v.m.Len() + 1 }
 
 func (v *view) states() iter.Seq[dense.State] {

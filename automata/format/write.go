@@ -11,7 +11,7 @@ import (
 // Write saves l in the format that the extension of path names. It replaces
 // the file in one step, or not at all.
 func Write(path string, l automata.Language, options ...Option) error {
-	f := gather(path, options).format
+	f := applyOptions(path, options).format
 	if f == "" {
 		var ok bool
 		if f, ok = Of(path); !ok {
@@ -24,7 +24,7 @@ func Write(path string, l automata.Language, options ...Option) error {
 	}
 	data, err := encode(l, f)
 	if err != nil {
-		return named(err, path)
+		return inFile(err, path)
 	}
 	return atomicfile.Write(path, data, 0o666)
 }
@@ -35,12 +35,12 @@ func Write(path string, l automata.Language, options ...Option) error {
 func Text(l automata.Language, f Format) (string, error) {
 	data, err := encode(l, f)
 	if err != nil {
-		return "", named(err, "")
+		return "", inFile(err, "")
 	}
 	return string(data), nil
 }
 
-// A writer is one machine on its way to being text.
+// A writer holds a machine, the format to write it in, and the text so far.
 type writer struct {
 	bytes.Buffer
 	codec

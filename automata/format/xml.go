@@ -110,14 +110,14 @@ func escapeXML(s string) (string, error) {
 	for _, c := range s {
 		switch {
 		case c < ' ' && c != '\t' && c != '\n' && c != '\r', c == 0xfffe, c == 0xffff:
-			return "", errorAt(0, "XML cannot hold the character %U in %s", c, cite(s))
+			return "", errorAt(0, "XML cannot hold the character %U in %s", c, excerpt(s))
 		case c == '<':
 			b.WriteString("&lt;")
 		case c == '>':
 			b.WriteString("&gt;")
 		case c == '&':
 			b.WriteString("&amp;")
-		case c == '"' || fragile(c):
+		case c == '"' || needsEscape(c):
 			fmt.Fprintf(&b, "&#%d;", c)
 		default:
 			b.WriteRune(c)

@@ -41,7 +41,7 @@ type machine interface {
 }
 
 func (c *checker) axioms(m machine, init []hf.Set, nxt func(hf.Set, string) []hf.Set) {
-	c.admit(m.NumStates())
+	c.limitStates(m.NumStates())
 	isState, moves := membership(m.States()), 0
 	for _, q := range append(m.Final(), init...) {
 		if !isState[q] {
@@ -56,7 +56,7 @@ func (c *checker) axioms(m machine, init []hf.Set, nxt func(hf.Set, string) []hf
 			moves += len(next)
 			for _, p := range next {
 				if !isState[p] {
-					c.refute(both(m.Label(q), x), "nxt takes %s on %s to %s, which is not a state", m.Label(q), x, brief(p))
+					c.refute(commaPair(m.Label(q), x), "nxt takes %s on %s to %s, which is not a state", m.Label(q), x, brief(p))
 				}
 			}
 		}
@@ -74,15 +74,15 @@ func (lib library) nextlAppend(m *automata.DFA, maxLength int) Result {
 		Statement: "nextl q (uv) = nextl (nextl q u) v",
 		Tested:    upToLength(maxLength),
 	}, func(c *checker) {
-		d, states, splits := c.dfa(m), m.States(), 0
-		for _, word := range c.words(d.alphabet, maxLength) {
+		d, alphabet, states, splits := c.dfa(m), m.Alphabet(), m.States(), 0
+		for _, word := range c.words(d.Alphabet, maxLength) {
 			for _, q := range states {
-				want := d.nextl(q, word)
+				want := d.Nextl(q, word)
 				for cut := range len(word) + 1 {
 					c.spend(1 + len(word))
 					u, v := word[:cut], word[cut:]
-					if got := lib.nextl(m, lib.nextl(m, q, d.alphabet.Join(u)), d.alphabet.Join(v)); got != want {
-						c.refute(both(spell(d.alphabet, u), spell(d.alphabet, v)), "from %s, the two words in turn lead to %s, but their symbols lead to %s",
+					if got := lib.nextl(m, lib.nextl(m, q, alphabet.Join(u)), alphabet.Join(v)); got != want {
+						c.refute(commaPair(spell(d.Alphabet, u), spell(d.Alphabet, v)), "from %s, the two words in turn lead to %s, but their symbols lead to %s",
 							m.Label(q), m.Label(got), m.Label(want))
 					}
 				}

@@ -2,7 +2,7 @@ package theorems
 
 import (
 	"github.com/hfa-go/hfa/automata"
-	"github.com/hfa-go/hfa/hf"
+	"github.com/hfa-go/hfa/internal/automata/literal"
 )
 
 // ReverseLanguage decides that m.Reverse() accepts just the words of m, written
@@ -14,7 +14,7 @@ func (lib library) reverseLanguage(m *automata.DFA) Result {
 		Name: "Reverse_language", Section: "5.4",
 		Statement: "Reverse_nfa M accepts the reverses of the words that M accepts",
 	}, func(c *checker) {
-		want := reversal(c.dfa(m), hf.Of(m.States()...))
+		want := literal.Reversal(c.dfa(m))
 		c.sameLanguage("Reverse_nfa M", c.nfa(lib.reverse(m)), "the reversed language", want)
 		c.found("it accepts a word exactly when M accepts that word backwards")
 	})
@@ -35,7 +35,7 @@ func (lib library) injOnRightLangPR(m *automata.DFA) Result {
 		Statement: "no two states of Power_dfa (Reverse_nfa M) have the same right language",
 	}, func(c *checker) {
 		c.assumeAccessible(m)
-		c.admit(1 << min(m.NumStates(), 30))
+		c.limitStates(1 << min(m.NumStates(), 30))
 		power := build(c, lib.power, lib.reverse(m))
 		if witness, objection := c.indistinguishable(power); objection != "" {
 			c.refute(witness, "%s", objection)
@@ -52,7 +52,7 @@ func (lib library) minimalAPR(m *automata.DFA) Result {
 	return run(Result{Name: "minimal_APR", Section: "5.4", Statement: "APR M is minimal, for the reversed language"}, func(c *checker) {
 		c.assumeAccessible(m)
 		apr := build(c, lib.apr, m)
-		c.sameLanguage("APR M", c.dfa(apr), "the reversed language", reversal(c.dfa(m), hf.Of(m.States()...)))
+		c.sameLanguage("APR M", c.dfa(apr), "the reversed language", literal.Reversal(c.dfa(m)))
 		c.minimal("APR M", apr)
 	})
 }

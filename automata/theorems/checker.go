@@ -24,15 +24,16 @@ type checker struct {
 	steps int
 }
 
-// A stop unwinds a check that has its answer, or that cannot go on.
-type stop struct{}
+// checkEnded is the panic with which refute and giveUp leave a check. The function
+// run recovers it.
+type checkEnded struct{}
 
 // run completes r by calling body, whose conclusion holds unless it calls refute.
 func run(r Result, body func(c *checker)) (result Result) {
 	c := &checker{Result: r}
 	defer func() {
 		switch p := recover().(type) {
-		case nil, stop:
+		case nil, checkEnded:
 		case *automata.BudgetError:
 			c.Err = p
 		case *hf.SizeError:
@@ -57,7 +58,7 @@ func (c *checker) assume(statement, objection string) {
 	c.Hypotheses = append(c.Hypotheses, Hypothesis{Statement: statement, Holds: objection == "", Detail: objection})
 }
 
-// found says what supports the conclusion.
+// found records, as the Detail of the result, what supports the conclusion.
 func (c *checker) found(format string, args ...any) { c.Detail = fmt.Sprintf(format, args...) }
 
 // refute ends the check with a counterexample, which decides the matter even
@@ -65,15 +66,17 @@ func (c *checker) found(format string, args ...any) { c.Detail = fmt.Sprintf(for
 func (c *checker) refute(witness, format string, args ...any) {
 	c.Witness, c.Tested = witness, ""
 	c.found(format, args...)
-	panic(stop{})
+	panic(checkEnded{})
 }
 
 // giveUp ends the check with no answer.
 func (c *checker) giveUp(err error) {
 	c.Err = err
-	panic(stop{})
+	panic(checkEnded{})
 }
 
+// spend counts steps of work. It notices an interrupt, and gives the check up past
+// maxSteps.
 func (c *checker) spend(steps int) {
 	if c.steps>>10 != (c.steps+steps)>>10 {
 		limit.Check()
@@ -83,14 +86,15 @@ func (c *checker) spend(steps int) {
 	}
 }
 
-func (c *checker) admit(states int) {
+// limitStates gives the check up if states is more than maxStates.
+func (c *checker) limitStates(states int) {
 	if states > maxStates {
 		c.giveUp(fmt.Errorf("this involves more than %d states", maxStates))
 	}
 }
 
-// build runs a construction that can explode, and stops it as soon as its
-// result would be too large to examine.
+// build runs a construction whose result can be exponentially large, and gives the
+// check up as soon as that result would be too large to examine.
 func build[From, To any](c *checker, construct func(From, context.Context) (To, error), from From) To {
 	to, err := construct(from, automata.WithBudget(limit.Context(), maxStates))
 	if err != nil {
@@ -116,7 +120,7 @@ func spell(alphabet automata.Alphabet, word []string) string {
 	return alphabet.Join(word)
 }
 
-func both(a, b string) string { return a + ", " + b }
+func commaPair(a, b string) string { return a + ", " + b }
 
 // count writes "1 state" or "2 states".
 func count(n int, noun string) string {

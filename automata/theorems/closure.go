@@ -5,6 +5,7 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/hf"
+	"github.com/hfa-go/hfa/internal/automata/literal"
 )
 
 // PowerLanguage decides Power_language (§4.2) for n.Power().
@@ -48,8 +49,8 @@ func product(name, language string, s, t *automata.DFA,
 ) Result {
 	return run(Result{Name: name, Section: "4.3", Statement: "the product machine accepts " + language}, func(c *checker) {
 		c.assume("S and T are regular", "")
-		want := together(c.dfa(s), c.dfa(t), verdict)
-		c.admit(min(s.NumStates(), maxStates/t.NumStates()+1) * t.NumStates())
+		want := literal.Product(c.dfa(s), c.dfa(t), verdict)
+		c.limitStates(min(s.NumStates(), maxStates/t.NumStates()+1) * t.NumStates())
 		m := construct(s, t)
 		c.sameLanguage("the product", c.dfa(m), language, want)
 		c.found("its %s give the right answer on every word", count(m.NumStates(), "state"))
@@ -65,9 +66,7 @@ func (lib library) regularCompl(s *automata.DFA) Result {
 		Statement: "exchanging the final and the other states gives a DFA for Σ* − S",
 	}, func(c *checker) {
 		c.assume("S is regular", "")
-		d := c.dfa(s)
-		want := d
-		want.final = func(q hf.Set) bool { return !d.final(q) }
+		want := c.dfa(s).Complement()
 		c.sameLanguage("the new machine", c.dfa(lib.complement(s)), "Σ* − S", want)
 		c.found("every word is accepted by exactly one of the two machines")
 	})
@@ -85,15 +84,15 @@ func (lib library) regularConc(s, t *automata.DFA) Result {
 		Statement: "the NFA on the disjoint sum accepts ST: its Inl states follow S, and its Inr states follow T from every prefix in S",
 	}, func(c *checker) {
 		c.assume("S and T are regular", "")
-		c.admit(s.NumStates() + t.NumStates())
+		c.limitStates(s.NumStates() + t.NumStates())
 		// The paper has one alphabet, and the invariants name states over it.
 		s, t := s.WithAlphabet(t.Alphabet()...), t.WithAlphabet(s.Alphabet()...)
-		got, want := c.nfa(lib.concat(s, t)), concatenation(c.dfa(s), c.dfa(t))
+		got, want := c.nfa(lib.concat(s, t)), literal.Concatenation(c.dfa(s), c.dfa(t))
 		c.sameLanguage("the NFA", got, "ST", want)
 		var broken string
-		visited, word, found := c.search(together(got, want, differ), func(p hf.Set) bool {
-			reached, expected := components(p)
-			q, splits := components(expected)
+		visited := c.search(literal.Product(got, want, differ), func(p hf.Set) bool {
+			reached, expected := literal.Components(p)
+			q, splits := literal.Components(expected)
 			left := reached.Filter(func(r hf.Set) bool { _, ok := r.AsInl(); return ok })
 			if left != hf.Of(hf.Inl(q)) {
 				broken = fmt.Sprintf("the Inl states are not just Inl %s", s.Label(q))
@@ -102,10 +101,10 @@ func (lib library) regularConc(s, t *automata.DFA) Result {
 			}
 			return broken != ""
 		})
-		if found {
-			c.refute(spell(got.alphabet, word), "after %s, %s", spell(got.alphabet, word), broken)
+		if word := spell(got.Alphabet, visited.Word); visited.Found {
+			c.refute(word, "after %s, %s", word, broken)
 		}
-		c.found("the language is right, and both invariants hold in the %s of states that the NFA can be in", count(len(visited.states), "set"))
+		c.found("the language is right, and both invariants hold in the %s of states that the NFA can be in", count(len(visited.States), "set"))
 	})
 }
 
@@ -115,7 +114,7 @@ func RegularStar(s *automata.DFA) Result { return standard().regularStar(s) }
 func (lib library) regularStar(s *automata.DFA) Result {
 	return run(Result{Name: "regular_star", Section: "4.3", Statement: "the NFA with one fresh state accepts S*"}, func(c *checker) {
 		c.assume("S is regular", "")
-		want := iteration(c.dfa(s))
+		want := literal.Iteration(c.dfa(s))
 		c.sameLanguage("the NFA", c.nfa(lib.star(s)), "S*", want)
 		c.found("it accepts a word exactly when that splits into words of S")
 	})

@@ -19,7 +19,7 @@ func (lib library) mnEqAppRight(l automata.Language) Result {
 		Statement: "eq_app_right L is a Myhill-Nerode relation for L",
 	}, func(c *checker) {
 		index := c.assumeFiniteIndex(l)
-		s := c.survey(l, lib.eqAppRight(l), 0)
+		s := c.sampleRelation(l, lib.eqAppRight(l), 0)
 		c.concludeMyhillNerode(s)
 		if s.index != index {
 			c.refute(fmt.Sprint(s.index), "the relation has %s, but L has %s", count(s.index, "class"), count(index, "right language"))
@@ -45,10 +45,10 @@ func MNRefinesEqAppRight(l automata.Language, r *automata.Relation, maxLength in
 
 func (lib library) mnRefinesEqAppRight(l automata.Language, r *automata.Relation, maxLength int) Result {
 	return run(Result{Name: "MN_refines_eq_app_right", Section: "3.2", Statement: "R ⊆ eq_app_right L"}, func(c *checker) {
-		s := c.survey(l, r, maxLength)
+		s := c.sampleRelation(l, r, maxLength)
 		c.assumeMyhillNerode(s)
-		d, coarsest := s.language, lib.eqAppRight(c.over(l, r))
-		rightLang, index := c.rightLangs(d, c.accessible(d).states)
+		d, coarsest := s.language, lib.eqAppRight(c.dfaOver(l, r))
+		rightLang, index := c.rightLangs(d, c.accessible(d).States)
 		first := map[hf.Set][]string{}
 		for i, v := range s.words {
 			u, seen := first[s.class[i]]
@@ -56,22 +56,22 @@ func (lib library) mnRefinesEqAppRight(l automata.Language, r *automata.Relation
 				first[s.class[i]] = v
 				continue
 			}
-			p, q := d.nextl(d.init, u), d.nextl(d.init, v)
-			uText, vText := spell(d.alphabet, u), spell(d.alphabet, v)
+			p, q := d.Nextl(d.Init, u), d.Nextl(d.Init, v)
+			uText, vText := spell(d.Alphabet, u), spell(d.Alphabet, v)
 			if rightLang[p] != rightLang[q] {
-				_, suffix, _ := c.difference(d.from(p), d.from(q))
-				c.refute(both(uText, vText), "R relates %s and %s, which the suffix %s separates", uText, vText, suffix)
+				_, suffix, _ := c.difference(d.From(p), d.From(q))
+				c.refute(commaPair(uText, vText), "R relates %s and %s, which the suffix %s separates", uText, vText, suffix)
 			}
-			if coarsest.Class(d.alphabet.Join(u)) != coarsest.Class(d.alphabet.Join(v)) {
-				c.refute(both(uText, vText), "R relates %s and %s, but EqAppRight does not", uText, vText)
+			if coarsest.Class(r.Alphabet().Join(u)) != coarsest.Class(r.Alphabet().Join(v)) {
+				c.refute(commaPair(uText, vText), "R relates %s and %s, but EqAppRight does not", uText, vText)
 			}
 		}
 		c.found("R has %s, each within one of the %d of eq_app_right L", count(s.index, "class"), index)
 	})
 }
 
-// over returns a DFA for l over the alphabet of r, which includes its own.
-func (c *checker) over(l automata.Language, r *automata.Relation) *automata.DFA {
+// dfaOver returns a DFA for l over the alphabet of r, which includes that of l.
+func (c *checker) dfaOver(l automata.Language, r *automata.Relation) *automata.DFA {
 	return c.asDFA(l).WithAlphabet(r.Alphabet()...)
 }
 
@@ -87,18 +87,18 @@ func (lib library) mnImpDFA(l automata.Language, r *automata.Relation, maxLength
 		Name: "MN_imp_dfa", Section: "3.4",
 		Statement: "the DFA of R accepts L, and has one state for each class",
 	}, func(c *checker) {
-		s := c.survey(l, r, maxLength)
+		s := c.sampleRelation(l, r, maxLength)
 		c.assumeMyhillNerode(s)
-		for _, f := range []flaw{s.notInvariant, s.notUnion} {
+		for _, f := range []violation{s.notInvariant, s.notUnion} {
 			if f.objection != "" {
 				c.refute(f.witness, "there is no such DFA, since %s", f.objection)
 			}
 		}
-		m := lib.relationDFA(r, c.over(l, r).Accepts)
+		m := lib.relationDFA(r, c.dfaOver(l, r).Accepts)
 		c.sameLanguage("the DFA of R", c.dfa(m), "L", s.language)
 		c.found("it accepts exactly L, with %s for %s", count(m.NumStates(), "state"), count(s.index, "class"))
 		if m.NumStates() != s.index {
-			c.refute(both(fmt.Sprint(m.NumStates()), fmt.Sprint(s.index)), "%s", c.Detail)
+			c.refute(commaPair(fmt.Sprint(m.NumStates()), fmt.Sprint(s.index)), "%s", c.Detail)
 		}
 	})
 }
@@ -110,8 +110,8 @@ func L1_2(m *automata.DFA) Result { return standard().l1_2(m) }
 func (lib library) l1_2(m *automata.DFA) Result {
 	return run(Result{Name: "L1_2", Section: "3.4", Statement: "L has a Myhill-Nerode relation, namely eq_nextl"}, func(c *checker) {
 		c.assume("L is regular", "")
-		c.admit(m.NumStates())
-		c.concludeMyhillNerode(c.survey(m, lib.eqNextl(m), 0))
+		c.limitStates(m.NumStates())
+		c.concludeMyhillNerode(c.sampleRelation(m, lib.eqNextl(m), 0))
 	})
 }
 
@@ -124,9 +124,9 @@ func L2_3(l automata.Language, r *automata.Relation, maxLength int) Result {
 
 func (lib library) l2_3(l automata.Language, r *automata.Relation, maxLength int) Result {
 	return run(Result{Name: "L2_3", Section: "3.4", Statement: finiteIndex + ", no greater than that of R"}, func(c *checker) {
-		s := c.survey(l, r, maxLength)
+		s := c.sampleRelation(l, r, maxLength)
 		c.assumeMyhillNerode(s)
-		index := lib.eqAppRight(c.over(l, r)).Index()
+		index := lib.eqAppRight(c.dfaOver(l, r)).Index()
 		if want := c.index(s.language); index != want {
 			c.refute(fmt.Sprint(index), "the index is given as %d, but L has %s", index, count(want, "right language"))
 		}
@@ -134,7 +134,7 @@ func (lib library) l2_3(l automata.Language, r *automata.Relation, maxLength int
 		if index > s.index && s.tested != "" && s.notInvariant.objection != "" {
 			c.giveUp(errors.New("without right invariance, the search may have missed some classes of R"))
 		} else if index > s.index {
-			c.refute(both(fmt.Sprint(index), fmt.Sprint(s.index)), "%s", c.Detail)
+			c.refute(commaPair(fmt.Sprint(index), fmt.Sprint(s.index)), "%s", c.Detail)
 		}
 	})
 }

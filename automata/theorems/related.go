@@ -31,8 +31,8 @@ func pumpingResult() Result {
 
 func (lib library) pumping(c *checker, m *automata.DFA, word []string) {
 	d := c.dfa(m)
-	w, rejected, short := spell(d.alphabet, word), "", ""
-	if !d.accepts(word) {
+	w, rejected, short := spell(d.Alphabet, word), "", ""
+	if !d.Accepts(word) {
 		rejected = "it rejects " + w
 	}
 	if len(word) < m.NumStates() {
@@ -40,27 +40,27 @@ func (lib library) pumping(c *checker, m *automata.DFA, word []string) {
 	}
 	c.assume("M accepts w", rejected)
 	c.assume("w has at least as many symbols as M has states", short)
-	steps := lib.pump(m, d.alphabet.Join(word))
+	steps := lib.pump(m, m.Alphabet().Join(word))
 	if !steps.Found {
 		c.refute(w, "the run on %s repeats no state", w)
 	}
-	x, y, z := c.split(d.alphabet, steps.X), c.split(d.alphabet, steps.Y), c.split(d.alphabet, steps.Z)
-	c.found("x = %s, y = %s, z = %s", cut(spell(d.alphabet, x)), cut(spell(d.alphabet, y)), cut(spell(d.alphabet, z)))
+	x, y, z := c.split(d.Alphabet, steps.X), c.split(d.Alphabet, steps.Y), c.split(d.Alphabet, steps.Z)
+	c.found("x = %s, y = %s, z = %s", shorten(spell(d.Alphabet, x)), shorten(spell(d.Alphabet, y)), shorten(spell(d.Alphabet, z)))
 	if !slices.Equal(slices.Concat(x, y, z), word) || len(y) == 0 || len(x)+len(y) > m.NumStates() {
 		c.refute(w, "%s is not a split of the required form", c.Detail)
 	}
 	seen := map[hf.Set]bool{}
-	for q := d.nextl(d.init, x); !seen[q]; q = d.nextl(q, y) {
-		if !d.final(d.nextl(q, z)) {
-			pumped := spell(d.alphabet, slices.Concat(x, slices.Repeat(y, len(seen)), z))
+	for q := d.Nextl(d.Init, x); !seen[q]; q = d.Nextl(q, y) {
+		if !d.Final(d.Nextl(q, z)) {
+			pumped := spell(d.Alphabet, slices.Concat(x, slices.Repeat(y, len(seen)), z))
 			c.refute(pumped, "with %s, M rejects xyⁱz for i = %d", c.Detail, len(seen))
 		}
 		seen[q] = true
 	}
 }
 
-// cut shortens a long word for a message.
-func cut(word string) string {
+// shorten cuts a long word to fit a message.
+func shorten(word string) string {
 	if runes := []rune(word); len(runes) > 40 {
 		return string(runes[:39]) + "…"
 	}
@@ -74,26 +74,26 @@ func (lib library) pumpSomeWord(m *automata.DFA) (r Result, infinite bool) {
 		return Result{}, false
 	}
 	return run(pumpingResult(), func(c *checker) {
-		// Walk through states whose right languages are infinite, then finish.
+		// Take as many moves as m has states, among the states whose right languages
+		// are infinite, and then the shortest way to a final state.
 		d := c.dfa(m)
 		var word []string
-		q, endless := d.init, map[hf.Set]bool{}
+		q, infiniteFrom := d.Init, map[hf.Set]bool{}
 		for len(word) < m.NumStates() {
-			for _, x := range d.alphabet {
-				next := d.nxt(q, x)
-				if _, known := endless[next]; !known {
+			for _, x := range d.Alphabet {
+				next := d.Nxt(q, x)
+				if _, known := infiniteFrom[next]; !known {
 					c.spend(m.NumStates())
-					endless[next] = !automata.IsFinite(m.RightLang(next)).Holds
+					infiniteFrom[next] = !automata.IsFinite(m.RightLang(next)).Holds
 				}
-				if endless[next] {
+				if infiniteFrom[next] {
 					word, q = append(word, x), next
 					break
 				}
 			}
 		}
-		_, rest, _ := c.search(d.from(q), d.final)
-		word = append(word, rest...)
-		c.Statement += ", for w = " + cut(spell(d.alphabet, word))
+		word = append(word, c.search(d.From(q), d.Final).Word...)
+		c.Statement += ", for w = " + shorten(spell(d.Alphabet, word))
 		lib.pumping(c, m, word)
 	}), true
 }
@@ -115,7 +115,7 @@ func (lib library) regexRoundTrip(l automata.Language) Result {
 		if err != nil {
 			c.refute(text, "the expression cannot be read back: %v", err)
 		}
-		c.sameLanguage("the expression "+cut(text), c.nfa(e.NFA()), "the language of M", want)
-		c.found("the expression is %s", cut(text))
+		c.sameLanguage("the expression "+shorten(text), c.nfa(e.NFA()), "the language of M", want)
+		c.found("the expression is %s", shorten(text))
 	})
 }

@@ -6,28 +6,31 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/hf"
+	"github.com/hfa-go/hfa/internal/automata/literal"
 )
 
 // maxClasses is where the search for the classes of a function stops. The words
 // of a relation of infinite index grow without end, so the cost is quadratic.
 const maxClasses = 1 << 10
 
-// A survey is a relation R and a language L, examined on a list of words. When
+// A relationSample is a relation R and a language L, examined on a list of words. When
 // R is right invariant, those words reach every combination of a class of R and
 // a state of L's machine, so that what holds of them holds of every word.
-type survey struct {
-	language model // over the alphabet of R
+type relationSample struct {
+	language literal.DFA // over the alphabet of R
 	words    [][]string
 	class    []hf.Set // of each word
 	index    int      // how many classes were met
 	tested   string   // "" if R is known to be right invariant
 
 	// Why R is not a Myhill-Nerode relation for L, if it is not.
-	notInvariant, notUnion flaw
-	endless                bool
+	notInvariant, notUnion violation
+	tooManyClasses         bool
 }
 
-type flaw struct{ witness, objection string }
+// A violation is a pair of words that breaks a condition, with a sentence that says
+// how. Both are "" if the condition is met.
+type violation struct{ witness, objection string }
 
 func missingSymbol(alphabet, wanted automata.Alphabet) (string, bool) {
 	for _, x := range wanted {
@@ -38,13 +41,15 @@ func missingSymbol(alphabet, wanted automata.Alphabet) (string, bool) {
 	return "", false
 }
 
-func (c *checker) survey(l automata.Language, r *automata.Relation, maxLength int) *survey {
-	s := &survey{language: c.language(l)}
+// sampleRelation examines r on every word up to maxLength, if r comes from a
+// function, and on the words that it takes to meet each pair of a class and a state.
+func (c *checker) sampleRelation(l automata.Language, r *automata.Relation, maxLength int) *relationSample {
+	s := &relationSample{language: c.language(l)}
 	alphabet := r.Alphabet()
 	if x, ok := missingSymbol(alphabet, l.Alphabet()); ok {
 		c.giveUp(fmt.Errorf("the language has the symbol %q, and the relation does not", x))
 	}
-	s.language.alphabet = alphabet
+	s.language.Alphabet = alphabet
 	limit := maxStates
 	if !r.RightInvariant(0).Decided { // r is some function, and not a machine's relation
 		s.tested, limit = upToLength(maxLength), maxClasses
@@ -69,35 +74,35 @@ func (c *checker) survey(l automata.Language, r *automata.Relation, maxLength in
 		earlier, seen := first[class]
 		if !seen {
 			first[class], earlier = word, word
-			s.endless = len(first) > limit
+			s.tooManyClasses = len(first) > limit
 		}
 		u, v := spell(alphabet, earlier), spell(alphabet, word)
-		state := s.language.nextl(s.language.init, word)
-		if s.notUnion.objection == "" && s.language.accepts(earlier) != s.language.final(state) {
-			s.notUnion = flaw{both(u, v), fmt.Sprintf("%s and %s are related, but just one is in L", u, v)}
+		state := s.language.Nextl(s.language.Init, word)
+		if s.notUnion.objection == "" && s.language.Accepts(earlier) != s.language.Final(state) {
+			s.notUnion = violation{commaPair(u, v), fmt.Sprintf("%s and %s are related, but just one is in L", u, v)}
 		}
 		fresh := !combinations[[2]hf.Set{class, state}]
 		combinations[[2]hf.Set{class, state}] = true
 		for _, x := range alphabet {
 			if seen && s.notInvariant.objection == "" && classOf(extend(earlier, x)) != classOf(extend(word, x)) {
-				s.notInvariant = flaw{both(u, v), fmt.Sprintf("%s and %s are related, but not when %s is appended", u, v, x)}
+				s.notInvariant = violation{commaPair(u, v), fmt.Sprintf("%s and %s are related, but not when %s is appended", u, v, x)}
 			}
 			// The given words already include the extensions of all but the longest.
-			if fresh && !s.endless && (i >= given || s.tested == "" || len(word) == maxLength) {
+			if fresh && !s.tooManyClasses && (i >= given || s.tested == "" || len(word) == maxLength) {
 				s.words = append(s.words, extend(word, x))
 			}
 		}
 	}
-	if s.index = len(first); s.endless && s.tested == "" {
-		c.admit(s.index)
+	if s.index = len(first); s.tooManyClasses && s.tested == "" {
+		c.limitStates(s.index)
 	}
 	return s
 }
 
-// assumeMyhillNerode records the three conditions as hypotheses. If the classes
-// do not run out, nothing can be said of the index, and the check ends.
-func (c *checker) assumeMyhillNerode(s *survey) {
-	hypothesis := func(statement string, f flaw) {
+// assumeMyhillNerode records the three conditions as hypotheses. If the search
+// kept finding classes, nothing can be said of the index, and the check ends.
+func (c *checker) assumeMyhillNerode(s *relationSample) {
+	hypothesis := func(statement string, f violation) {
 		c.assume(statement, f.objection)
 		if f.objection == "" {
 			c.Hypotheses[len(c.Hypotheses)-1].Tested = s.tested
@@ -105,22 +110,22 @@ func (c *checker) assumeMyhillNerode(s *survey) {
 	}
 	hypothesis("R is right invariant", s.notInvariant)
 	hypothesis("L is a union of classes of R", s.notUnion)
-	if s.endless {
+	if s.tooManyClasses {
 		c.giveUp(fmt.Errorf("the relation has more than %d classes, so its index may be infinite", maxClasses))
 	}
-	hypothesis("R has finite index", flaw{})
+	hypothesis("R has finite index", violation{})
 	c.Hypotheses[len(c.Hypotheses)-1].Detail = count(s.index, "class")
 	c.Tested = s.tested
 }
 
 // concludeMyhillNerode refutes the check unless the three conditions are met.
-func (c *checker) concludeMyhillNerode(s *survey) {
-	for _, f := range []flaw{s.notInvariant, s.notUnion} {
+func (c *checker) concludeMyhillNerode(s *relationSample) {
+	for _, f := range []violation{s.notInvariant, s.notUnion} {
 		if f.objection != "" {
 			c.refute(f.witness, "%s", f.objection)
 		}
 	}
-	if s.endless {
+	if s.tooManyClasses {
 		c.giveUp(fmt.Errorf("the relation has more than %d classes", maxClasses))
 	}
 	c.Tested = s.tested

@@ -1,123 +1,92 @@
 package theorems
 
 import (
-	"encoding/binary"
 	"fmt"
 	"slices"
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/hf"
+	"github.com/hfa-go/hfa/internal/automata/literal"
 )
 
-// A tree holds states in the order of the words that first reach them: shortest
-// first, and then alphabetically.
-type tree struct {
-	states []hf.Set
-	via    map[hf.Set]arrival
+// dfa reads m for this check.
+func (c *checker) dfa(m *automata.DFA) literal.DFA {
+	c.limitStates(m.NumStates())
+	c.spend(m.NumStates())
+	return c.countMoves(literal.ReadDFA(m))
 }
 
-type arrival struct {
-	from   hf.Set
-	symbol string
-}
-
-func (t tree) has(q hf.Set) bool {
-	_, ok := t.via[q]
-	return ok
-}
-
-func (t tree) path(q hf.Set) (word []string) {
-	for ; q != t.states[0]; q = t.via[q].from {
-		word = append(word, t.via[q].symbol)
+// countMoves returns d, changed to count each move that is followed as a step.
+func (c *checker) countMoves(d literal.DFA) literal.DFA {
+	nxt := d.Nxt
+	d.Nxt = func(q hf.Set, x string) hf.Set {
+		c.spend(1)
+		return nxt(q, x)
 	}
-	slices.Reverse(word)
-	return word
+	return d
 }
 
-// search visits the accessible states of m until one satisfies goal, and
-// returns the word for that one.
-func (c *checker) search(m model, goal func(hf.Set) bool) (t tree, word []string, ok bool) {
-	t = tree{[]hf.Set{m.init}, map[hf.Set]arrival{m.init: {}}}
-	for i := 0; i < len(t.states); i++ {
-		q := t.states[i]
-		if goal(q) {
-			return t, t.path(q), true
-		}
-		for _, x := range m.alphabet {
-			if next := m.nxt(q, x); !t.has(next) {
-				t.states, t.via[next] = append(t.states, next), arrival{q, x}
-			}
-		}
-		c.admit(len(t.states))
+// nfa reads n as the DFA whose state after a word is the set nextl(init, word).
+// Each move that is followed counts as a step.
+func (c *checker) nfa(n *automata.NFA) literal.DFA {
+	c.limitStates(n.NumStates())
+	c.spend(n.NumStates())
+	plain := literal.ReadNFA(n)
+	charge := func(steps int, targets []hf.Set) []hf.Set {
+		c.spend(steps + len(targets))
+		return targets
 	}
-	return t, nil, false
+	counted := plain
+	counted.Nxt = func(q hf.Set, x string) []hf.Set { return charge(1, plain.Nxt(q, x)) }
+	counted.Eps = func(q hf.Set) []hf.Set { return charge(0, plain.Eps(q)) }
+	return c.countMoves(counted.Power())
 }
 
-func (c *checker) accessible(m model) tree {
-	t, _, _ := c.search(m, func(hf.Set) bool { return false })
+func (c *checker) language(l automata.Language) literal.DFA {
+	if m, ok := l.(*automata.DFA); ok {
+		return c.dfa(m)
+	}
+	return c.nfa(l.NFA())
+}
+
+// search is [literal.DFA.Search], but gives the check up past maxStates.
+func (c *checker) search(m literal.DFA, goal func(hf.Set) bool) literal.SearchTree {
+	t := m.Search(goal, maxStates)
+	c.limitStates(len(t.States))
 	return t
 }
 
+func (c *checker) accessible(m literal.DFA) literal.SearchTree { return c.search(m, nil) }
+
+func differ(a, b bool) bool { return a != b }
+
 // difference returns the first word that just one of a and b accepts.
-func (c *checker) difference(a, b model) (word []string, text string, ok bool) {
-	disagree := together(a, b, differ)
-	_, word, ok = c.search(disagree, disagree.final)
-	return word, spell(disagree.alphabet, word), ok
+func (c *checker) difference(a, b literal.DFA) (word []string, text string, ok bool) {
+	disagree := literal.Product(a, b, differ)
+	t := c.search(disagree, disagree.Final)
+	return t.Word, spell(disagree.Alphabet, t.Word), t.Found
 }
 
-// sameLanguage refutes the check unless the machine got accepts just the
-// language want. The names are for the message.
-func (c *checker) sameLanguage(gotName string, got model, wantName string, want model) {
+// sameLanguage refutes the check unless got and want accept the same words.
+// The names are for the message.
+func (c *checker) sameLanguage(gotName string, got literal.DFA, wantName string, want literal.DFA) {
 	word, text, ok := c.difference(got, want)
-	if ok && got.accepts(word) {
+	if ok && got.Accepts(word) {
 		c.refute(text, "%s accepts %s, which is not in %s", gotName, text, wantName)
 	} else if ok {
 		c.refute(text, "%s rejects %s, which is in %s", gotName, text, wantName)
 	}
 }
 
-// rightLangs numbers the right languages of states, which nxt must not leave.
-// It starts from acceptance, and splits by successors until nothing changes.
-func (c *checker) rightLangs(m model, states []hf.Set) (class map[hf.Set]int, classes int) {
-	class = make(map[hf.Set]int, len(states))
-	for i, q := range states {
-		class[q] = i
-	}
-	next := make([][]int, len(states))
-	block := make([]int, len(states))
-	for i, q := range states {
-		for _, x := range m.alphabet {
-			next[i] = append(next[i], class[m.nxt(q, x)])
-		}
-		if m.final(q) {
-			block[i] = 1
-		}
-	}
-	for previous := -1; classes != previous; {
-		c.spend(len(states) * (1 + len(m.alphabet)) / 8) // array steps are the cheaper kind
-		blocks, finer := map[string]int{}, make([]int, len(states))
-		var key []byte
-		for i := range states {
-			key = binary.AppendUvarint(key[:0], uint64(block[i]))
-			for _, j := range next[i] {
-				key = binary.AppendUvarint(key, uint64(block[j]))
-			}
-			if _, seen := blocks[string(key)]; !seen {
-				blocks[string(key)] = len(blocks)
-			}
-			finer[i] = blocks[string(key)]
-		}
-		block, previous, classes = finer, classes, len(blocks)
-	}
-	for i, q := range states {
-		class[q] = block[i]
-	}
-	return class, classes
+// rightLangs is [literal.DFA.RightLangs], with its steps counted. A round works
+// on arrays, where a move costs an eighth of one on HF sets.
+func (c *checker) rightLangs(m literal.DFA, states []hf.Set) (class map[hf.Set]int, classes int) {
+	return m.RightLangs(states, func() { c.spend(len(states) * (1 + len(m.Alphabet)) / 8) })
 }
 
 // index returns the number of classes of eq_app_right for the language of m.
-func (c *checker) index(m model) int {
-	_, classes := c.rightLangs(m, c.accessible(m).states)
+func (c *checker) index(m literal.DFA) int {
+	_, classes := c.rightLangs(m, c.accessible(m).States)
 	return classes
 }
 
@@ -126,27 +95,29 @@ func (c *checker) index(m model) int {
 func (c *checker) inaccessible(m *automata.DFA) (witness, objection string) {
 	reached := c.accessible(c.dfa(m))
 	for _, q := range m.States() {
-		if !reached.has(q) {
+		if !reached.Has(q) {
 			return m.Label(q), "no word reaches the state " + m.Label(q)
 		}
 	}
 	return "", ""
 }
 
-// indistinguishable is like inaccessible, for two states with one right language.
+// indistinguishable returns two states of m that have the same right language,
+// with a sentence that says so, or two empty strings.
 func (c *checker) indistinguishable(m *automata.DFA) (witness, objection string) {
 	class, _ := c.rightLangs(c.dfa(m), m.States())
 	first := map[int]hf.Set{}
 	for _, q := range m.States() {
 		if p, seen := first[class[q]]; seen {
-			return both(m.Label(p), m.Label(q)), fmt.Sprintf("the states %s and %s have the same right language", m.Label(p), m.Label(q))
+			return commaPair(m.Label(p), m.Label(q)), fmt.Sprintf("the states %s and %s have the same right language", m.Label(p), m.Label(q))
 		}
 		first[class[q]] = q
 	}
 	return "", ""
 }
 
-// notMinimal is like inaccessible, for either reason that m is not minimal.
+// notMinimal returns the states that keep m from being minimal, with a sentence
+// that says why, or two empty strings.
 func (c *checker) notMinimal(m *automata.DFA) (witness, objection string) {
 	if witness, objection = c.inaccessible(m); objection != "" {
 		return witness, objection
@@ -171,7 +142,8 @@ func (c *checker) words(alphabet automata.Alphabet, maxLength int) [][]string {
 
 func extend(word []string, symbols ...string) []string { return slices.Concat(word, symbols) }
 
-// split reads a word that a construction returned.
+// split returns the symbols of a word that a construction gave, and refutes the
+// check if the word is not over the alphabet.
 func (c *checker) split(alphabet automata.Alphabet, word string) []string {
 	symbols, err := alphabet.Split(word)
 	if err != nil {

@@ -64,9 +64,9 @@ func (lib library) orderExtends(n int) Result {
 			for j, y := range sets {
 				member, subset := y.Has(x), x != y && x.SubsetOf(y)
 				if got := lib.compare(x, y); (member || subset) && got >= 0 {
-					c.refute(both(brief(x), brief(y)), "%s is an element or a proper subset of %s, but is not less", brief(x), brief(y))
+					c.refute(commaPair(brief(x), brief(y)), "%s is an element or a proper subset of %s, but is not less", brief(x), brief(y))
 				} else if got != cmp.Compare(i, j) {
-					c.refute(both(brief(x), brief(y)), "%s and %s do not compare as their codes, %d and %d", brief(x), brief(y), i, j)
+					c.refute(commaPair(brief(x), brief(y)), "%s and %s do not compare as their codes, %d and %d", brief(x), brief(y), i, j)
 				}
 				if member {
 					members++

@@ -16,12 +16,13 @@ func (lib library) leftLangDisjoint(m *automata.DFA) Result {
 		Statement: "different states have disjoint left languages",
 	}, func(c *checker) {
 		d := c.dfa(m)
-		// Fail at once where the loop would fail at length.
-		if m.NumStates() > maxSteps/m.NumStates()/(1+2*len(d.alphabet)) {
+		// The loop takes time quadratic in the states. If it would run out of steps,
+		// give up now.
+		if m.NumStates() > maxSteps/m.NumStates()/(1+2*len(d.Alphabet)) {
 			c.spend(maxSteps)
 		}
 		for _, q := range m.States() {
-			d.final = func(p hf.Set) bool { return p == q }
+			d.Final = func(p hf.Set) bool { return p == q }
 			c.sameLanguage("left_lang "+m.Label(q), c.dfa(lib.leftLang(m, q)), "the set of words that lead to "+m.Label(q), d)
 		}
 		c.found("every word is in exactly one of the %s", count(m.NumStates(), "left language"))
@@ -38,13 +39,13 @@ func (lib library) nextlPathTo(m *automata.DFA) Result {
 	}, func(c *checker) {
 		d := c.dfa(m)
 		reached := c.accessible(d)
-		for _, q := range reached.states {
+		for _, q := range reached.States {
 			path := lib.path(c, m, q)
-			if end := d.nextl(d.init, path); end != q {
-				c.refute(m.Label(q), "path_to %s is %s, which leads to %s", m.Label(q), spell(d.alphabet, path), m.Label(end))
+			if end := d.Nextl(d.Init, path); end != q {
+				c.refute(m.Label(q), "path_to %s is %s, which leads to %s", m.Label(q), spell(d.Alphabet, path), m.Label(end))
 			}
 		}
-		c.found("%d accessible of %s, each reached by its path", len(reached.states), count(m.NumStates(), "state"))
+		c.found("%d accessible of %s, each reached by its path", len(reached.States), count(m.NumStates(), "state"))
 	})
 }
 

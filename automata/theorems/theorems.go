@@ -33,7 +33,7 @@ func (lib library) check(l automata.Language) Report {
 	var m *automata.DFA
 	prepared := run(Result{Name: "dfa", Section: "3.1", Statement: "every result about DFAs"}, func(c *checker) {
 		m = c.asDFA(l)
-		c.admit(m.NumStates())
+		c.limitStates(m.NumStates())
 	})
 	if prepared.Err != nil {
 		return Report{prepared, lib.nfaAxioms(l.NFA())}
@@ -67,7 +67,7 @@ func (lib library) check(l automata.Language) Report {
 		lib.injRightLangImpEqAppRightIndex(m),
 		lib.minimalImpIndexEqAppRight(m),
 	)
-	// The strongest rival is a machine that is known to be minimal.
+	// The claim is hardest to meet when the other machine is minimal too.
 	rival := lib.minimalImpCardStatesLe(m, m.Minimize())
 	rival.Statement += ", where M′ is M.Minimize()"
 	report = append(report, rival,

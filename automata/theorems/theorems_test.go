@@ -3,7 +3,6 @@ package theorems
 import (
 	"context"
 	"errors"
-	"slices"
 	"strings"
 	"testing"
 
@@ -43,34 +42,6 @@ func TestEverythingAppliesToAMinimalMachine(t *testing.T) {
 			t.Errorf("%s:\n%v", expression, report)
 		}
 	}
-}
-
-// The checks decide with models, so the models are held to the definitions.
-func TestModelsAgreeWithDefinitionsOnWords(t *testing.T) {
-	machinetest.Check(t, func(t *rapid.T) {
-		s, u, n := machinetest.DFA(t, 4), machinetest.DFA(t, 4), machinetest.NFA(t, 4)
-		var inStar func(w string) bool
-		splits := func(w string, from int, right func(string) bool) bool {
-			for i := from; i <= len(w); i++ {
-				if s.Accepts(w[:i]) && right(w[i:]) {
-					return true
-				}
-			}
-			return false
-		}
-		inStar = func(w string) bool { return w == "" || splits(w, 1, inStar) }
-		c := new(checker)
-		conc, star, back := concatenation(c.dfa(s), c.dfa(u)), iteration(c.dfa(s)), reversal(c.dfa(s), hf.Of(s.States()...))
-		subsets := c.nfa(n)
-		for _, w := range machinetest.Words(automata.Alphabet{"a", "b", "c"}, 4) {
-			word, backwards := strings.Split(w, ""), []byte(w)
-			slices.Reverse(backwards)
-			got := [...]bool{conc.accepts(word), star.accepts(word), back.accepts(word), subsets.accepts(word)}
-			if want := [...]bool{splits(w, 0, u.Accepts), inStar(w), s.Accepts(string(backwards)), n.Accepts(w)}; got != want {
-				t.Fatalf("on %q: got %v, want %v", w, got, want)
-			}
-		}
-	})
 }
 
 func TestHypothesesThatMatter(t *testing.T) {

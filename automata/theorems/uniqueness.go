@@ -23,10 +23,10 @@ func (lib library) injRightLangImpEqAppRightIndex(m *automata.DFA) Result {
 		c.assume("no two states have the same right language", objection)
 		d, relation := c.dfa(m), lib.eqAppRight(m)
 		owner := map[hf.Set]hf.Set{}
-		for _, q := range c.accessible(d).states {
-			class := relation.Class(d.alphabet.Join(lib.path(c, m, q)))
+		for _, q := range c.accessible(d).States {
+			class := relation.Class(m.Alphabet().Join(lib.path(c, m, q)))
 			if p, taken := owner[class]; taken {
-				c.refute(both(m.Label(p), m.Label(q)), "the paths to %s and %s are in the same class", m.Label(p), m.Label(q))
+				c.refute(commaPair(m.Label(p), m.Label(q)), "the paths to %s and %s are in the same class", m.Label(p), m.Label(q))
 			}
 			owner[class] = q
 		}
@@ -63,7 +63,7 @@ func (lib library) minimalImpIndexEqAppRight(m *automata.DFA) Result {
 		lib.assumeMinimal(c, m)
 		index := lib.minStates(m)
 		if m.NumStates() != index {
-			c.refute(both(fmt.Sprint(m.NumStates()), fmt.Sprint(index)), "M has %s, and min_states is %d", count(m.NumStates(), "state"), index)
+			c.refute(commaPair(fmt.Sprint(m.NumStates()), fmt.Sprint(index)), "M has %s, and min_states is %d", count(m.NumStates(), "state"), index)
 		}
 		c.found("both are %d", index)
 	})
@@ -92,7 +92,7 @@ func (lib library) minimalImpCardStatesLe(m, other *automata.DFA) Result {
 		}
 		c.found("M has %s, and M′ has %d", count(m.NumStates(), "state"), other.NumStates())
 		if m.NumStates() > other.NumStates() {
-			c.refute(both(fmt.Sprint(m.NumStates()), fmt.Sprint(other.NumStates())), "%s", c.Detail)
+			c.refute(commaPair(fmt.Sprint(m.NumStates()), fmt.Sprint(other.NumStates())), "%s", c.Detail)
 		}
 	})
 }
@@ -118,9 +118,9 @@ func (lib library) minimalImpIsomorphicToCanonical(m *automata.DFA) Result {
 		from, to := c.dfa(m), c.dfa(canonical)
 		iso, inverse := map[hf.Set]hf.Set{}, map[hf.Set]hf.Set{}
 		for _, q := range m.States() {
-			image := to.nextl(to.init, lib.path(c, m, q))
+			image := to.Nextl(to.Init, lib.path(c, m, q))
 			if p, taken := inverse[image]; taken {
-				c.refute(both(m.Label(p), m.Label(q)), "iso sends both %s and %s to %s", m.Label(p), m.Label(q), canonical.Label(image))
+				c.refute(commaPair(m.Label(p), m.Label(q)), "iso sends both %s and %s to %s", m.Label(p), m.Label(q), canonical.Label(image))
 			}
 			iso[q], inverse[image] = image, q
 		}
@@ -129,16 +129,16 @@ func (lib library) minimalImpIsomorphicToCanonical(m *automata.DFA) Result {
 				c.refute(canonical.Label(q), "iso sends no state to %s", canonical.Label(q))
 			}
 		}
-		if iso[from.init] != to.init {
-			c.refute(m.Label(from.init), "iso does not preserve the initial state")
+		if iso[from.Init] != to.Init {
+			c.refute(m.Label(from.Init), "iso does not preserve the initial state")
 		}
 		for _, q := range m.States() {
-			if from.final(q) != to.final(iso[q]) {
+			if from.Final(q) != to.Final(iso[q]) {
 				c.refute(m.Label(q), "just one of %s and its image is final", m.Label(q))
 			}
-			for _, x := range from.alphabet {
-				if iso[from.nxt(q, x)] != to.nxt(iso[q], x) {
-					c.refute(both(m.Label(q), x), "iso does not preserve the move from %s on %s", m.Label(q), x)
+			for _, x := range from.Alphabet {
+				if iso[from.Nxt(q, x)] != to.Nxt(iso[q], x) {
+					c.refute(commaPair(m.Label(q), x), "iso does not preserve the move from %s on %s", m.Label(q), x)
 				}
 			}
 		}

@@ -2,25 +2,19 @@
 package machinetest
 
 import (
-	"flag"
 	"strconv"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/internal/testenv"
 )
 
-// Check runs a property on the same cases every time, unless the flag
-// -rapid.seed asks for others.
+// Check is [testenv.Check].
 func Check(t *testing.T, property func(*rapid.T)) {
 	t.Helper()
-	if seed := flag.Lookup("rapid.seed"); seed.Value.String() == "0" {
-		if err := seed.Value.Set("1"); err != nil {
-			t.Fatal(err)
-		}
-	}
-	rapid.Check(t, property)
+	testenv.Check(t, property)
 }
 
 // DFA draws a DFA with up to maxStates states, over part of {a, b, c}. It may

@@ -1,5 +1,6 @@
 // Package testenv gives tests the outside tools and data that they need. When
-// one is missing the test is skipped, except in CI, where it fails.
+// one is missing the test is skipped, except in CI, where it fails. Random
+// tests take their seed from here too.
 package testenv
 
 import (

@@ -126,7 +126,7 @@ func (e *Elimination) enqueue(q dense.State) {
 }
 
 // Size returns how many states Thompson's machines for all the labels have.
-func (e *Elimination) Size() int { return int(min(e.states, huge)) }
+func (e *Elimination) Size() int { return int(min(e.states, sizeCap)) }
 
 // Remove eliminates one state, and returns it with the edges that this changed.
 // It returns dense.None when only Start and End are left.
@@ -184,8 +184,8 @@ func (e *Elimination) Edges(q dense.State) []Edge {
 func (e *Elimination) Result() *Node { return e.label(e.Start, e.End) }
 
 type candidate struct {
-	added, edges int64
-	size         int64 // short labels first, so that a chain is joined in n log n steps
+	added, edges int64 // the symbols that removing the state adds, and the edges that it changes
+	size         int64 // breaks ties: with short labels first, a chain takes n log n steps
 	state        dense.State
 	version      int // stale if the state has been queued again since
 }

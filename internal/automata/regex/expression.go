@@ -30,7 +30,8 @@ func (e *Expression) Root() *Node { return e.root }
 func (e *Expression) Symbols() []string { return e.symbols }
 
 // Thompson returns the machine of Aho, Lam, Sethi and Ullman's Algorithm 3.23,
-// numbered in reading order, except that a union of many is one fork.
+// numbered in reading order, except that a union of many operands branches from
+// one state.
 func (e *Expression) Thompson() *dense.Machine {
 	e.once.Do(func() {
 		t := thompson{symbols: e.symbols}
@@ -48,7 +49,7 @@ type thompson struct {
 	last    dense.State
 }
 
-// step returns a fresh state with a move to it.
+// step adds a state and a move to it on x, and returns the state.
 func (t *thompson) step(from dense.State, x dense.Symbol) dense.State {
 	t.last++
 	t.arcs.Add(from, x, t.last)
@@ -56,7 +57,8 @@ func (t *thompson) step(from dense.State, x dense.Symbol) dense.State {
 }
 
 // build adds the machine for n and returns its final state. No move enters
-// start or leaves that state, which is why concatenation can merge the two.
+// start or leaves the final state, so a concatenation can use one operand's
+// final state as the start of the next.
 func (t *thompson) build(n *Node, start dense.State) dense.State {
 	switch n.Op {
 	case OpNothing:

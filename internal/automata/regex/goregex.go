@@ -27,7 +27,7 @@ type translator struct {
 	alphabet []rune
 	leaves   []*Node
 	work     func(steps int)
-	asserts  bool
+	asserts  bool // whether the pattern tests its position anywhere but at its ends
 }
 
 // class returns the union of the symbols in ranges, given as low, high, ...
@@ -51,7 +51,8 @@ func (t *translator) literal(r rune, flags syntax.Flags) *Node {
 	return t.class(ranges...)
 }
 
-// node translates re, which is known to start or end the word if first or last.
+// node translates re. With first, re can only match at the start of the word, and
+// with last only at its end.
 func (t *translator) node(re *syntax.Regexp, first, last bool) *Node {
 	var sub []*Node
 	for i, x := range re.Sub {
@@ -161,7 +162,8 @@ func GoMachine(prog *syntax.Prog, symbols []string, work func(steps int)) *dense
 	return arcs.NFA(symbols, dense.Ordinals(len(places)), []dense.State{0}, final)
 }
 
-// kind returns one character for all those that tests of position treat alike.
+// kind returns 'a' for a word character, '\n' for itself and ' ' for the rest. Tests
+// of position, such as \b and $, tell no more than that.
 func kind(r rune) rune {
 	switch {
 	case syntax.IsWordChar(r):

@@ -15,6 +15,7 @@ func ParseJFLAP(text string) (*Expression, error) {
 	return (&parser{text: text, jflap: true}).parse()
 }
 
+// jflapToken returns the parser's token for r: an operator, 'ε', or 'a' for any symbol.
 func jflapToken(r rune) rune {
 	switch r {
 	case '+', '*', '(', ')':
@@ -28,7 +29,7 @@ func jflapToken(r rune) rune {
 // JFLAP writes e so that ParseJFLAP reads the same language. That dialect has
 // no ∅ and no escapes, so some expressions cannot be written.
 func (e *Expression) JFLAP() (string, error) {
-	root := basic(e.root)
+	root := withoutShorthands(e.root)
 	switch {
 	case root.Op == OpNothing:
 		return "", errors.New("JFLAP has no expression for the empty language")
@@ -42,14 +43,14 @@ func (e *Expression) JFLAP() (string, error) {
 	return b.String(), nil
 }
 
-// basic rewrites n without ^+ and powers, and without ∅ unless n is empty.
-func basic(n *Node) *Node {
+// withoutShorthands rewrites n without ^+ and powers, and without ∅ unless n is empty.
+func withoutShorthands(n *Node) *Node {
 	if n.Op == OpPower && n.Times == 0 {
 		return Epsilon()
 	}
 	var sub []*Node
 	for _, x := range n.Sub {
-		if x = basic(x); x.Op != OpNothing {
+		if x = withoutShorthands(x); x.Op != OpNothing {
 			sub = append(sub, x)
 		}
 	}
@@ -74,7 +75,7 @@ func basic(n *Node) *Node {
 
 func writeJFLAP(b *strings.Builder, n *Node, least int) error {
 	// A star of a star is written (a*)*, the form that every reader takes.
-	if binding(n.Op) < least || n.Op == OpStar && least == 3 {
+	if precedence(n.Op) < least || n.Op == OpStar && least == 3 {
 		b.WriteByte('(')
 		defer b.WriteByte(')')
 	}
@@ -82,7 +83,7 @@ func writeJFLAP(b *strings.Builder, n *Node, least int) error {
 		if i > 0 && n.Op == OpUnion {
 			b.WriteByte('+')
 		}
-		if err := writeJFLAP(b, x, binding(n.Op)); err != nil {
+		if err := writeJFLAP(b, x, precedence(n.Op)); err != nil {
 			return err
 		}
 	}

@@ -11,8 +11,8 @@ const (
 	// MaxStates bounds Thompson's machine, which nested powers multiply: twenty
 	// characters could otherwise ask for more states than any memory holds.
 	MaxStates = 1 << 22
-	// huge is where sizes stop growing, so that they cannot overflow.
-	huge = 1 << 29
+	// sizeCap is the largest size that a Node records, so that sums cannot overflow.
+	sizeCap = 1 << 29
 )
 
 // An Op says what kind of expression a Node is.
@@ -37,11 +37,11 @@ type Node struct {
 	Sub    []*Node
 	Times  int
 
-	states   int // that Thompson's construction adds after the one it starts in
+	states   int // how many states Thompson's machine has besides its start
 	width    int // occurrences of symbols
 	depth    int
 	nullable bool
-	id       int // within a simplifier
+	id       int // its number in the simplifier that made it, or 0
 }
 
 // Nothing returns ∅.
@@ -80,6 +80,7 @@ func list(op, unit Op, sub []*Node) *Node {
 	return measure(&Node{Op: op, Sub: slices.Clone(sub)})
 }
 
+// measure fills in the sizes of n from those of its operands, and returns n.
 func measure(n *Node) *Node {
 	var states, width int64
 	all, some := true, false
@@ -101,9 +102,9 @@ func measure(n *Node) *Node {
 	case OpStar, OpPlus:
 		states, n.nullable = states+2, all || n.Op == OpStar
 	case OpPower:
-		states, n.nullable = states*int64(min(n.Times, huge)), all || n.Times == 0
+		states, n.nullable = states*int64(min(n.Times, sizeCap)), all || n.Times == 0
 	}
-	n.states, n.width = int(min(max(states, 1), huge)), int(min(width, huge))
+	n.states, n.width = int(min(max(states, 1), sizeCap)), int(min(width, sizeCap))
 	return n
 }
 

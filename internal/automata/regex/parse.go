@@ -25,7 +25,7 @@ type parser struct {
 	text    string
 	jflap   bool
 	pos     int
-	open    int // parentheses
+	open    int // how many parentheses are not yet closed
 	symbols map[string]*Node
 	err     *Error
 }
@@ -53,8 +53,8 @@ func (p *parser) fail(offset int, format string, args ...any) *Node {
 	return Nothing()
 }
 
-// peek skips spaces and returns the next character, with the several spellings
-// of an operator made one. In JFLAP's dialect any symbol reads as 'a'.
+// peek skips spaces and returns the next character, or for an operator its usual
+// spelling. In JFLAP's dialect any symbol reads as 'a'.
 func (p *parser) peek() rune {
 	for p.err == nil && p.pos < len(p.text) {
 		r, size := utf8.DecodeRuneInString(p.text[p.pos:])
@@ -87,6 +87,7 @@ func (p *parser) atBoundary() bool {
 	return r == end || r == '+' || r == ')'
 }
 
+// bounded returns n, or fails at offset if n is too deep or too large.
 func (p *parser) bounded(n *Node, offset int) *Node {
 	switch {
 	case n.depth > MaxDepth:

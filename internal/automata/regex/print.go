@@ -18,7 +18,8 @@ type printer struct {
 	last token
 }
 
-// A token is what was written last, as far as it matters to what comes next.
+// A token is the kind of text that was written last. It decides whether the next
+// operand needs a space before it.
 type token uint8
 
 const (
@@ -28,8 +29,8 @@ const (
 	quoted
 )
 
-// binding says how tightly an operator holds its operands.
-func binding(op Op) int {
+// precedence is higher for an operator that binds more tightly.
+func precedence(op Op) int {
 	switch op {
 	case OpUnion:
 		return 1
@@ -53,7 +54,7 @@ func (p *printer) begin(text string, kind token) {
 }
 
 func (p *printer) operand(n *Node, least int) {
-	if binding(n.Op) >= least {
+	if precedence(n.Op) >= least {
 		p.node(n)
 		return
 	}

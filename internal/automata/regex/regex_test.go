@@ -2,26 +2,15 @@ package regex
 
 import (
 	"errors"
-	"flag"
 	"maps"
 	"slices"
 	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
-)
 
-// check runs a property on the same cases every time, unless the flag
-// -rapid.seed asks for others.
-func check(t *testing.T, property func(*rapid.T)) {
-	t.Helper()
-	if seed := flag.Lookup("rapid.seed"); seed.Value.String() == "0" {
-		if err := seed.Value.Set("1"); err != nil {
-			t.Fatal(err)
-		}
-	}
-	rapid.Check(t, property)
-}
+	"github.com/hfa-go/hfa/internal/testenv"
+)
 
 func trees(symbols ...string) *rapid.Generator[*Node] {
 	var draw func(t *rapid.T, depth int) *Node
@@ -110,7 +99,7 @@ func TestPrintThenParseGivesTheSameTree(t *testing.T) {
 		append([]string{" ", "\n", "\t", "\u00a0"}, awkward...),
 		append([]string{"if", "a+b", "a b", " ", "\xe9", `\"`, `it's`, `\n`, "10"}, awkward...),
 	} {
-		check(t, func(t *rapid.T) {
+		testenv.Check(t, func(t *rapid.T) {
 			n := trees(symbols...).Draw(t, "tree")
 			if back, err := Parse(n.String()); err != nil || !sameTree(n, back.root) {
 				t.Fatalf("%s came back as %v, %v", n, back, err)
@@ -120,7 +109,7 @@ func TestPrintThenParseGivesTheSameTree(t *testing.T) {
 }
 
 func TestThompsonHasTheSizeThatTheLimitCounts(t *testing.T) {
-	check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		n := trees("a", "b").Draw(t, "tree")
 		if got := New(n, []string{"a", "b"}).Thompson().Len(); got != n.States() {
 			t.Fatalf("%s has %d states, not %d", n, got, n.States())
@@ -132,9 +121,9 @@ func TestThompsonHasTheSizeThatTheLimitCounts(t *testing.T) {
 }
 
 func TestSimplifyingKeepsTheLanguageAndNeverLengthens(t *testing.T) {
-	check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		for range 5 {
-			n := basic(trees("a", "b").Draw(t, "tree"))
+			n := withoutShorthands(trees("a", "b").Draw(t, "tree"))
 			short := Simplify(n, func(int) {})
 			if !maps.Equal(meaning(n), meaning(short)) || short.width > n.width {
 				t.Fatalf("%s became %s", n, short)
@@ -175,7 +164,7 @@ func TestSimplify(t *testing.T) {
 }
 
 func TestJFLAPKeepsTheLanguage(t *testing.T) {
-	check(t, func(t *rapid.T) {
+	testenv.Check(t, func(t *rapid.T) {
 		n := trees("a", " ", "|").Draw(t, "tree")
 		text, err := New(n, nil).JFLAP()
 		if err != nil {

@@ -45,7 +45,8 @@ func (s *simplifier) rebuild(n *Node) *Node {
 	return s.intern(measure(&Node{Op: n.Op, Symbol: n.Symbol}))
 }
 
-// intern returns the one copy of n, which is new or was returned by s before.
+// intern returns the one node that s keeps for the tree n. The operands of n must
+// be interned already.
 func (s *simplifier) intern(n *Node) *Node {
 	if n.id != 0 {
 		return n
@@ -63,7 +64,7 @@ func (s *simplifier) intern(n *Node) *Node {
 	return n
 }
 
-// parts returns n as a list under op, which is OpUnion or OpConcat.
+// parts returns the operands of n, taken as a union or a concatenation as op says.
 func parts(n *Node, op Op) []*Node {
 	switch {
 	case n.Op == op:
@@ -194,7 +195,7 @@ func order(x, y *Node) int {
 
 // factor applies ab+ac = a(b+c) to alternatives, or its mirror image.
 func (s *simplifier) factor(alternatives []*Node, left bool) []*Node {
-	// cut divides xs, n from the chosen end, into that end and the rest.
+	// cut returns the first n of xs, or the last n if left is false, and the rest.
 	cut := func(xs []*Node, n int) (near, far []*Node) {
 		if left {
 			return xs[:n], xs[n:]
@@ -253,21 +254,21 @@ func (s *simplifier) factor(alternatives []*Node, left bool) []*Node {
 	return out
 }
 
-// within reports whether the language of x is seen to lie in that of y after a
-// short look. False means only that it was not seen.
+// within is a quick and incomplete test that the language of x is a subset of that
+// of y. True is certain; false may only mean that the test gave up.
 func (s *simplifier) within(x, y *Node) bool {
-	looks := 200
+	budget := 200
 	var in func(x, y *Node) bool
 	each := func(xs []*Node, y *Node) bool {
 		return !slices.ContainsFunc(xs, func(x *Node) bool { return !in(x, y) })
 	}
 	in = func(x, y *Node) bool {
-		switch looks--; {
+		switch budget--; {
 		case x == y:
 			return true
 		case x.Op == OpEpsilon:
 			return y.nullable
-		case looks < 0 || x.nullable && !y.nullable || len(y.Sub) > maxScan:
+		case budget < 0 || x.nullable && !y.nullable || len(y.Sub) > maxScan:
 			return false
 		case x.Op == OpUnion:
 			return each(x.Sub, y)

@@ -3,11 +3,12 @@ package picture
 import (
 	"context"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/hfa-go/hfa/internal/testenv"
 )
 
 func draw(t *testing.T, g *Graph) *Drawing {
@@ -47,7 +48,7 @@ func TestThompsonIsSymmetricAndRunsLeftToRight(t *testing.T) {
 }
 
 func TestSmallMachinesAreLegible(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
+	random := testenv.Rand(t)
 	for trial := range 60 {
 		n := 1 + random.IntN(7)
 		var edges [][2]int

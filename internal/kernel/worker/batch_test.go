@@ -1,20 +1,20 @@
 package worker
 
 import (
-	"math/rand/v2"
 	"reflect"
 	"strings"
 	"testing"
 	"unicode/utf8"
 
 	"github.com/hfa-go/hfa/internal/output"
+	"github.com/hfa-go/hfa/internal/testenv"
 )
 
 func TestCutDoesNotDependOnPieces(t *testing.T) {
 	text := strings.Repeat("状a", maxText/3)
 	var first []Output
-	for seed := range uint64(10) {
-		random := rand.New(rand.NewPCG(seed, 0))
+	random := testenv.Rand(t)
+	for trial := range 10 {
 		var b batcher
 		var got Transcript
 		b.begin(got.Add)
@@ -31,7 +31,7 @@ func TestCutDoesNotDependOnPieces(t *testing.T) {
 			first = got.Outputs
 		}
 		if !reflect.DeepEqual(got.Outputs, first) {
-			t.Fatalf("seed %d cuts elsewhere", seed)
+			t.Fatalf("trial %d cuts elsewhere", trial)
 		}
 	}
 	if len(first) != 3 || len(first[1].Text) != maxText-4 || !utf8.ValidString(first[1].Text) || first[2].Kind != Display {
@@ -41,8 +41,8 @@ func TestCutDoesNotDependOnPieces(t *testing.T) {
 
 // Skipping the frames of an animation must not change what is left at the end.
 func TestBatchingKeepsTheTranscript(t *testing.T) {
-	for seed := range uint64(200) {
-		random := rand.New(rand.NewPCG(seed, 1))
+	random := testenv.Rand(t)
+	for trial := range 200 {
 		var b batcher
 		var got, want Transcript
 		b.begin(got.Add)
@@ -65,7 +65,7 @@ func TestBatchingKeepsTheTranscript(t *testing.T) {
 		}
 		b.end(false)
 		if !reflect.DeepEqual(got.Outputs, want.Outputs) {
-			t.Fatalf("seed %d: got %v, want %v", seed, got.Outputs, want.Outputs)
+			t.Fatalf("trial %d: got %v, want %v", trial, got.Outputs, want.Outputs)
 		}
 	}
 }

@@ -1,18 +1,18 @@
 package refine
 
 import (
-	"math/rand/v2"
 	"runtime"
 	"slices"
 	"testing"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/limit"
+	"github.com/hfa-go/hfa/internal/testenv"
 )
 
 func TestMooreAgreesWithHopcroft(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
-	r := rand.New(rand.NewPCG(3, 4))
+	r := testenv.Rand(t)
 	for range 24 {
 		n, symbols := 1+r.IntN([]int{100, 3000, 70_000}[r.IntN(3)]), []string{"a", "b", "c"}[:1+r.IntN(3)]
 		var b dense.Builder

@@ -9,6 +9,7 @@ import (
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/limit"
+	"github.com/hfa-go/hfa/internal/testenv"
 )
 
 // This test compares the bit sets with the plain lists, on machines that are
@@ -43,7 +44,7 @@ func tableOf(d *dense.Machine) []any {
 
 func TestStoresAgree(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
-	r := rand.New(rand.NewPCG(1, 2))
+	r := testenv.Rand(t)
 	symbols := []string{"a", "b", "c"}
 	compared, largest := 0, 0
 	for range 60 {

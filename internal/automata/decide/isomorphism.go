@@ -46,14 +46,8 @@ func (m *matching) match(p, q dense.State) bool {
 		}
 	}
 	for assign(0, p, q); ok && next < len(m.assigned); next++ {
-		p, stored := m.assigned[next], 0
-		dense.JointMoves(m.a, m.b, p, m.image[p], func(x dense.Symbol, p, q dense.State) {
-			assign(x, p, q)
-			stored++
-		})
-		if stored < len(m.a.Symbols()) {
-			assign(0, m.a.Sink(), m.b.Sink())
-		}
+		p := m.assigned[next]
+		dense.JointSuccessors(m.a, m.b, p, m.image[p], assign)
 	}
 	return ok
 }

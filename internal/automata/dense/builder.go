@@ -34,7 +34,7 @@ func (b *Builder) NFA(symbols []string, names *Names, init []State, final []bool
 	for _, q := range b.from {
 		offsets[q+2]++
 	}
-	accumulate(offsets)
+	Accumulate(offsets)
 	rows := Rows{offsets[1:], b.arcs}
 	if !slices.IsSorted(b.from) {
 		rows = Rows{offsets[:len(final)+1], make([]Arc, len(b.arcs))}

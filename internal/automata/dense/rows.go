@@ -54,7 +54,7 @@ func (r *Rows) Transpose() Rows {
 	for _, a := range r.Arcs {
 		offsets[a.To+2]++
 	}
-	accumulate(offsets)
+	Accumulate(offsets)
 	arcs := Make[Arc](len(r.Arcs))
 	for q := range State(r.Len()) {
 		for _, a := range r.Row(q) {
@@ -93,8 +93,8 @@ func compareArcs(a, b Arc) int {
 	return cmp.Compare(int64(a.Symbol)<<32|int64(a.To), int64(b.Symbol)<<32|int64(b.To))
 }
 
-// accumulate replaces counts by their prefix sums.
-func accumulate(counts []int32) {
+// Accumulate replaces counts by their prefix sums.
+func Accumulate(counts []int32) {
 	for i := 1; i < len(counts); i++ {
 		counts[i] += counts[i-1]
 	}

@@ -44,9 +44,7 @@ func groupByClass(class []dense.State, count int) (states []dense.State, offsets
 	for _, c := range class {
 		offsets[c+2]++
 	}
-	for c := 1; c < len(offsets); c++ {
-		offsets[c] += offsets[c-1]
-	}
+	dense.Accumulate(offsets)
 	states = dense.Make[dense.State](len(class))
 	for q, c := range class {
 		states[offsets[c+1]] = dense.State(q)

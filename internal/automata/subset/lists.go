@@ -1,6 +1,7 @@
 package subset
 
 import (
+	"math"
 	"slices"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
@@ -82,14 +83,25 @@ func (t *Table) addRow(rows *dense.Rows, s dense.State) {
 	t.mt.Tables(len(rows.Arcs), t.sets.total)
 }
 
+// explore adds the initial set, and follows up to maxDepth symbols from all sets in
+// the table. The sets that lie at that depth get empty rows.
+func (t *Table) explore(maxDepth int) (init dense.State, rows dense.Rows, final []bool) {
+	init, rows = t.Closure(t.nfa.Init()), dense.NewRows(0, 0)
+	for depth := 0; rows.Len() < t.len(); depth++ {
+		for s, end := dense.State(rows.Len()), t.len(); int(s) < end; s++ {
+			final = dense.Push(final, t.nfa.AnyFinal(t.Members(s)))
+			if depth < maxDepth {
+				t.addRow(&rows, s)
+			} else {
+				rows.End()
+			}
+		}
+	}
+	return init, rows, final
+}
+
 // dfa returns the DFA on the sets in the table and all that they lead to.
 func (t *Table) dfa() *dense.Machine {
-	init := t.Closure(t.nfa.Init())
-	rows := dense.NewRows(0, 0)
-	var final []bool
-	for s := dense.State(0); int(s) < t.len(); s++ {
-		final = dense.Push(final, t.nfa.AnyFinal(t.sets.members(s)))
-		t.addRow(&rows, s)
-	}
+	init, rows, final := t.explore(math.MaxInt)
 	return rows.DFA(t.nfa.Symbols(), t.nfa.Names().Subsets(t.len(), t.sets.members), init, final, t.empty)
 }

@@ -43,19 +43,6 @@ func Power(mt *limit.Meter, d *dense.Machine) *dense.Machine {
 
 // Within returns a DFA that agrees with an NFA on words of up to maxLength symbols.
 func Within(mt *limit.Meter, nfa *dense.Machine, maxLength int) *dense.Machine {
-	t := NewTable(mt, nfa)
-	init := t.Closure(nfa.Init())
-	rows := dense.NewRows(0, 0)
-	for depth := 0; depth < maxLength && rows.Len() < t.len(); depth++ {
-		for end := t.len(); rows.Len() < end; {
-			t.addRow(&rows, dense.State(rows.Len()))
-		}
-	}
-	final := make([]bool, t.len())
-	for s := range final {
-		if final[s] = nfa.AnyFinal(t.sets.members(dense.State(s))); s == rows.Len() {
-			rows.End()
-		}
-	}
+	init, rows, final := NewTable(mt, nfa).explore(maxLength)
 	return rows.NFA(nfa.Symbols(), dense.Ordinals(len(final)), []dense.State{init}, final).Complete()
 }

@@ -1,22 +1,26 @@
 #!/usr/bin/env bash
-# Runs every check, after installing the outside tools that the tests use where it can.
+# Runs the quick checks, or with --strict every check. See docs/install.md.
 set -uo pipefail
 
 usage() {
 	cat <<'END'
 usage: ./test.sh [--strict] [STEP...]
 
+  ./test.sh            format vet staticcheck quick: needs only Go, installs nothing
+  ./test.sh --strict   every step but quick; a test that lacks its tool fails
+
   tools         install what the tests use: Debian packages (as root) and npm packages
   format        gofmt, and the syntax of the scripts
   vet           go vet
   build         go build
   staticcheck   go tool staticcheck
-  cross         build for Linux, macOS and Windows without cgo
-  test          go test
+  cross         build for Linux, macOS and Windows
+  quick         go test -short: no slow tests, and none that need an outside tool
+  test          go test; without --strict, a test that lacks its tool is skipped
   race          go test -race
 
-With no step, all run in this order. Tests that lack a tool, or the published
-machines that HFA_CORPUS names, are skipped; with --strict they fail.
+HFA_CORPUS names a folder of published machines to test on; it is optional.
+HFA_SEED gives the property tests another seed.
 END
 }
 
@@ -89,7 +93,6 @@ step_tools() {
 	if command -v npm >/dev/null && ! (cd e2e && npm install --no-package-lock --ignore-scripts --no-audit --no-fund </dev/null); then
 		skip "the browser and JupyterLab tests, since npm could not install their packages" || status=1
 	fi
-	[[ -d ${HFA_CORPUS:-} ]] || skip "the tests on published machines, since HFA_CORPUS names no folder" || status=1
 	return $status
 }
 
@@ -102,31 +105,36 @@ step_format() {
 	[[ -z $unformatted ]] || { echo "these files need gofmt:"$'\n'"$unformatted" && false; }
 }
 
-step_vet() { go vet ./...; }
-step_build() { go build ./...; }
-step_staticcheck() { go tool staticcheck ./...; }
+# With an empty cache these compile and analyse every dependency; GOGC trades memory for time.
+step_vet() { GOGC=300 go vet ./...; }
+step_build() { GOGC=300 go build ./...; }
+step_staticcheck() { GOGC=300 GOMEMLIMIT=3GiB go tool staticcheck ./...; }
 
 # The flags are those of release.sh, whose test then finds its packages compiled.
 step_cross() {
 	local target
 	for target in linux/amd64 darwin/arm64 windows/amd64; do
-		CGO_ENABLED=0 GOOS=${target%/*} GOARCH=${target#*/} go build -trimpath ./... || return
+		GOOS=${target%/*} GOARCH=${target#*/} go build -trimpath ./... || return
 	done
 }
 
 # Go's cache of results cannot see the programs that these tests build and run.
-step_test() { go test -count=1 -timeout 40m ./...; }
+# Left on, go test's own vet would analyse every dependency a second time.
+go_test() { go test -count=1 -vet=off "$@" ./...; }
+
+step_quick() { go_test -short -timeout 20m; }
+step_test() { go_test -timeout 40m; }
 
 step_race() {
-	if ((!CGO_ENABLED)); then
+	if ! present header stdlib.h; then
 		skip "the race detector, which needs a C compiler"
 		return
 	fi
-	GORACE=atexit_sleep_ms=0 go test -race -count=1 -timeout 60m ./...
+	# These two only watch programs that are built without the race detector.
+	CGO_ENABLED=1 GORACE=atexit_sleep_ms=0 go_test -race -timeout 60m -skip '^(TestGoDistribution|TestProgramsThatImportDisplay)$'
 }
 
-cd -- "$(dirname -- "$0")" || exit 2
-strict='' steps=() skipped=() failed=()
+strict='' left_out='' steps=() skipped=() failed=()
 for argument; do
 	case $argument in
 	--strict) strict=yes ;;
@@ -137,23 +145,37 @@ for argument; do
 		;;
 	esac
 done
-((${#steps[@]})) || steps=(tools format vet build staticcheck cross test race)
+if ((${#steps[@]} == 0)) && [[ $strict ]]; then
+	steps=(tools format vet build staticcheck cross test race)
+elif ((${#steps[@]} == 0)); then
+	steps=(format vet staticcheck quick)
+	left_out="slow tests, tests that need an outside tool (Jupyter, a browser, TeX and others), the race detector and the cross builds, which ./test.sh --strict runs"
+fi
+
+if [[ ${HFA_CORPUS:-} ]]; then
+	[[ -d $HFA_CORPUS ]] || { echo "test.sh: HFA_CORPUS is $HFA_CORPUS, which is not a folder; see docs/install.md" >&2 && exit 2; }
+	[[ $HFA_CORPUS == /* ]] || HFA_CORPUS=$PWD/$HFA_CORPUS # each test runs in its own folder
+elif [[ " ${steps[*]} " =~ \ (quick|test|race)\  ]]; then
+	left_out+="${left_out:+; }the tests on published machines, since HFA_CORPUS is not set (see docs/install.md)"
+fi
+cd -- "$(dirname -- "$0")" || exit 2
 
 command -v go >/dev/null || PATH=$PATH:/usr/local/go/bin
 command -v go >/dev/null || { echo "test.sh: there is no go on your PATH; see docs/install.md" >&2 && exit 2; }
 # The tests read CI to learn whether a missing tool is a failure.
 if [[ $strict ]]; then export CI=true; else unset CI; fi
+# hfa is released without cgo, and one setting lets the steps share compiled packages.
+export CGO_ENABLED=0
 
 for step in "${steps[@]}"; do
 	echo "==> $step"
 	start=$SECONDS
-	# Only the race detector needs cgo, but one setting lets the steps share compiled packages.
-	if present header stdlib.h; then export CGO_ENABLED=1; else export CGO_ENABLED=0; fi
 	"step_$step" || failed+=("$step")
 	echo "    $step took $((SECONDS - start)) s"
 done
 
 ((${#skipped[@]} == 0)) || printf 'Skipped: %s\n' "${skipped[@]}"
+[[ -z $left_out ]] || echo "Left out: $left_out."
 if ((${#failed[@]})); then
 	echo "FAILED: ${failed[*]}"
 	exit 1

@@ -42,6 +42,7 @@ var awkward = []string{
 }
 
 func TestExportedProgramPrintsWhatTheCellsDo(t *testing.T) {
+	testenv.Slow(t, "builds a program")
 	dir := t.TempDir()
 	output, err := os.Create(filepath.Join(dir, "output"))
 	if err != nil {

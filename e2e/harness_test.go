@@ -19,8 +19,8 @@ import (
 // prefix holds bin/hfa and share/jupyter/kernels/hfa. Every user can read it.
 var prefix string
 
-// hangGuard ends a command that will never finish. It is no goal for speed.
-const hangGuard = 10 * time.Minute
+// commandTimeout ends a command that hangs. It is far above what any should take.
+const commandTimeout = 10 * time.Minute
 
 func TestMain(m *testing.M) {
 	var err error
@@ -38,7 +38,7 @@ func TestMain(m *testing.M) {
 
 // build compiles a main package, named from the module's root, into the prefix.
 func build(name, pkg string, race bool) (string, error) {
-	// Looking at the sources tells go test that a cached result depends on them.
+	// Calling Stat on each source file tells go test that a cached result depends on them.
 	filepath.WalkDir("..", func(path string, d fs.DirEntry, err error) error {
 		if err == nil && (d.Name() == ".git" || d.Name() == "node_modules") {
 			return fs.SkipDir
@@ -70,8 +70,12 @@ var installed = sync.OnceValues(func() (string, error) {
 })
 
 // hfa returns the path of the program, which is built and registered once.
+// It has no race detector, so a test that uses it is left out of go test -race.
 func hfa(t testing.TB) string {
 	t.Helper()
+	if testenv.Race() {
+		t.Skip("left out by -race: this test runs a build without the race detector")
+	}
 	path, err := installed()
 	if err != nil {
 		t.Fatal(err)
@@ -100,7 +104,7 @@ func jupyterEnv(t testing.TB) []string {
 func command(t testing.TB, program string, args ...string) *exec.Cmd {
 	t.Helper()
 	env := jupyterEnv(t)
-	ctx, cancel := context.WithTimeout(t.Context(), hangGuard)
+	ctx, cancel := context.WithTimeout(t.Context(), commandTimeout)
 	t.Cleanup(cancel)
 	cmd := exec.CommandContext(ctx, program, args...)
 	cmd.Env, cmd.WaitDelay = env, 10*time.Second

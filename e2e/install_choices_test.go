@@ -11,8 +11,8 @@ import (
 	"github.com/hfa-go/hfa/internal/testenv"
 )
 
-// These tests follow install.sh's choices, with a stand-in for every program
-// that it chooses between. Each stand-in notes its call in ~/calls.
+// These tests follow install.sh's choices, with a stub for every program
+// that it chooses between. Each stub records its call in ~/calls.
 
 const (
 	noteCall = "#!/bin/sh\necho \"${0##*/} $*\" >>\"$HOME/calls\"\n"
@@ -29,11 +29,11 @@ const (
 	pipFails  = makesVenv + fails
 )
 
-type standIns map[string]string
+type stubs map[string]string
 
-// withStandIns returns a newcomer whose home folder holds an unpacked release.
-func withStandIns(t *testing.T, programs standIns) *newcomer {
-	n := newNewcomer(t)
+// withStubs returns an account whose home folder holds an unpacked release.
+func withStubs(t *testing.T, programs stubs) *account {
+	n := newAccount(t)
 	putFile(t, filepath.Join(n.home, "install.sh"), fileText(t, "..", "install.sh"), 0o755)
 	putFile(t, filepath.Join(n.home, "hfa"), noteCall, 0o755)
 	putFile(t, filepath.Join(n.home, "inert"), noteCall, 0o755)
@@ -46,7 +46,7 @@ func withStandIns(t *testing.T, programs standIns) *newcomer {
 }
 
 // installers returns the programs that were asked to install something.
-func (n *newcomer) installers() string {
+func (n *account) installers() string {
 	var names []string
 	for line := range strings.Lines(fileText(n.t, n.home, "calls")) {
 		if name, args, _ := strings.Cut(line, " "); name != "hfa" && strings.Contains(args, "install ") {
@@ -59,23 +59,23 @@ func (n *newcomer) installers() string {
 func TestInstallProvidesJupyter(t *testing.T) {
 	for _, c := range []struct {
 		name, flags string
-		programs    standIns
+		programs    stubs
 		installers  string
 		advice      string
 	}{
-		{"present", "", standIns{"jupyter-lab": "", "uv": uvWorks}, "", "path/jupyter-lab '"},
-		{"broken", "", standIns{"jupyter-lab": fails, "uv": uvWorks}, "uv", ".local/bin/jupyter-lab' '"},
-		{"uv", "", standIns{"uv": uvWorks, "pipx": pipxWorks}, "uv", ".local/bin/jupyter-lab' '"},
-		{"pipx", "", standIns{"uv": fails, "pipx": pipxWorks, "python3": pipWorks}, "uv pipx", ".local/bin/jupyter-lab' '"},
-		{"venv", "", standIns{"python3": pipWorks}, "python", ".local/share/hfa/jupyter/bin/jupyter-lab' '"},
-		{"apt", "", standIns{"id": asRoot, "python3": pipFails, "apt-get": aptWorks}, "python apt-get", "path/jupyter-notebook '"},
-		{"not root", "", standIns{"id": asUser, "python3": pipFails, "apt-get": aptWorks}, "python", "sudo apt-get install jupyter-notebook"},
-		{"macOS", "", standIns{"brew": fails}, "", "brew install jupyterlab"},
-		{"unwanted", "--no-jupyter", standIns{"uv": uvWorks}, "", "The tour ran"},
-		{"server", "--system --prefix=local", standIns{"id": asRoot, "uv": uvWorks, "apt-get": aptWorks}, "apt-get", "hfa notebooks ~/hfa-notebooks"},
+		{"present", "", stubs{"jupyter-lab": "", "uv": uvWorks}, "", "path/jupyter-lab '"},
+		{"broken", "", stubs{"jupyter-lab": fails, "uv": uvWorks}, "uv", ".local/bin/jupyter-lab' '"},
+		{"uv", "", stubs{"uv": uvWorks, "pipx": pipxWorks}, "uv", ".local/bin/jupyter-lab' '"},
+		{"pipx", "", stubs{"uv": fails, "pipx": pipxWorks, "python3": pipWorks}, "uv pipx", ".local/bin/jupyter-lab' '"},
+		{"venv", "", stubs{"python3": pipWorks}, "python", ".local/share/hfa/jupyter/bin/jupyter-lab' '"},
+		{"apt", "", stubs{"id": asRoot, "python3": pipFails, "apt-get": aptWorks}, "python apt-get", "path/jupyter-notebook '"},
+		{"not root", "", stubs{"id": asUser, "python3": pipFails, "apt-get": aptWorks}, "python", "sudo apt-get install jupyter-notebook"},
+		{"macOS", "", stubs{"brew": fails}, "", "brew install jupyterlab"},
+		{"unwanted", "--no-jupyter", stubs{"uv": uvWorks}, "", "The tour ran"},
+		{"server", "--system --prefix=local", stubs{"id": asRoot, "uv": uvWorks, "apt-get": aptWorks}, "apt-get", "hfa notebooks ~/hfa-notebooks"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			n := withStandIns(t, c.programs)
+			n := withStubs(t, c.programs)
 			said := mustRun(t, n.command("./install.sh", strings.Fields(c.flags)...))
 			mustMention(t, "install.sh", said, c.advice)
 			mustMention(t, "the calls", fileText(t, n.home, "calls"), "hfa install --", "hfa run --html")
@@ -95,14 +95,14 @@ func TestInstallProvidesJupyter(t *testing.T) {
 func TestInstallAtATerminal(t *testing.T) {
 	python := testenv.Tool(t, testenv.Python(t, "pexpect"))
 	for _, c := range []struct {
-		programs standIns
+		programs stubs
 		lastCall string
 	}{
-		{standIns{"id": asUser, "jupyter-lab": ""}, "jupyter-lab 00-tour.ipynb"},
-		{standIns{"id": asRoot, "jupyter-notebook": ""}, "jupyter-notebook --allow-root 00-tour.ipynb"},
-		{standIns{"uname": "echo Darwin", "open": ""}, "open ~/hfa-notebooks/00-tour.html"},
+		{stubs{"id": asUser, "jupyter-lab": ""}, "jupyter-lab 00-tour.ipynb"},
+		{stubs{"id": asRoot, "jupyter-notebook": ""}, "jupyter-notebook --allow-root 00-tour.ipynb"},
+		{stubs{"uname": "echo Darwin", "open": ""}, "open ~/hfa-notebooks/00-tour.html"},
 	} {
-		n := withStandIns(t, c.programs)
+		n := withStubs(t, c.programs)
 		putFile(t, filepath.Join(n.home, "hfa-notebooks", tourName), "", 0o666)
 		said := mustRun(t, n.command(python, "-c", `import pexpect; print(pexpect.run("./install.sh", timeout=600).decode())`))
 		if calls := strings.ReplaceAll(fileText(t, n.home, "calls"), n.home, "~"); !strings.HasSuffix(calls, "\n"+c.lastCall+"\n") {
@@ -115,19 +115,19 @@ func TestInstallSaysWhatIsWrong(t *testing.T) {
 	const buildFails = `[ "$1" != build ] && echo go version go1.100.0 linux/amd64`
 	for _, c := range []struct {
 		flags    string
-		programs standIns
+		programs stubs
 		want     string
 	}{
 		{"", nil, "Go 1.26 or later, and there is no go on your PATH.\nInstall it from https://go.dev/dl/"},
-		{"", standIns{"go": "echo go version go1.9.2 linux/amd64"}, "/go is Go 1.9.\nInstall it from"},
-		{"", standIns{"go": fails}, "does not run"},
-		{"", standIns{"go": buildFails}, "the build failed, and nothing was changed"},
-		{"--prefix calls", standIns{"go": buildFails}, "cannot write to"},
-		{"--system", standIns{"id": asUser}, "sudo ./install.sh --system"},
+		{"", stubs{"go": "echo go version go1.9.2 linux/amd64"}, "/go is Go 1.9.\nInstall it from"},
+		{"", stubs{"go": fails}, "does not run"},
+		{"", stubs{"go": buildFails}, "the build failed, and nothing was changed"},
+		{"--prefix calls", stubs{"go": buildFails}, "cannot write to"},
+		{"--system", stubs{"id": asUser}, "sudo ./install.sh --system"},
 		{"--prefix", nil, "--prefix needs a folder"},
 		{"--sytem", nil, "there is no option --sytem"},
 	} {
-		n := withStandIns(t, c.programs)
+		n := withStubs(t, c.programs)
 		putFile(t, filepath.Join(n.home, "go.mod"), "go 1.26.0\n", 0o666)
 		old := filepath.Join(n.home, ".local", "bin", "hfa")
 		putFile(t, old, "the old program", 0o755)

@@ -4,6 +4,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/hfa-go/hfa/internal/testenv"
 )
 
 // dependentModule returns the folder of a new module that requires this one.
@@ -28,6 +30,7 @@ func runProgram(t *testing.T, dir string) string {
 }
 
 func TestAnotherModuleDrawsAMachine(t *testing.T) {
+	testenv.Slow(t, "builds a program in another module")
 	t.Parallel()
 	dir := dependentModule(t)
 	putFile(t, filepath.Join(dir, "main.go"), `package main

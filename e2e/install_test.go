@@ -17,29 +17,29 @@ import (
 	"github.com/hfa-go/hfa/internal/testenv"
 )
 
-// A newcomer has an empty home folder, and on their PATH only what install.sh
-// may take for granted and what a test adds. So no test can reach a real installer.
-type newcomer struct {
+// An account is a new user's: an empty home folder, and a PATH with only the basic
+// Unix tools and what a test adds. So no test can reach a real installer.
+type account struct {
 	t          *testing.T
 	home, path string
 	env        []string
 }
 
-func newNewcomer(t *testing.T) *newcomer {
+func newAccount(t *testing.T) *account {
 	root := t.TempDir()
-	n := &newcomer{t: t, home: filepath.Join(root, "student 01"), path: filepath.Join(root, "path")}
+	n := &account{t: t, home: filepath.Join(root, "student 01"), path: filepath.Join(root, "path")}
 	n.env = []string{"HOME=" + n.home, "PATH=" + n.path, "GOROOT=" + filepath.Join(root, "no-go")}
 	for _, dir := range []string{n.home, n.path} {
 		if err := os.Mkdir(dir, 0o777); err != nil {
 			t.Fatal(err)
 		}
 	}
-	n.give(strings.Fields("cat chmod cp dirname env id mkdir mktemp mv rm sed sh tail uname")...)
+	n.addToPath(strings.Fields("cat chmod cp dirname env id mkdir mktemp mv rm sed sh tail uname")...)
 	return n
 }
 
-// give puts real programs on the PATH.
-func (n *newcomer) give(programs ...string) {
+// addToPath puts real programs on the PATH.
+func (n *account) addToPath(programs ...string) {
 	for _, name := range programs {
 		if err := os.Symlink(testenv.Tool(n.t, name), filepath.Join(n.path, name)); err != nil {
 			n.t.Fatal(err)
@@ -47,7 +47,7 @@ func (n *newcomer) give(programs ...string) {
 	}
 }
 
-func (n *newcomer) command(program string, args ...string) *exec.Cmd {
+func (n *account) command(program string, args ...string) *exec.Cmd {
 	cmd := exec.CommandContext(n.t.Context(), program, args...)
 	cmd.Env, cmd.Dir = n.env, n.home
 	return cmd
@@ -76,8 +76,8 @@ func copyCheckout(t *testing.T) string {
 }
 
 func TestInstallFromAClone(t *testing.T) {
-	n := newNewcomer(t)
-	n.give("git", "go", "jupyter-notebook", "jupyter-nbconvert")
+	n := newAccount(t)
+	n.addToPath("git", "go", "jupyter-notebook", "jupyter-nbconvert")
 	// Only Go's caches are borrowed. With -trimpath they serve a checkout in any folder.
 	var goEnv map[string]string
 	if err := json.Unmarshal([]byte(mustRun(t, command(t, "go", "env", "-json", "GOCACHE", "GOMODCACHE", "GOPROXY", "GOROOT"))), &goEnv); err != nil {
@@ -126,7 +126,7 @@ func TestInstallFromAClone(t *testing.T) {
 }
 
 func TestInstallForEveryUser(t *testing.T) {
-	n := newNewcomer(t)
+	n := newAccount(t)
 	putFile(t, filepath.Join(n.home, "install.sh"), fileText(t, "..", "install.sh"), 0o755)
 	if err := os.Symlink(hfa(t), filepath.Join(n.home, "hfa")); err != nil {
 		t.Fatal(err)
@@ -148,6 +148,7 @@ func TestInstallForEveryUser(t *testing.T) {
 }
 
 func TestReleaseArchive(t *testing.T) {
+	testenv.Tool(t, "tar")
 	dist, name := t.TempDir(), fmt.Sprintf("hfa-v0.0.1-%s-%s", runtime.GOOS, runtime.GOARCH)
 	mustRun(t, command(t, "../release.sh", "-o", dist, "-v", "v0.0.1", runtime.GOOS+"/"+runtime.GOARCH))
 	sum := sha256.Sum256([]byte(fileText(t, dist, name+".tar.gz")))
@@ -155,7 +156,7 @@ func TestReleaseArchive(t *testing.T) {
 		t.Errorf("SHA256SUMS is %q, want %q", got, want)
 	}
 
-	n := newNewcomer(t) // who has neither Go nor Jupyter
+	n := newAccount(t) // with neither Go nor Jupyter
 	mustRun(t, command(t, "tar", "-xzf", filepath.Join(dist, name+".tar.gz"), "-C", n.home))
 	unpacked := filepath.Join(n.home, name)
 	mustMention(t, "the licences", fileText(t, unpacked, "THIRD_PARTY_LICENSES.txt"),

@@ -48,7 +48,7 @@ type channel struct {
 	messages chan message // closed with the connection
 }
 
-// A client is a front end, written apart from the kernel's own wire code.
+// A client is a front end, written independently of the kernel's own wire code.
 type client struct {
 	t       *testing.T
 	process *kernelProcess
@@ -57,7 +57,7 @@ type client struct {
 	shell, control, stdin, iopub *channel
 }
 
-// dial opens a channel that is not read yet.
+// dial opens a channel. Nothing reads from it until listen is called.
 func (k *kernelProcess) dial(name string, kind zmq4.SocketType, identity string) *channel {
 	k.t.Helper()
 	raw := k.dialRaw(name)

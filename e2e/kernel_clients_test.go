@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/hfa-go/hfa/internal/testenv"
 )
 
 func TestJupyterKernelTest(t *testing.T) {
@@ -55,6 +57,7 @@ func TestJupyterLabServices(t *testing.T) {
 }
 
 func TestExampleKernel(t *testing.T) {
+	testenv.Slow(t, "builds a second kernel")
 	program, err := build("course-kernel", "./examples/course", false)
 	if err != nil {
 		t.Fatal(err)

@@ -8,24 +8,24 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
 	"sync"
 	"testing"
 	"time"
+
+	"github.com/hfa-go/hfa/internal/testenv"
 )
 
-var raced = sync.OnceValues(func() (string, error) { return build("hfa-race", "./cmd/hfa", true) })
+var raceBuild = sync.OnceValues(func() (string, error) { return build("hfa-race", "./cmd/hfa", true) })
 
 // kernelProgram returns hfa, built with the race detector if the tests are.
 func kernelProgram(t *testing.T) string {
-	info, _ := debug.ReadBuildInfo()
-	if !slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+	if !testenv.Race() {
 		return hfa(t)
 	}
-	path, err := raced()
+	path, err := raceBuild()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -153,7 +153,7 @@ func (k *kernelProcess) dialRaw(channel string) net.Conn {
 	if err != nil {
 		k.t.Fatal(err)
 	}
-	conn.SetDeadline(time.Now().Add(hangGuard))
+	conn.SetDeadline(time.Now().Add(commandTimeout))
 	k.t.Cleanup(func() { conn.Close() })
 	return conn
 }

@@ -9,13 +9,15 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"github.com/hfa-go/hfa/internal/testenv"
 )
 
 // exponential is an NFA whose DFA has 2^41 states.
 const exponential = `automata.MustRegex("(a+b)*a(a+b)^40").NFA()`
 
-// That an interrupt takes under a second is for internal/bench/kernel.py to
-// show. Here a worker that ignored one would be killed, and lose the variables.
+// A worker that ignored an interrupt would be killed and lose its variables, so
+// this needs no clock. internal/bench/kernel.py measures how long an interrupt takes.
 func TestInterruptKeepsVariables(t *testing.T) {
 	c := startKernel(t)
 	c.ok(`kept := 42
@@ -65,6 +67,21 @@ func TestInterruptKeepsVariables(t *testing.T) {
 	}
 	c.request("kernel_info_request", fields{})
 	eventually(t, "a cell runs", func() bool { return c.execute("double(kept)").text() == "84" })
+}
+
+// A terminal stops reading iopub when it is asked for input. Freezing the kernel
+// at that moment shows whether the prompt had left first.
+func TestPromptLeavesBeforeTheRequestForInput(t *testing.T) {
+	c := startKernel(t)
+	for range 20 {
+		id := c.submit(`fmt.Print(strings.Repeat("x", 200_000), "which word?"); fmt.Scanln()`)
+		c.reply(c.stdin, id)
+		c.process.cmd.Process.Signal(syscall.SIGSTOP)
+		c.await(id, "which word?")
+		c.process.cmd.Process.Signal(syscall.SIGCONT)
+		c.send(c.stdin, "input_reply", fields{"value": ""})
+		c.finish(id)
+	}
 }
 
 func TestFailuresAreErrorsAndKeepVariables(t *testing.T) {
@@ -173,6 +190,7 @@ os._exit(0)`))
 }
 
 func TestSoak(t *testing.T) {
+	testenv.Slow(t, "runs 2,000 cells")
 	k := newKernel(t)
 	k.program = hfa(t) // the race detector's memory is not the kernel's
 	c := k.launch().attach()

@@ -14,6 +14,8 @@ import (
 	"testing"
 
 	"github.com/go-zeromq/zmq4"
+
+	"github.com/hfa-go/hfa/internal/testenv"
 )
 
 // greeting is how a peer of ZMTP 3.0 without security begins.
@@ -112,11 +114,11 @@ func TestReplayRunsNothing(t *testing.T) {
 	c.finish(id)
 
 	other := c.process.attach()
-	shouting := slices.Clone(frames)
-	shouting[1] = bytes.ToUpper(frames[1])
+	upperCased := slices.Clone(frames)
+	upperCased[1] = bytes.ToUpper(frames[1])
 	for _, client := range []*client{c, other} {
 		client.shell.send(frames...)
-		client.shell.send(shouting...)
+		client.shell.send(upperCased...)
 		client.shows("runs", "1")
 	}
 }
@@ -191,19 +193,20 @@ func TestClientThatLeavesMidReply(t *testing.T) {
 }
 
 func TestClientsThatStopReadingStallNobody(t *testing.T) {
+	testenv.Slow(t, "prints 110 MB")
 	k := newKernel(t)
 	k.program = hfa(t) // this much output takes minutes under the race detector
 	c := k.launch().attach()
-	deaf := c.process.dial("iopub", zmq4.Sub, "")
-	deaf.send([]byte{1})
-	deafShell := c.process.dial("shell", zmq4.Dealer, "")
+	stalled := c.process.dial("iopub", zmq4.Sub, "")
+	stalled.send([]byte{1})
+	stalledShell := c.process.dial("shell", zmq4.Dealer, "")
 	for range 110 { // well past what the kernel queues for one client
 		if got := c.ok(`fmt.Print(strings.Repeat("x", 1e6))`).text(); len(got) != 1e6 {
 			t.Fatalf("got %d bytes", len(got))
 		}
-		c.send(deafShell, "history_request", fields{"hist_access_type": "tail"})
+		c.send(stalledShell, "history_request", fields{"hist_access_type": "tail"})
 	}
-	wantHangUp(t, deaf.raw)
+	wantHangUp(t, stalled.raw)
 }
 
 func TestReplyFollowsAReconnectedClientOnce(t *testing.T) {

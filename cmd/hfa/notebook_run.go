@@ -24,7 +24,7 @@ import (
 // A notebookRun is one use of "hfa run".
 type notebookRun struct {
 	write, check   bool
-	pages          string // folder
+	pages          string // the folder that --html names
 	timeout        time.Duration
 	paths          []string
 	stdout, stderr io.Writer
@@ -81,18 +81,18 @@ func expandPatterns(args []string) []string {
 	return paths
 }
 
-// all carries on past a notebook that fails, so that one run reports on every one.
+// all runs every notebook. It carries on past a notebook that fails, so that one run reports on every one.
 func (r *notebookRun) all(ctx context.Context) error {
 	if err := r.preparePages(); err != nil {
 		return err
 	}
 	var (
-		no      bool
+		failed  bool // a cell failed, or an output is stale
 		trouble []error
 	)
 	for _, path := range r.paths {
 		if err := r.one(ctx, path); errors.Is(err, errNo) {
-			no = true
+			failed = true
 		} else if err != nil {
 			trouble = append(trouble, err)
 		}
@@ -100,7 +100,7 @@ func (r *notebookRun) all(ctx context.Context) error {
 			break
 		}
 	}
-	if no && trouble == nil {
+	if failed && trouble == nil {
 		return errNo
 	}
 	return errors.Join(trouble...)

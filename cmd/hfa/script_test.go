@@ -60,6 +60,9 @@ func scriptNeed(ts *testscript.TestScript, negated bool, args []string) {
 	if negated || len(args) != 1 {
 		ts.Fatalf("usage: need PROGRAM")
 	}
+	if testing.Short() {
+		ts.Value(scriptT{}).(testscript.T).Skip("left out by -short: this script needs " + args[0])
+	}
 	if _, err := exec.LookPath(args[0]); err == nil {
 		return
 	}

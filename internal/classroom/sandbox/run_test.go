@@ -14,6 +14,7 @@ import (
 
 	"github.com/hfa-go/hfa/internal/classroom/classtest"
 	"github.com/hfa-go/hfa/internal/classroom/sandbox"
+	"github.com/hfa-go/hfa/internal/testenv"
 )
 
 func TestMain(m *testing.M) { classtest.Main(m) }
@@ -74,6 +75,7 @@ func TestABadCellCostsOnlyItself(t *testing.T) {
 }
 
 func TestNotebookRunsOutOfTime(t *testing.T) {
+	testenv.Slow(t, "waits for a time limit")
 	t.Parallel()
 	cells := []string{defineA}
 	for range 100 {
@@ -86,6 +88,7 @@ func TestNotebookRunsOutOfTime(t *testing.T) {
 }
 
 func TestAValueThatNeverArrives(t *testing.T) {
+	testenv.Slow(t, "waits for a time limit")
 	t.Parallel()
 	r := run(t, job(sandbox.Limits{Cell: classtest.ShortLimit, Memory: 1 << 30}, defineB, `
 type yes struct{}

@@ -50,6 +50,7 @@ func entries(dir string) []string {
 }
 
 func TestProgramsThatImportDisplay(t *testing.T) {
+	testenv.Slow(t, "builds two programs, and compiles Graphviz several times")
 	bin := openDir(t)
 	if out, err := exec.Command(testenv.Tool(t, "go"), "build", "-o", bin, "./testdata/draws", "./testdata/both").CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)

@@ -96,7 +96,8 @@ func Install(name, displayName string, place Place, report io.Writer) error {
 	return nil
 }
 
-// write makes a shared registration readable by all, whatever the umask.
+// write writes the kernel's files into dir. It makes a shared registration
+// readable by all, whatever the umask.
 func write(dir string, content []byte, shared bool) error {
 	var made []string
 	for d := dir; d != filepath.Dir(d); d = filepath.Dir(d) {

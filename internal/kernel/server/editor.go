@@ -8,14 +8,14 @@ import (
 	"github.com/hfa-go/hfa/internal/kernel/worker"
 )
 
-// A place is a cursor in a cell. The protocol counts code points.
-type place struct {
+// A position is a cursor in a cell. The protocol counts code points.
+type position struct {
 	Code   string `json:"code"`
 	Cursor *int   `json:"cursor_pos"`
 }
 
-// offset returns the cursor in bytes. One that is missing or too far is at the end.
-func (p place) offset() int {
+// offset returns the cursor in bytes. A cursor that is missing or out of range is at the end.
+func (p position) offset() int {
 	if p.Cursor != nil {
 		n := 0
 		for i := range p.Code {
@@ -28,7 +28,7 @@ func (p place) offset() int {
 	return len(p.Code)
 }
 
-func (p place) codePoints(offset int) int { return utf8.RuneCountInString(p.Code[:offset]) }
+func (p position) codePoints(offset int) int { return utf8.RuneCountInString(p.Code[:offset]) }
 
 type completeReply struct {
 	Status   string   `json:"status"`
@@ -50,7 +50,7 @@ type typedMatch struct {
 }
 
 func (s *server) complete(ctx context.Context, m *wire.Message) {
-	var at place
+	var at position
 	if !s.decode(m, &at) {
 		return
 	}
@@ -71,7 +71,7 @@ type inspectReply struct {
 }
 
 func (s *server) inspect(ctx context.Context, m *wire.Message) {
-	var at place
+	var at position
 	if !s.decode(m, &at) {
 		return
 	}
@@ -88,7 +88,7 @@ type isCompleteReply struct {
 }
 
 func (s *server) isComplete(m *wire.Message) {
-	var at place
+	var at position
 	if !s.decode(m, &at) {
 		return
 	}

@@ -92,27 +92,28 @@ func (s *server) execute(ctx context.Context, m *wire.Message) {
 	}
 
 	if result.Error.Name == worker.Died {
-		s.worker.Revive()
+		s.worker.Restart()
 	}
 	reply.Status, reply.failure = "error", (*failure)(result.Error)
 	if !req.Silent {
 		if req.StopOnError {
-			s.gatherWaiting()
+			s.collectQueued()
 		}
 		s.channels.Publish(m, "error", reply.failure)
 	}
 	s.reply(m, reply)
 }
 
-// gatherWaiting sets aside, to be aborted, the requests that were sent before
-// their client could know of a failure. A cell can fail faster than Run All
-// sends the next, so the news is held back until the channel is quiet.
-func (s *server) gatherWaiting() {
+// collectQueued moves to toAbort the requests that were sent before their
+// client could know that a cell failed. A cell can fail faster than Run All sends
+// the next, so this waits until the shell channel is quiet. The caller reports
+// the failure afterwards.
+func (s *server) collectQueued() {
 	const quiet, longest = 30 * time.Millisecond, time.Second
 	for start := time.Now(); time.Since(start) < longest; {
 		select {
 		case m := <-s.channels.Shell:
-			s.behind = append(s.behind, m)
+			s.toAbort = append(s.toAbort, m)
 		case <-time.After(quiet):
 			if len(s.channels.Shell) == 0 {
 				return

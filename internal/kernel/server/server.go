@@ -15,7 +15,7 @@ import (
 	"github.com/hfa-go/hfa/internal/kernel/worker"
 )
 
-// About is how a kernel introduces itself.
+// About is what kernel_info_reply says of the kernel.
 type About struct {
 	Name, Version string
 }
@@ -29,13 +29,13 @@ type server struct {
 	// These belong to the shell's goroutine.
 	count   int
 	history history
-	behind  []*wire.Message // requests that were waiting when a cell failed
+	toAbort []*wire.Message // requests that were waiting when a cell failed
 
 	mu     sync.Mutex
-	cancel context.CancelFunc // of the shell's current request
+	cancel context.CancelFunc // interrupts the shell's current request
 }
 
-// Serve is a kernel on the channels that a connection file names, until it is
+// Serve runs a kernel on the channels that a connection file names, until it is
 // shut down or terminated, or Jupyter dies. The program must become a worker
 // when it is run with the argument worker.Command.
 func Serve(about About, connectionFile string) error {
@@ -68,7 +68,7 @@ func Serve(about About, connectionFile string) error {
 		case m := <-s.channels.Control:
 			s.handle(m, func() { s.handleControl(m) })
 		case <-ctx.Done():
-			s.channels.Close() // first, so that nobody hears of the worker's death
+			s.channels.Close() // first, so that the worker's end is not reported as a failure
 			s.worker.Close()
 			return nil
 		}
@@ -78,13 +78,13 @@ func Serve(about About, connectionFile string) error {
 func (s *server) serveShell(ctx context.Context) {
 	for ctx.Err() == nil {
 		var m *wire.Message
-		abort := len(s.behind) > 0
+		abort := len(s.toAbort) > 0
 		if abort {
-			m, s.behind = s.behind[0], s.behind[1:]
+			m, s.toAbort = s.toAbort[0], s.toAbort[1:]
 		} else {
 			m = <-s.channels.Shell
 		}
-		// An interrupt counts from before the client can see the kernel busy.
+		// Set cancel before publishing "busy", so that no interrupt sent after it is lost.
 		request, cancel := context.WithCancel(context.Background())
 		s.mu.Lock()
 		s.cancel = cancel
@@ -133,7 +133,7 @@ func (s *server) handleShell(ctx context.Context, m *wire.Message, abort bool) {
 		}
 	case "comm_info_request":
 		s.reply(m, json.RawMessage(`{"status":"ok","comms":{}}`))
-	case "comm_open": // there are no targets, and the protocol says to say so
+	case "comm_open": // the protocol answers an unknown target with comm_close, and we have no targets
 		var comm struct {
 			ID   string   `json:"comm_id"`
 			Data struct{} `json:"data"`
@@ -165,7 +165,7 @@ func (s *server) handleControl(m *wire.Message) {
 		s.reply(m, shutdown)
 		s.channels.Publish(m, "shutdown_reply", shutdown)
 	default:
-		s.channels.Complain("ignored a message of the unknown type %q", m.Type)
+		s.channels.Logf("ignored a message of the unknown type %q", m.Type)
 	}
 }
 

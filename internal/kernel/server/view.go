@@ -25,7 +25,7 @@ type view struct {
 	shown    worker.Transcript
 	clearing bool   // a clear waits for the next output
 	progress string // the id of its display, while there is one
-	finished bool   // what comes now is from a goroutine that the cell left
+	finished bool   // later outputs come from goroutines that outlive the cell
 	result   string
 }
 

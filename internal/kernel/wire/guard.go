@@ -15,9 +15,9 @@ const (
 	maxSmall = 64 << 10
 	// maxFrames is far above a request's six or seven frames and its buffers.
 	maxFrames = 256
-	// patience is how long a peer may take over its handshake, or over a
+	// readTimeout is how long a peer may take over its handshake, or over a
 	// message that it has begun.
-	patience = time.Minute
+	readTimeout = time.Minute
 )
 
 // The framing of ZMTP 3.
@@ -36,17 +36,18 @@ type guard struct {
 	out   *bufio.Writer // nil during the handshake, whose writes must not wait
 	limit int           // on the bytes of a message
 
-	cleared int // bytes that may be read before the next header
-	size    int // of the message so far
-	frames  int
+	checked int // bytes that zmq4 may read before the next header needs a check
+	size    int // bytes of the current message so far
+	frames  int // and its frames
 }
 
 func newGuard(conn net.Conn) *guard {
-	conn.SetDeadline(time.Now().Add(patience))
-	return &guard{Conn: conn, in: bufio.NewReader(conn), limit: maxSmall, cleared: greetingSize}
+	conn.SetDeadline(time.Now().Add(readTimeout))
+	return &guard{Conn: conn, in: bufio.NewReader(conn), limit: maxSmall, checked: greetingSize}
 }
 
-// open ends the handshake.
+// open ends the handshake: it lifts its deadline, sets the size limit for
+// messages, and starts to buffer writes.
 func (g *guard) open(limit int) {
 	g.SetDeadline(time.Time{})
 	g.limit, g.out = limit, bufio.NewWriterSize(g.Conn, 16<<10)
@@ -60,27 +61,29 @@ func (g *guard) Write(b []byte) (int, error) {
 }
 
 func (g *guard) Read(b []byte) (int, error) {
-	for g.cleared == 0 {
-		if err := g.clearFrame(); err != nil {
+	for g.checked == 0 {
+		if err := g.checkFrame(); err != nil {
 			return 0, err
 		}
 	}
-	n, err := g.in.Read(b[:min(len(b), g.cleared)])
-	g.cleared -= n
+	n, err := g.in.Read(b[:min(len(b), g.checked)])
+	g.checked -= n
 	return n, err
 }
 
-func (g *guard) clearFrame() error {
-	between := g.out != nil && g.frames == 0
-	if between {
+// checkFrame waits for the next frame's header, and refuses a frame that would
+// make its message too large.
+func (g *guard) checkFrame() error {
+	startsMessage := g.out != nil && g.frames == 0
+	if startsMessage {
 		g.SetReadDeadline(time.Time{})
 	}
 	head, err := g.in.Peek(2)
 	if err != nil {
 		return err
 	}
-	if between {
-		g.SetReadDeadline(time.Now().Add(patience))
+	if startsMessage {
+		g.SetReadDeadline(time.Now().Add(readTimeout))
 	}
 	flags, size := head[0], uint64(head[1])
 	if flags&flagLong != 0 {
@@ -94,12 +97,12 @@ func (g *guard) clearFrame() error {
 	}
 	whole := len(head) + int(size)
 	if flags&flagCommand != 0 && g.out != nil {
-		// The version that zmq4 offers has no commands after the handshake,
-		// and it would answer a ping in the middle of an outgoing message.
+		// ZMTP 3.0, which zmq4 offers, has no commands after the handshake. Drop
+		// them, or zmq4 would answer a ping in the middle of an outgoing message.
 		_, err := g.in.Discard(whole)
 		return err
 	}
-	g.cleared, g.size, g.frames = whole, g.size+int(size), g.frames+1
+	g.checked, g.size, g.frames = whole, g.size+int(size), g.frames+1
 	if flags&flagMore == 0 {
 		g.size, g.frames = 0, 0
 	}

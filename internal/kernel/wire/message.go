@@ -82,7 +82,7 @@ func (c *codec) sign(parts [][]byte) []byte {
 	return mac.Sum(nil)
 }
 
-// encode returns the frames of a message. They are never written to again.
+// encode returns the frames of a message. Peers share them, so they must not be changed.
 func (c *codec) encode(route [][]byte, parent *Message, msgType string, content any) [][]byte {
 	parts := [][]byte{
 		mustMarshal(header{
@@ -103,7 +103,7 @@ func (c *codec) encode(route [][]byte, parent *Message, msgType string, content 
 	return slices.Concat(route, [][]byte{[]byte(delimiter), hex.AppendEncode(nil, c.sign(parts))}, parts)
 }
 
-// mustMarshal is for the kernel's own types, which always can be.
+// mustMarshal encodes one of the kernel's own types as JSON, which cannot fail.
 func mustMarshal(v any) []byte {
 	var b bytes.Buffer
 	e := json.NewEncoder(&b)
@@ -114,7 +114,7 @@ func mustMarshal(v any) []byte {
 	return bytes.TrimSuffix(b.Bytes(), []byte("\n"))
 }
 
-// decode parses nothing before it has checked the signature.
+// decode checks a message's signature, and only then parses it.
 func (c *codec) decode(frames [][]byte) (*Message, error) {
 	at := slices.IndexFunc(frames, func(f []byte) bool { return string(f) == delimiter })
 	if at < 0 || len(frames) < at+6 {
@@ -147,6 +147,7 @@ func (c *codec) decode(frames [][]byte) (*Message, error) {
 	return &Message{Type: h.Type, Content: parts[3], header: parts[0], route: frames[:at]}, nil
 }
 
+// isNew records a signature, and reports whether this is its first use.
 func (c *codec) isNew(signature []byte) bool {
 	c.mu.Lock()
 	defer c.mu.Unlock()

@@ -1,15 +1,17 @@
 package wire
 
 import (
+	"context"
 	"fmt"
 	"net"
 	"sync"
+	"time"
 
 	"github.com/go-zeromq/zmq4"
 	"github.com/go-zeromq/zmq4/security/null"
 )
 
-// maxQueued is how far a peer may fall behind before it is hung up on. It is
+// maxQueued is how far a peer may fall behind before its connection is closed. It is
 // above twice what one cell may show, since removing progress sends that again.
 const maxQueued = 80 << 20
 
@@ -19,18 +21,20 @@ type peer struct {
 	guard    *guard
 	conn     *zmq4.Conn
 	identity string
-	gone     chan struct{} // closed when the connection is
+	gone     chan struct{} // closed with the connection
 
-	mu        sync.Mutex
-	queue     [][][]byte
-	queued    int // bytes, with those being written
-	wake      chan struct{}
-	finishing bool // hang up once the queue is empty
-	closeOnce sync.Once
+	mu             sync.Mutex
+	queue          [][][]byte
+	queued         int // bytes, with those being written
+	sent           int // messages that have been queued
+	written        int // how many of them the system has taken
+	wake           chan struct{}
+	closeWhenEmpty bool // close the connection once the queue is empty
+	closeOnce      sync.Once
 }
 
-// greet performs the handshake. zmq4 panics on some malformed ones.
-func greet(conn net.Conn, kind zmq4.SocketType, limit int) (p *peer, err error) {
+// handshake performs the handshake. zmq4 panics on some malformed ones.
+func handshake(conn net.Conn, kind zmq4.SocketType, limit int) (p *peer, err error) {
 	defer func() {
 		if r := recover(); r != nil {
 			p, err = nil, fmt.Errorf("malformed handshake: %v", r)
@@ -60,7 +64,7 @@ func sizeOf(frames [][]byte) int {
 func (p *peer) send(frames [][]byte) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.isGone() {
+	if p.isClosed() {
 		return
 	}
 	if p.queued > maxQueued {
@@ -70,14 +74,27 @@ func (p *peer) send(frames [][]byte) {
 	}
 	p.queue = append(p.queue, frames)
 	p.queued += sizeOf(frames)
+	p.sent++
 	p.signal()
 }
 
-// finish hangs up after what is queued has been written.
-func (p *peer) finish() {
+// awaitWritten waits until the messages queued so far have been written, the
+// connection closes or ctx ends.
+func (p *peer) awaitWritten(ctx context.Context) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.finishing = true
+	for goal := p.sent; p.written < goal && !p.isClosed() && ctx.Err() == nil; {
+		p.mu.Unlock()
+		time.Sleep(time.Millisecond)
+		p.mu.Lock()
+	}
+}
+
+// closeAfterQueue closes the connection after what is queued has been written.
+func (p *peer) closeAfterQueue() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.closeWhenEmpty = true
 	p.signal()
 }
 
@@ -98,7 +115,7 @@ func (p *peer) write() {
 		}
 		p.mu.Lock()
 		batch := p.queue
-		p.queue, last = nil, p.finishing
+		p.queue, last = nil, p.closeWhenEmpty
 		p.mu.Unlock()
 		for _, frames := range batch {
 			if p.conn.SendMsg(zmq4.NewMsgFrom(frames...)) != nil {
@@ -111,6 +128,9 @@ func (p *peer) write() {
 		if p.guard.out.Flush() != nil {
 			return
 		}
+		p.mu.Lock()
+		p.written += len(batch)
+		p.mu.Unlock()
 	}
 }
 
@@ -121,7 +141,7 @@ func (p *peer) close() {
 	})
 }
 
-func (p *peer) isGone() bool {
+func (p *peer) isClosed() bool {
 	select {
 	case <-p.gone:
 		return true

@@ -2,6 +2,7 @@ package wire
 
 import (
 	"bytes"
+	"maps"
 	"slices"
 	"sync"
 )
@@ -21,7 +22,7 @@ type publisher struct {
 	mu      sync.Mutex
 	topics  map[*peer][][]byte // nil until the first subscription
 	backlog [][][]byte
-	held    int
+	size    int // of the backlog, in bytes
 }
 
 // subscription handles a message from a subscriber: 1 or 0, then a topic.
@@ -40,8 +41,8 @@ func (b *publisher) subscription(from *peer, frames [][]byte) {
 		topics = append(topics, topic)
 	}
 	b.topics[from] = topics
-	for _, held := range b.backlog {
-		b.deliver(held)
+	for _, frames := range b.backlog {
+		b.deliver(frames)
 	}
 	b.backlog = nil
 }
@@ -51,14 +52,21 @@ func (b *publisher) publish(frames [][]byte) {
 	defer b.mu.Unlock()
 	if b.topics != nil {
 		b.deliver(frames)
-	} else if b.held += sizeOf(frames); b.held <= maxBacklog {
+	} else if b.size += sizeOf(frames); b.size <= maxBacklog {
 		b.backlog = append(b.backlog, frames)
 	}
 }
 
+// subscribers returns the peers that have subscribed to anything.
+func (b *publisher) subscribers() []*peer {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return slices.Collect(maps.Keys(b.topics))
+}
+
 func (b *publisher) deliver(frames [][]byte) {
 	for p, topics := range b.topics {
-		if p.isGone() {
+		if p.isClosed() {
 			delete(b.topics, p)
 		} else if slices.ContainsFunc(topics, func(t []byte) bool { return bytes.HasPrefix(frames[0], t) }) {
 			p.send(frames)

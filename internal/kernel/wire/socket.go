@@ -18,7 +18,7 @@ type socket struct {
 	port     int
 	limit    int // on the bytes of an incoming message
 	receive  func(from *peer, frames [][]byte)
-	complain func(format string, args ...any)
+	logf     func(format string, args ...any)
 	listener net.Listener
 
 	mu    sync.Mutex
@@ -32,7 +32,7 @@ func (s *socket) accept() {
 		case errors.Is(err, net.ErrClosed):
 			return
 		case err != nil: // out of descriptors, until silent peers time out
-			s.complain("%s: %v", s.name, err)
+			s.logf("%s: %v", s.name, err)
 			time.Sleep(100 * time.Millisecond)
 		default:
 			go s.serve(conn)
@@ -41,11 +41,11 @@ func (s *socket) accept() {
 }
 
 func (s *socket) serve(conn net.Conn) {
-	p, err := greet(conn, s.kind, s.limit)
+	p, err := handshake(conn, s.kind, s.limit)
 	if err != nil {
 		conn.Close()
 		if !errors.Is(err, io.EOF) {
-			s.complain("%s: refused a connection: %v", s.name, err)
+			s.logf("%s: refused a connection: %v", s.name, err)
 		}
 		return
 	}
@@ -56,7 +56,7 @@ func (s *socket) serve(conn net.Conn) {
 		msg, err := p.conn.RecvMsg()
 		if err != nil {
 			if oversize, ok := errors.AsType[*oversizeError](err); ok {
-				s.complain("%s: closed a connection: %v", s.name, oversize)
+				s.logf("%s: closed a connection: %v", s.name, oversize)
 			}
 			break
 		}
@@ -74,10 +74,10 @@ func (s *socket) all() []*peer {
 	return slices.Clone(s.peers)
 }
 
-// named returns the live peers with an identity. There are several if a client
+// withIdentity returns the live peers with an identity. There are several if a client
 // has reconnected unnoticed, or clients share a session.
-func (s *socket) named(identity string) []*peer {
+func (s *socket) withIdentity(identity string) []*peer {
 	return slices.DeleteFunc(s.all(), func(p *peer) bool {
-		return identity == "" || p.identity != identity || p.isGone()
+		return identity == "" || p.identity != identity || p.isClosed()
 	})
 }

@@ -23,15 +23,15 @@ type Channels struct {
 	// Shell and Control deliver requests.
 	Shell, Control <-chan *Message
 
-	codec      *codec
-	sockets    []*socket
-	shell      *socket
-	stdin      *socket
-	answers    chan *Message
-	iopub      publisher
-	closed     chan struct{}
-	log        io.Writer
-	complaints atomic.Int32
+	codec    *codec
+	sockets  []*socket
+	shell    *socket
+	stdin    *socket
+	answers  chan *Message
+	iopub    publisher
+	closed   chan struct{}
+	log      io.Writer
+	logLines atomic.Int32
 }
 
 // Listen opens the channels, and answers heartbeats until Close. It notes on
@@ -42,8 +42,8 @@ func Listen(conn Connection, log io.Writer) (*Channels, error) {
 		return nil, err
 	}
 	// Run All sends a whole notebook at once. Past this, clients wait.
-	const waiting = 1024
-	shell, control := make(chan *Message, waiting), make(chan *Message, waiting)
+	const queueLength = 1024
+	shell, control := make(chan *Message, queueLength), make(chan *Message, queueLength)
 	c := &Channels{Shell: shell, Control: control, codec: codec, answers: make(chan *Message, 1), closed: make(chan struct{}), log: log}
 	c.shell = &socket{name: "shell", kind: zmq4.Router, port: conn.ShellPort, limit: maxRequest, receive: c.requests("shell", shell)}
 	c.stdin = &socket{name: "stdin", kind: zmq4.Router, port: conn.StdinPort, limit: maxRequest, receive: c.answer}
@@ -58,21 +58,21 @@ func Listen(conn Connection, log io.Writer) (*Channels, error) {
 			c.Close()
 			return nil, fmt.Errorf("cannot open the %s channel: %w", s.name, err)
 		}
-		s.complain = c.Complain
+		s.logf = c.Logf
 		c.sockets = append(c.sockets, s)
 		go s.accept()
 	}
 	return c, nil
 }
 
-// Complain writes a line to the log. After a few it stops, so that a broken
+// Logf writes a line to the log. After a few it stops, so that a broken
 // client can neither fill a disk nor block the kernel on a pipe.
-func (c *Channels) Complain(format string, args ...any) {
+func (c *Channels) Logf(format string, args ...any) {
 	const most = 50
-	if c.complaints.Load() > most {
+	if c.logLines.Load() > most {
 		return
 	}
-	if n := c.complaints.Add(1); n <= most {
+	if n := c.logLines.Add(1); n <= most {
 		fmt.Fprintf(c.log, "kernel: %.300s\n", fmt.Sprintf(format, args...))
 	} else if n == most+1 {
 		fmt.Fprintln(c.log, "kernel: further bad messages are not logged")
@@ -82,7 +82,7 @@ func (c *Channels) Complain(format string, args ...any) {
 func (c *Channels) decode(channel string, from *peer, frames [][]byte) *Message {
 	m, err := c.codec.decode(frames)
 	if err != nil {
-		c.Complain("%s: dropped a message: %v", channel, err)
+		c.Logf("%s: dropped a message: %v", channel, err)
 		return nil
 	}
 	m.from = from
@@ -112,9 +112,9 @@ func (c *Channels) answer(from *peer, frames [][]byte) {
 // Reply answers a request, once. If its client has left, the reply is dropped.
 func (c *Channels) Reply(request *Message, msgType string, content any) {
 	to := request.from
-	if to.isGone() && request.Type == "execute_request" {
+	if to.isClosed() && request.Type == "execute_request" {
 		// A cell may outlast a connection. ZeroMQ reconnects under the same name.
-		if again := c.shell.named(to.identity); len(again) > 0 {
+		if again := c.shell.withIdentity(to.identity); len(again) > 0 {
 			to = again[len(again)-1]
 		}
 	}
@@ -129,19 +129,20 @@ func (c *Channels) Publish(parent *Message, msgType string, content any) {
 
 // Ask sends an input_request to the client that made a request, and returns
 // its reply. It fails if that client has no stdin channel, or leaves.
-// Calls must take turns.
+// It must not be called concurrently.
 func (c *Channels) Ask(ctx context.Context, request *Message, content any) (*Message, error) {
 	select {
-	case <-c.answers: // to an earlier question
+	case <-c.answers: // discard a late answer to an earlier question
 	default:
 	}
-	const absence = 2 * time.Second // time enough to connect
+	c.awaitPublished(ctx)
+	const connectTimeout = 2 * time.Second // for the client's stdin channel to appear
 	question := c.codec.encode(request.route, request, "input_request", content)
-	look := time.NewTicker(50 * time.Millisecond)
-	defer look.Stop()
+	poll := time.NewTicker(50 * time.Millisecond)
+	defer poll.Stop()
 	var asked []*peer
-	for seen := time.Now(); time.Since(seen) < absence; {
-		for _, p := range c.stdin.named(request.from.identity) {
+	for seen := time.Now(); time.Since(seen) < connectTimeout; {
+		for _, p := range c.stdin.withIdentity(request.from.identity) {
 			if seen = time.Now(); !slices.Contains(asked, p) {
 				asked = append(asked, p)
 				p.send(question)
@@ -152,10 +153,27 @@ func (c *Channels) Ask(ctx context.Context, request *Message, content any) (*Mes
 			return m, nil
 		case <-ctx.Done():
 			return nil, ctx.Err()
-		case <-look.C:
+		case <-poll.C:
 		}
 	}
 	return nil, errors.New("the client is not on the stdin channel")
+}
+
+// awaitPublished lets what has been published reach the clients ahead of an
+// input_request. The two travel on different connections, and jupyter console
+// stops reading iopub once it is asked for input, so a prompt that is overtaken
+// is not shown until the user has answered it.
+func (c *Channels) awaitPublished(ctx context.Context) {
+	const (
+		writeTimeout = time.Second           // a subscriber may have stopped reading
+		headStart    = 10 * time.Millisecond // for the client to take it from its socket
+	)
+	ctx, cancel := context.WithTimeout(ctx, writeTimeout)
+	defer cancel()
+	for _, p := range c.iopub.subscribers() {
+		p.awaitWritten(ctx)
+	}
+	time.Sleep(headStart)
 }
 
 // Close gives what is queued a moment to leave, and closes the channels.
@@ -167,14 +185,14 @@ func (c *Channels) Close() {
 		peers = append(peers, s.all()...)
 	}
 	for _, p := range peers {
-		p.finish()
+		p.closeAfterQueue()
 	}
-	linger, cancel := context.WithTimeout(context.Background(), time.Second)
+	deadline, cancel := context.WithTimeout(context.Background(), time.Second)
 	defer cancel()
 	for _, p := range peers {
 		select {
 		case <-p.gone:
-		case <-linger.Done():
+		case <-deadline.Done():
 			p.close()
 		}
 	}

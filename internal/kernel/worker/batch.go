@@ -39,10 +39,11 @@ type batcher struct {
 	used    usage
 }
 
+// usage is what a cell has shown so far, to compare with the limits.
 type usage struct {
 	text, outputs, rich int
 	last                Kind
-	full                bool
+	full                bool // a limit has been reached
 	inResult            bool // the last expression is being shown
 }
 
@@ -55,11 +56,11 @@ func (b *batcher) begin(deliver func(Output)) {
 }
 
 // end delivers what is pending. Later outputs are dropped unless linger is set.
-func (b *batcher) end(linger bool) {
+func (b *batcher) end(keepDelivering bool) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	b.flushLocked()
-	if !linger {
+	if !keepDelivering {
 		b.deliver = nil
 	}
 }
@@ -74,7 +75,8 @@ func (b *batcher) add(o Output) {
 	case Stdout, Stderr:
 		b.addText(o)
 	case Result:
-		// The cell's value is shown even after a flood, but only one.
+		// The cell's value is shown even if a limit was reached. The limits are
+		// reset once only, so that they still bound a value in many parts.
 		if !b.used.inResult {
 			b.used = usage{inResult: true, text: b.used.text}
 		}
@@ -143,7 +145,7 @@ func (b *batcher) cutOff(limit string) {
 // skip drops the pending outputs of an animation that a newer one replaces.
 func (b *batcher) skip(replaced func(Output) bool) {
 	if b.count > animationAfter {
-		b.seal()
+		b.commitText()
 		b.pending = slices.DeleteFunc(b.pending, replaced)
 	}
 }
@@ -154,7 +156,7 @@ func (b *batcher) skipCleared() {
 	if b.count <= animationAfter {
 		return
 	}
-	b.seal()
+	b.commitText()
 	followed := false
 	for i, p := range slices.Backward(b.pending) {
 		if p.Kind == Clear && (followed || !p.Wait) {
@@ -166,8 +168,8 @@ func (b *batcher) skipCleared() {
 	}
 }
 
-// seal moves the gathered text into its output.
-func (b *batcher) seal() {
+// commitText moves the text gathered in b.text into the last pending output.
+func (b *batcher) commitText() {
 	if b.text.Len() > 0 {
 		b.pending[len(b.pending)-1].Text += b.text.String()
 		b.text.Reset()
@@ -175,7 +177,7 @@ func (b *batcher) seal() {
 }
 
 func (b *batcher) queue(o Output) {
-	b.seal()
+	b.commitText()
 	if len(b.pending) >= maxOutputs {
 		b.flushLocked()
 	}
@@ -197,7 +199,7 @@ func (b *batcher) flushLocked() {
 		b.timer.Stop()
 		b.timer = nil
 	}
-	b.seal()
+	b.commitText()
 	for _, o := range b.pending {
 		b.deliver(o)
 	}

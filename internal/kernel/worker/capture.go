@@ -12,15 +12,15 @@ import (
 
 // A capture gathers everything that cells show into one sequence.
 //
-// os.Stdout and os.Stderr are pipes. Whatever does not go through them empties
-// them first, which puts it in program order. Two pipes have no order between
+// os.Stdout and os.Stderr are pipes. Before any other output is sent, such as a
+// display, the pipes are drained, which keeps program order. Two pipes have no order between
 // themselves, so the usual ways of writing to os.Stderr bypass its pipe.
 type capture struct {
 	mu      sync.Mutex
 	send    func(Output)
 	streams [2]*stream
 	buffer  []byte
-	prints  atomic.Int64 // by this cell
+	prints  atomic.Int64 // calls of fmt.Print and its like in the current cell
 }
 
 // A stream is a captured standard stream.
@@ -40,7 +40,7 @@ func startCapture(send func(Output)) (*capture, error) {
 		}
 		c.streams[i] = &stream{kind: kind, pipe: pipe}
 	}
-	if err := c.repair(); err != nil {
+	if err := c.reopenStreams(); err != nil {
 		return nil, err
 	}
 	log.SetOutput(c.stderr())
@@ -54,9 +54,9 @@ func startCapture(send func(Output)) (*capture, error) {
 	return c, nil
 }
 
-// repair gives the next cell standard streams that work, even if an earlier
+// reopenStreams gives the next cell standard streams that work, even if an earlier
 // one closed them.
-func (c *capture) repair() error {
+func (c *capture) reopenStreams() error {
 	c.prints.Store(0)
 	c.mu.Lock()
 	defer c.mu.Unlock()

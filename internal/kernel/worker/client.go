@@ -29,13 +29,13 @@ type Options struct {
 const Command = "worker"
 
 // A Client runs cells in a worker, and replaces a worker that has died when
-// the next request comes. Requests take turns; Close may be called at any time.
+// the next request comes. Requests run one at a time; Close may be called at any time.
 type Client struct {
-	options Options
-	out     batcher
-	turn    sync.Mutex // held for the length of a request
-	defined definitions
-	unsaid  *Error // a death that no cell has reported yet
+	options    Options
+	out        batcher
+	requestMu  sync.Mutex // held for the length of a request
+	defined    definitions
+	unreported *Error // a worker's death that no cell has reported yet
 
 	mu      sync.Mutex
 	process *process
@@ -51,7 +51,7 @@ func Start(options Options) (*Client, error) {
 		options.Grace = 30 * time.Second
 	}
 	c := &Client{options: options}
-	if _, err := c.running(); err != nil {
+	if _, err := c.liveProcess(); err != nil {
 		return nil, err
 	}
 	return c, nil
@@ -80,12 +80,12 @@ func (c *Client) PID() int {
 	return c.process.cmd.Process.Pid
 }
 
-// Revive replaces a dead worker now, so that the next request need not wait.
+// Restart replaces a dead worker now, so that the next request need not wait.
 // If that fails, the next request says why.
-func (c *Client) Revive() {
-	c.turn.Lock()
-	defer c.turn.Unlock()
-	c.running()
+func (c *Client) Restart() {
+	c.requestMu.Lock()
+	defer c.requestMu.Unlock()
+	c.liveProcess()
 }
 
 // A Cell is code to run, and the front end that it talks to.
@@ -112,18 +112,18 @@ type Reply struct {
 // Execute runs a cell, which may hold magics and commands. The end of ctx
 // interrupts it. All its outputs have been delivered when Execute returns.
 func (c *Client) Execute(ctx context.Context, run Cell) Reply {
-	c.turn.Lock()
-	defer c.turn.Unlock()
+	c.requestMu.Lock()
+	defer c.requestMu.Unlock()
 	c.out.begin(run.Output)
 	defer c.out.end(c.options.Background)
-	c.running() // to learn of a death since the last request
-	if c.unsaid != nil && run.Output != nil {
-		c.out.add(notice("The worker died before this cell: " + c.unsaid.Value))
-		c.unsaid = nil
+	c.liveProcess() // to learn of a death since the last request
+	if c.unreported != nil && run.Output != nil {
+		c.out.add(notice("The worker died before this cell: " + c.unreported.Value))
+		c.unreported = nil
 	}
 	r := c.exchange(ctx, request{Op: opExecute, Name: run.Name, Code: run.Code, Stdin: run.Input != nil, Progress: run.Progress}, run.Input)
-	if r.Error == c.unsaid && run.Output != nil {
-		c.unsaid = nil
+	if r.Error == c.unreported && run.Output != nil {
+		c.unreported = nil
 	}
 	return Reply{Error: r.Error, Page: r.Text}
 }
@@ -165,20 +165,20 @@ func (c *Client) Inspect(ctx context.Context, code string, cursor int) string {
 }
 
 func (c *Client) ask(ctx context.Context, req request) reply {
-	c.turn.Lock()
-	defer c.turn.Unlock()
+	c.requestMu.Lock()
+	defer c.requestMu.Unlock()
 	return c.exchange(ctx, req, nil)
 }
 
-// running returns a live worker, starting one if need be.
-func (c *Client) running() (*process, error) {
+// liveProcess returns a live worker, starting one if need be.
+func (c *Client) liveProcess() (*process, error) {
 	c.mu.Lock()
 	p := c.process
 	c.mu.Unlock()
 	if p != nil {
 		select {
 		case <-p.ended:
-			c.bury(p.cause())
+			c.recordDeath(p.cause())
 		default:
 			return p, nil
 		}
@@ -193,14 +193,15 @@ func (c *Client) running() (*process, error) {
 	return c.process, err
 }
 
-// bury forgets a worker that has ended, and says what went with it.
-func (c *Client) bury(cause string) *Error {
+// recordDeath forgets a worker that has ended, and returns an error that names
+// the cause and the definitions that were lost.
+func (c *Client) recordDeath(cause string) *Error {
 	c.mu.Lock()
 	c.process = nil
 	c.mu.Unlock()
-	c.unsaid = obituary(cause, c.defined)
+	c.unreported = deathError(cause, c.defined)
 	c.defined = definitions{}
-	return c.unsaid
+	return c.unreported
 }
 
 // exchange sends a request and serves it until its reply, or the worker's end.
@@ -208,21 +209,21 @@ func (c *Client) exchange(ctx context.Context, req request, input func(context.C
 	if ctx.Err() != nil {
 		return reply{Error: newError(cell.Interrupted, "the cell was not run")}
 	}
-	p, err := c.running()
+	p, err := c.liveProcess()
 	if err != nil {
 		return reply{Error: newError(Died, "%v", err)}
 	}
-	p.forgetLastWords()
+	p.resetStderr()
 	p.send(req)
 
-	// A question to the user ends with the request.
+	// A pending request for input is cancelled when this request ends.
 	asking, stopAsking := context.WithCancel(ctx)
 	var asked sync.WaitGroup
 	defer asked.Wait()
 	defer stopAsking()
 
 	interrupt := ctx.Done()
-	var overdue <-chan time.Time
+	var killTimer <-chan time.Time
 	for {
 		select {
 		case e := <-p.events:
@@ -244,13 +245,13 @@ func (c *Client) exchange(ctx context.Context, req request, input func(context.C
 			}
 		case <-interrupt:
 			p.send(request{Op: opInterrupt})
-			interrupt, overdue = nil, time.After(c.options.Grace)
-		case <-overdue:
+			interrupt, killTimer = nil, time.After(c.options.Grace)
+		case <-killTimer:
 			p.kill()
 			<-p.ended
-			return reply{Error: c.bury("it did not answer an interrupt within " + c.options.Grace.String() + ", and was killed")}
+			return reply{Error: c.recordDeath("it did not answer an interrupt within " + c.options.Grace.String() + ", and was killed")}
 		case <-p.ended:
-			return reply{Error: c.bury(p.cause())}
+			return reply{Error: c.recordDeath(p.cause())}
 		}
 	}
 }

@@ -14,9 +14,9 @@ func magicAt(code string, cursor int) (start, end int, ok bool) {
 	return start, end, len(name) < len(code[start:]) && start < cursor && cursor <= end
 }
 
-// masked turns line magics and commands into spaces, so that what is left is
+// blankMagics turns line magics and commands into spaces, so that what is left is
 // Go at the same offsets.
-func masked(code string) string {
+func blankMagics(code string) string {
 	lines := strings.SplitAfter(code, "\n")
 	blank := func(line, word string) string {
 		return strings.Replace(line, word, strings.Repeat(" ", len(word)), 1)
@@ -34,10 +34,10 @@ func masked(code string) string {
 	return strings.Join(lines, "")
 }
 
-// editable returns the Go around the cursor. A half-typed "!m.Acc" or "!m." is
+// goAtCursor returns the Go around the cursor. A half-typed "!m.Acc" or "!m." is
 // kept, as it is more likely a negation than a command.
-func editable(code string, cursor int) string {
-	source := masked(code)
+func goAtCursor(code string, cursor int) string {
+	source := blankMagics(code)
 	if start := strings.LastIndexByte(code[:cursor], '\n') + 1; strings.HasPrefix(code[start:cursor], "!") && !strings.Contains(code[start:cursor], " ") {
 		return source[:start] + code[start:cursor] + source[cursor:]
 	}
@@ -55,7 +55,7 @@ func (s *server) complete(code string, cursor int) *Completion {
 		}
 		return c
 	}
-	c.Names, c.Start, c.End = s.session.Complete(editable(code, cursor), cursor)
+	c.Names, c.Start, c.End = s.session.Complete(goAtCursor(code, cursor), cursor)
 	return c
 }
 
@@ -68,5 +68,5 @@ func (s *server) inspect(code string, cursor int) string {
 		}
 		return ""
 	}
-	return s.session.Inspect(editable(code, cursor), cursor)
+	return s.session.Inspect(goAtCursor(code, cursor), cursor)
 }

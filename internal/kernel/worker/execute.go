@@ -22,7 +22,7 @@ func (s *server) execute(j job) (page string, err error) {
 		}
 		return page, nil
 	}
-	if err := s.capture.repair(); err != nil {
+	if err := s.capture.reopenStreams(); err != nil {
 		return "", err
 	}
 	closeInput, err := s.stdin.open(j.Stdin, func() {
@@ -66,7 +66,7 @@ func (s *server) runGo(ctx context.Context, name string, p part, last bool) erro
 	result, err := s.session.Run(ctx, name, p.text)
 	if p.timed && err == nil {
 		wall, busy := time.Since(start), processorTime()-busy
-		s.capture.emit(Output{Kind: Stdout, Text: fmt.Sprintf("Wall time: %s (processor: %s)\n", roughly(wall), roughly(busy))})
+		s.capture.emit(Output{Kind: Stdout, Text: fmt.Sprintf("Wall time: %s (processor: %s)\n", roundDuration(wall), roundDuration(busy))})
 	}
 	for _, text := range result.Notices {
 		s.capture.emit(notice(text))
@@ -137,8 +137,8 @@ func (s *server) isBool(name string) bool {
 	return false
 }
 
-// roughly keeps three significant digits.
-func roughly(d time.Duration) time.Duration {
+// roundDuration keeps three significant digits.
+func roundDuration(d time.Duration) time.Duration {
 	unit := time.Duration(1)
 	for d/unit >= 1000 {
 		unit *= 10
@@ -151,13 +151,13 @@ const (
 	progressEvery = 250 * time.Millisecond
 )
 
-// A progress thins out the reports of long constructions.
+// A progress limits the rate at which long constructions' reports are shown.
 type progress struct {
 	show func(Output)
 
 	mu      sync.Mutex
 	due     time.Time
-	stale   *time.Timer // withdraws a report when its construction has fallen silent
+	stale   *time.Timer // blanks the progress line when reports have stopped coming
 	stopped bool
 }
 
@@ -169,7 +169,7 @@ func (p *progress) report(what string, states int) {
 		return
 	}
 	p.due = now.Add(progressEvery)
-	p.show(Output{Kind: Progress, Text: what + ": " + grouped(states) + " states so far"})
+	p.show(Output{Kind: Progress, Text: what + ": " + withCommas(states) + " states so far"})
 	if p.stale == nil {
 		p.stale = time.AfterFunc(time.Hour, func() {
 			p.mu.Lock()
@@ -188,8 +188,8 @@ func (p *progress) stop() {
 	p.stopped = true
 }
 
-// grouped writes 1048576 as 1,048,576.
-func grouped(n int) string {
+// withCommas writes 1048576 as 1,048,576.
+func withCommas(n int) string {
 	digits := strconv.Itoa(n)
 	for i := len(digits) - 3; i > 0; i -= 3 {
 		digits = digits[:i] + "," + digits[i:]

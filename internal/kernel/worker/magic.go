@@ -10,10 +10,10 @@ import (
 	"github.com/hfa-go/hfa/internal/suggest"
 )
 
-// A lineMagic is a line of a cell that speaks to the kernel.
+// A lineMagic is a line of a cell that is a command to the kernel.
 type lineMagic struct {
 	name, usage, help string
-	run               func(*server) // nil for one that split carries out
+	run               func(*server) // nil for %time, which the function split handles
 }
 
 func lineMagics() []lineMagic {
@@ -63,7 +63,7 @@ func checkMagics(name string, parts []part) error {
 			}
 			return fmt.Errorf("%s:%d: there is no magic %%%s; %s", name, p.line, p.name, hint)
 		}
-		// IPython's %reset needs -f, and fingers remember it.
+		// IPython's %reset needs -f, so accept that out of habit.
 		if p.text != "" && !strings.HasPrefix(p.text, "//") && (p.name != "reset" || p.text != "-f") {
 			return fmt.Errorf("%s:%d: %%%s takes no arguments", name, p.line, p.name)
 		}
@@ -72,7 +72,7 @@ func checkMagics(name string, parts []part) error {
 }
 
 const helpIntroduction = `A cell holds Go declarations and statements, and shows its last expression.
-What it defines stays for later cells; running it again redefines it.
+What it defines stays for later cells; liveProcess it again redefines it.
 The standard library and this kernel's packages need no import.
 Tab completes, and Shift-Tab explains. An interrupt keeps your variables.
 

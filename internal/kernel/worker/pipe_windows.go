@@ -58,6 +58,6 @@ func (p *outputPipe) watch(drain func() bool) {
 	}
 }
 
-// hasUnread cannot look: Windows would make it queue behind the waiting read.
-// A read there returns as soon as there is data, so one that stays has none.
+// hasUnread always reports false. Windows would block a look at the pipe behind
+// the waiting read, and that read would have returned if there were data.
 func hasUnread(*os.File) bool { return false }

@@ -13,7 +13,7 @@ import (
 	"time"
 )
 
-// A process is one life of the worker, as its parent sees it.
+// A process is one worker process, as its parent sees it.
 type process struct {
 	cmd      *exec.Cmd
 	requests chan []byte
@@ -21,10 +21,10 @@ type process struct {
 	killed   chan struct{} // closed by kill
 	ended    chan struct{} // closed once the process is reaped and its outputs are delivered
 	killOnce sync.Once
-	garbled  error // why its messages could not be read, if it was not their end
+	readErr  error // why its messages could not be read, if it was not their end
 
-	mu        sync.Mutex
-	lastWords []byte
+	mu     sync.Mutex
+	stderr []byte // the start of the worker's standard error
 }
 
 func startProcess(options Options, deliver func(Output)) (*process, error) {
@@ -84,7 +84,7 @@ func (p *process) write(w io.Writer) {
 	for {
 		select {
 		case frame := <-p.requests:
-			w.Write(frame) // if this fails, so does read
+			w.Write(frame) // a dead worker is noticed by read
 		case <-p.killed:
 			return
 		}
@@ -96,7 +96,7 @@ func (p *process) read(r io.Reader, deliver func(Output)) {
 		e, err := readFrame[event](r)
 		if err != nil {
 			if !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF) {
-				p.garbled = err
+				p.readErr = err
 			}
 			break
 		}
@@ -110,11 +110,12 @@ func (p *process) read(r io.Reader, deliver func(Output)) {
 		}
 	}
 	p.kill()
-	p.cmd.Wait() // cause reads the state
+	p.cmd.Wait() // the method cause reads the exit status
 	close(p.ended)
 }
 
-// kill acts once, and before the process is reaped, so its id is still its own.
+// kill kills the process and its group. Only the first call acts, and that comes
+// before the process is reaped, so its id cannot have been reused.
 func (p *process) kill() {
 	p.killOnce.Do(func() {
 		killGroup(p.cmd.Process)
@@ -127,39 +128,41 @@ func (p *process) kill() {
 func (p *process) Write(b []byte) (int, error) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.lastWords = append(p.lastWords, b[:min(len(b), 8<<10-len(p.lastWords))]...)
+	p.stderr = append(p.stderr, b[:min(len(b), 8<<10-len(p.stderr))]...)
 	return len(b), nil
 }
 
-func (p *process) forgetLastWords() {
+// resetStderr drops what earlier requests wrote to standard error, unless it
+// holds a fatal error.
+func (p *process) resetStderr() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if _, fatal := fatalLine(string(p.lastWords)); !fatal {
-		p.lastWords = p.lastWords[:0]
+	if _, fatal := fatalLine(string(p.stderr)); !fatal {
+		p.stderr = p.stderr[:0]
 	}
 }
 
-// cause says why a process that has ended did so.
+// cause says why the process ended.
 func (p *process) cause() string {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if line, ok := fatalLine(string(p.lastWords)); ok {
+	if line, ok := fatalLine(string(p.stderr)); ok {
 		return line
 	}
-	if p.garbled != nil {
-		return fmt.Sprintf("it sent a message that cannot be read (%v)", p.garbled)
+	if p.readErr != nil {
+		return fmt.Sprintf("it sent a message that cannot be read (%v)", p.readErr)
 	}
 	state := p.cmd.ProcessState.String()
 	if state == "signal: killed" {
 		return "it was killed, which is what the system does when memory runs out"
 	}
-	if first, _, _ := strings.Cut(strings.TrimSpace(string(p.lastWords)), "\n"); first != "" {
+	if first, _, _ := strings.Cut(strings.TrimSpace(string(p.stderr)), "\n"); first != "" {
 		return fmt.Sprintf("%s (%s)", first, state)
 	}
 	return state
 }
 
-// fatalLine finds the line in which the runtime, or Serve's caller, gave up.
+// fatalLine finds the line in which the runtime, or Serve's caller, reported a fatal error.
 func fatalLine(stderr string) (string, bool) {
 	for line := range strings.Lines(stderr) {
 		for _, prefix := range []string{"fatal error: ", "panic: ", "hfa: "} {
@@ -171,8 +174,8 @@ func fatalLine(stderr string) (string, bool) {
 	return "", false
 }
 
-// obituary tells the user why the worker died and what it took along.
-func obituary(cause string, lost definitions) *Error {
+// deathError says why the worker died and which definitions were lost.
+func deathError(cause string, lost definitions) *Error {
 	text := cause + ".\nNothing had been defined, so nothing was lost. A new worker takes over."
 	if lost.Count > 0 {
 		names := strings.Join(lost.Some, ", ")

@@ -15,8 +15,8 @@ func killGroup(p *os.Process) {
 	p.Kill()
 }
 
-// adoptChildren does nothing here: a worker's children are in its process group.
-func adoptChildren() {}
+// tieChildrenToWorker does nothing here: a worker's children are in its process group.
+func tieChildrenToWorker() {}
 
 // exitWithChildren ends a worker whose client has gone.
 func exitWithChildren() {
@@ -25,12 +25,13 @@ func exitWithChildren() {
 }
 
 // runShell runs a command line in a process group that ends with the command,
-// with ctx or with the worker, whichever is first. The group's leader sees to
-// that: it waits for a pipe to close, as it does even if the worker is killed.
+// with ctx or with the worker, whichever is first. The group's leader is a
+// shell that kills the group when its standard input closes, which happens even
+// if the worker is killed.
 func runShell(ctx context.Context, line string, stdout, stderr *os.File) error {
 	leader := exec.Command("/bin/sh", "-c", "read _; kill -s KILL 0")
 	leader.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
-	lifeline, err := leader.StdinPipe()
+	leaderStdin, err := leader.StdinPipe()
 	if err != nil {
 		return err
 	}
@@ -38,7 +39,7 @@ func runShell(ctx context.Context, line string, stdout, stderr *os.File) error {
 		return err
 	}
 	defer leader.Wait()
-	defer lifeline.Close()
+	defer leaderStdin.Close()
 
 	cmd := exec.CommandContext(ctx, "/bin/sh", "-c", line)
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true, Pgid: leader.Process.Pid}

@@ -20,9 +20,9 @@ func workerAttributes() *syscall.SysProcAttr {
 
 func killGroup(p *os.Process) { p.Kill() }
 
-// adoptChildren puts the worker in a job, whose processes all end when the
+// tieChildrenToWorker puts the worker in a job, whose processes all end when the
 // worker's handle to it closes. If that fails, they merely live on.
-func adoptChildren() {
+func tieChildrenToWorker() {
 	job, err := windows.CreateJobObject(nil, nil)
 	if err != nil {
 		return

@@ -3,8 +3,8 @@
 //
 // The parent calls [Start], and the child, which is the same program, calls
 // [Serve]. They exchange length-prefixed JSON over the child's standard input
-// and output. The child's standard error carries only the Go runtime's last
-// words. The client trusts nothing that the child sends.
+// and output. The child's standard error carries only the Go runtime's fatal
+// errors. The client trusts nothing that the child sends.
 package worker
 
 import (
@@ -50,7 +50,7 @@ func (o Output) size() int {
 	return n
 }
 
-// notice is a word from the kernel to the user. It is a display because
+// notice is a message from the kernel to the user. It is a display because
 // nbgrader gives no marks to a cell that writes to stderr.
 func notice(text string) Output {
 	return Output{Kind: Display, Data: output.Bundle{"text/plain": text}}
@@ -114,13 +114,14 @@ type reply struct {
 	Defined    *definitions  `json:",omitempty"`
 }
 
-// definitions is what the worker's death would lose.
+// definitions summarises the names that cells have defined, for the message
+// that reports a worker's death.
 type definitions struct {
 	Count int
 	Some  []string
 }
 
-// maxFrame bounds what either end allocates on the other's word. It is above
+// maxFrame bounds the size that a frame's header may claim. It is above
 // any cell that the kernel accepts and any output that the client keeps.
 const maxFrame = 128 << 20
 

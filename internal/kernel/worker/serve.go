@@ -14,7 +14,8 @@ import (
 	"github.com/hfa-go/hfa/internal/output"
 )
 
-// Config is what a worker's own process decides, out of any cell's reach.
+// Config sets up a worker. The worker's own process supplies it, so no request
+// or cell can change it.
 type Config struct {
 	// Confine, if not nil, is called before the first cell. By then the worker
 	// has all the descriptors that it needs, but for a pipe after a cell has
@@ -51,10 +52,10 @@ type job struct {
 // exits when the client goes. It returns only if it cannot start, with
 // os.Stderr as it was: the client reports a line there that begins "hfa: ".
 func Serve(config Config) error {
-	// This also keeps the garbage collector from closing the three.
+	// Holding the original files also keeps the garbage collector from closing them.
 	defer func(in, out, err *os.File) { os.Stdin, os.Stdout, os.Stderr = in, out, err }(os.Stdin, os.Stdout, os.Stderr)
 	signal.Notify(make(chan os.Signal, 1), os.Interrupt) // interrupts come as requests
-	adoptChildren()
+	tieChildrenToWorker()
 
 	requests, events, err := takeStandardStreams()
 	if err != nil {

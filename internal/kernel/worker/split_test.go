@@ -61,7 +61,7 @@ func FuzzSplit(f *testing.F) {
 	f.Add("%main\n!m.\n%wh", 9)
 	f.Fuzz(func(t *testing.T, code string, cursor int) {
 		cursor = int(uint(cursor) % uint(len(code)+1))
-		if got := editable(code, cursor); len(got) != len(code) {
+		if got := goAtCursor(code, cursor); len(got) != len(code) {
 			t.Errorf("masking %q moves its offsets: %q", code, got)
 		}
 		if strings.Count(GoSource(code), "\n") > strings.Count(code, "\n") {

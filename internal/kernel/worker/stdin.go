@@ -12,9 +12,10 @@ import (
 // A stdin is the pipe behind os.Stdin. Jupyter asks the user for a line only
 // when told to, so the worker has to notice that a cell is waiting for one.
 //
-// Reads of one file take turns, even raw reads that do nothing. Such a probe,
-// if it does not return, is queued behind a reader, however the cell got hold
-// of the file: fmt.Scan, a bufio.Scanner from an earlier cell, or a library.
+// Go holds a lock on a file during each read. So the worker probes with a raw
+// read that does nothing: if the probe blocks, another read is waiting. This
+// works however the cell reads: with fmt.Scan, with a bufio.Scanner from an
+// earlier cell, or inside a library.
 type stdin struct {
 	file *os.File // os.Stdin; what it refers to is replaced, so that wrappers survive
 
@@ -22,10 +23,10 @@ type stdin struct {
 	reader *os.File
 	writer *os.File // nil after the end of the input
 	asked  bool     // and not yet answered
-	used   bool
+	used   bool     // the user was asked through this pipe, so the next cell needs a new one
 }
 
-// probeEvery is the longest that a question waits, twice over, to be noticed.
+// probeEvery is the time between probes. A waiting read is noticed within two.
 const probeEvery = 20 * time.Millisecond
 
 func newStdin() (*stdin, error) {
@@ -33,6 +34,7 @@ func newStdin() (*stdin, error) {
 	return in, in.renew()
 }
 
+// renew puts a new, empty pipe behind os.Stdin.
 func (in *stdin) renew() error {
 	r, w, err := os.Pipe()
 	if err != nil {
@@ -130,7 +132,7 @@ func probeIsQueued() bool {
 		}
 		stacks = make([]byte, 8*len(stacks))
 	}
-	queued, asleep := false, runtime.GOOS == "windows" // where a read sleeps in the system
+	queued, asleep := false, runtime.GOOS == "windows" // there a blocked read is a system call, not "IO wait"
 	for stack := range bytes.SplitSeq(stacks, []byte("\n\n")) {
 		state, _, _ := bytes.Cut(stack, []byte("\n"))
 		queued = queued || bytes.Contains(state, []byte("[semacquire")) && bytes.Contains(stack, []byte("worker.probeStdin("))

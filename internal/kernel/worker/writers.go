@@ -21,7 +21,8 @@ func (w orderedStderr) Write(text []byte) (int, error) {
 	return len(text), nil
 }
 
-// ordered returns w, or if that is the captured os.Stderr, its ordered twin.
+// ordered returns w, or if that is the captured os.Stderr, a writer to the
+// same stream that keeps program order.
 func (c *capture) ordered(w io.Writer) io.Writer {
 	if f, ok := w.(*os.File); ok && f == c.streams[1].file.Load() {
 		return c.stderr()
@@ -29,12 +30,13 @@ func (c *capture) ordered(w io.Writer) io.Writer {
 	return w
 }
 
-// promptPrints is how many of a cell's prints reach the client before they
-// return, and so survive a fatal error on the next line. A flood need not.
-const promptPrints = 1000
+// immediatePrints is how many of a cell's prints reach the client before they
+// return, and so survive a fatal error on the next line. Later ones are left
+// in the pipe, which is faster.
+const immediatePrints = 1000
 
 func (c *capture) printed(n int, err error) (int, error) {
-	if c.prints.Add(1) <= promptPrints {
+	if c.prints.Add(1) <= immediatePrints {
 		c.drain()
 	}
 	return n, err

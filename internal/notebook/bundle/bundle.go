@@ -15,8 +15,8 @@ import (
 	"github.com/hfa-go/hfa/internal/atomicfile"
 )
 
-// The record tells a copy from an older hfa, which may be replaced, from one
-// that the user has changed.
+// The record file holds the checksum of each notebook as it was copied. A file
+// that still has that checksum may be replaced; any other is the user's work.
 const (
 	recordName    = ".hfa-notebooks.json"
 	recordVersion = 1

@@ -144,7 +144,7 @@ func (nb *Notebook) ids() []string {
 	if nb.Minor < idMinor {
 		return ids
 	}
-	tries := map[string]int{} // by source, so that equal cells do not retrace each other's steps
+	tries := map[string]int{} // by source, so that many equal cells do not each start from 0
 	for i, c := range nb.Cells {
 		for ids[i] == "" {
 			sum := sha256.Sum256(fmt.Append(nil, tries[c.Source], " ", c.Source))

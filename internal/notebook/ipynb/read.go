@@ -202,8 +202,8 @@ func parseOutput(v any) (Output, error) {
 	return o, f.err
 }
 
-// fields takes the known fields out of an object, and so leaves the unknown
-// ones. A missing or null field reads as empty. The first fault is kept in err.
+// fields reads an object's known fields, and deletes each as it does, so that
+// only the unknown ones remain. A missing or null field reads as empty. The first fault is kept in err.
 type fields struct {
 	rest Object
 	err  error

@@ -42,26 +42,26 @@ func (p *parser) command(name string) atom {
 	case "mathord":
 		return atom{markup: p.argument()}
 	case "mathbin":
-		return p.spaced(binary, p.tight(p.argument))
+		return p.spaced(binary, p.asScript(p.argument))
 	case "mathrel":
-		return p.spaced(relation, p.tight(p.argument))
+		return p.spaced(relation, p.asScript(p.argument))
 	case "frac", "dfrac", "tfrac":
 		return atom{markup: element("mfrac", p.argument(), p.argument())}
 	case "binom":
 		return atom{markup: fenced("(", element(`mfrac linethickness="0"`, p.argument(), p.argument()), ")")}
 	case "sqrt":
 		if index, ok := p.optional(); ok {
-			return atom{markup: element("mroot", p.argument(), p.within(index))}
+			return atom{markup: element("mroot", p.argument(), p.convertPiece(index))}
 		}
 		return atom{markup: element("msqrt", p.argument())}
 	case "overset", "stackrel", "underset":
-		note := p.tight(p.argument)
+		note := p.asScript(p.argument)
 		_, c, _ := lookup(token(strings.TrimLeft(p.rest, " {")))
 		tag := "mover"
 		if name == "underset" {
 			tag = "munder"
 		}
-		return p.spaced(c, element(tag, p.tight(p.argument), note))
+		return p.spaced(c, element(tag, p.asScript(p.argument), note))
 	case "xrightarrow":
 		return p.arrow("→")
 	case "xleftarrow":
@@ -140,7 +140,7 @@ func (p *parser) accent(name, mark string) atom {
 // arrow converts the labels of an arrow that grows to fit them.
 func (p *parser) arrow(char string) atom {
 	label := func(tex string) string {
-		return element("mrow", space("0.4em"), p.tight(func() string { return p.within(tex) }), space("0.4em"))
+		return element("mrow", space("0.4em"), p.asScript(func() string { return p.convertPiece(tex) }), space("0.4em"))
 	}
 	below, ok := p.optional()
 	if ok {
@@ -207,7 +207,7 @@ func (p *parser) text(tex, style string) string {
 		switch char, _, isSymbol := lookup(t); {
 		case t == "$":
 			flush()
-			parts = append(parts, p.within(p.until("$")))
+			parts = append(parts, p.convertPiece(p.until("$")))
 		case t == "{" || t == "}":
 		case t == " " || t == "\n" || t == "~" || t == `\ ` || t == `\,`:
 			words.WriteString("\u00a0") // a plain space would be trimmed

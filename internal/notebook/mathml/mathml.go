@@ -71,7 +71,7 @@ type parser struct {
 	*Converter
 	rest   string
 	font   string // the font command in force, such as "mathbf"
-	script bool   // within a subscript or superscript, where operators are set tight
+	script bool   // within a subscript or superscript, where operators are set asScript
 	depth  int
 	work   int // bytes that macro expansion has copied
 }
@@ -172,8 +172,8 @@ func (p *parser) until(end string) string {
 	return ""
 }
 
-// within converts tex, a piece cut from the formula.
-func (p *parser) within(tex string) string {
+// convertPiece converts tex, a piece cut from the formula.
+func (p *parser) convertPiece(tex string) string {
 	after := p.rest
 	p.rest = tex
 	markup := p.row()
@@ -189,12 +189,13 @@ func (p *parser) argument() string {
 	if t := p.peekExpanded(); endsRow(t) {
 		fail("missing argument")
 	} else if len(t) == 1 && t != "{" {
-		return p.within(p.next()) // x^12 raises the 1 alone
+		return p.convertPiece(p.next()) // x^12 raises the 1 alone
 	}
 	return p.atom(opening).markup
 }
 
-func (p *parser) tight(convert func() string) string {
+// asScript calls convert with the tight spacing of a subscript or superscript.
+func (p *parser) asScript(convert func() string) string {
 	defer func(was bool) { p.script = was }(p.script)
 	p.script = true
 	return convert()
@@ -241,9 +242,9 @@ func (p *parser) scripts(a atom) string {
 		case t == "_" && sub != "", t == "^" && sup != "":
 			fail("a second %s needs braces", t)
 		case p.accept("_"):
-			sub = p.tight(p.argument)
+			sub = p.asScript(p.argument)
 		case p.accept("^"):
-			sup = p.tight(p.argument)
+			sup = p.asScript(p.argument)
 		default:
 			if primes != "" { // a font's prime is raised already
 				a.markup = element("mrow", a.markup, element(`mi mathvariant="normal"`, primes))
@@ -300,7 +301,7 @@ func (p *parser) atom(previous class) atom {
 	return atom{markup: p.styled("mi", t)}
 }
 
-// run consumes the characters that satisfy in.
+// run consumes and returns the leading characters that satisfy in.
 func (p *parser) run(in func(rune) bool) string {
 	rest := strings.TrimLeftFunc(p.rest, in)
 	text := p.rest[:len(p.rest)-len(rest)]

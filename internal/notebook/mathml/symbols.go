@@ -113,7 +113,8 @@ func withStyle(tag, style string) string {
 }
 
 // alphabet moves letters to the mathematical alphabet that starts at capitalA.
-// Unicode had some of its letters already; older pairs each with its place.
+// A few letters, such as ℝ, were in Unicode earlier and lie outside that range;
+// older lists each such letter followed by its mathematical form.
 func alphabet(text string, capitalA rune, older string) string {
 	return strings.Map(func(r rune) rune {
 		switch i := strings.IndexRune(older, r); {

@@ -8,7 +8,8 @@ import (
 	"github.com/hfa-go/hfa/internal/notebook/ipynb"
 )
 
-// An output is a picture that Text describes, or else HTML, or else Text.
+// An output is one output as the template shows it: Image, with Text as its
+// alternative text, if Image is set; otherwise HTML; otherwise Text.
 type output struct {
 	Class string
 	Image template.URL
@@ -60,7 +61,7 @@ func imageURL(d ipynb.Data) string {
 		if !ok {
 			continue
 		}
-		// Only SVG is stored as it is, and in an attachment not even that.
+		// Pictures are stored in base64, except for SVG in an output.
 		content, err := base64.StdEncoding.DecodeString(text)
 		if err != nil {
 			content = []byte(text)

@@ -37,7 +37,7 @@ func difference(stored, fresh *ipynb.Cell) string {
 		return ""
 	}
 	// The text is the easiest to read, so markup is shown only if the text is the same.
-	for _, describe := range []func(ipynb.Output) string{plain, complete} {
+	for _, describe := range []func(ipynb.Output) string{plainForm, allForms} {
 		if a, b := transcript(stored.Outputs, describe), transcript(fresh.Outputs, describe); a != b {
 			return shorten(udiff.Unified("", "", a, b))
 		}
@@ -70,7 +70,8 @@ func joinStreams(outputs []ipynb.Output) []ipynb.Output {
 	return joined
 }
 
-func plain(o ipynb.Output) string {
+// plainForm describes an output by its text alone.
+func plainForm(o ipynb.Output) string {
 	if o.Type == ipynb.Error {
 		// A cell's name depends on what else was run in the session that saved it.
 		return regexp.MustCompile(`In\[\d+\]`).ReplaceAllString(o.EName+": "+o.EValue, "In[…]")
@@ -78,7 +79,8 @@ func plain(o ipynb.Output) string {
 	return o.PlainText()
 }
 
-func complete(o ipynb.Output) string {
+// allForms describes an output by its type and its content under every MIME type.
+func allForms(o ipynb.Output) string {
 	switch o.Type {
 	case ipynb.Stream:
 		text := fmt.Sprintf("[%s]\n%s", o.Name, o.Text)
@@ -87,7 +89,7 @@ func complete(o ipynb.Output) string {
 		}
 		return text
 	case ipynb.Error:
-		return "[error]\n" + plain(o)
+		return "[error]\n" + plainForm(o)
 	}
 	text := fmt.Sprintf("[%s]\n", o.Type)
 	for _, mime := range slices.Sorted(maps.Keys(o.Data)) {
@@ -102,11 +104,11 @@ func complete(o ipynb.Output) string {
 }
 
 // shorten indents a unified diff and drops its headers. It cuts long lines
-// around the place where the first removed and added lines part.
+// around the place where the first removed and added lines differ.
 func shorten(diff string) string {
 	lines := strings.Split(strings.TrimSuffix(diff, "\n"), "\n")[3:]
 	var b strings.Builder
-	start := max(0, partingColumn(lines)-maxDiffWidth/3)
+	start := max(0, firstDifferingColumn(lines)-maxDiffWidth/3)
 	for i, line := range lines {
 		switch {
 		case i == maxDiffLines:
@@ -122,7 +124,7 @@ func shorten(diff string) string {
 	return b.String()
 }
 
-func partingColumn(lines []string) int {
+func firstDifferingColumn(lines []string) int {
 	first := func(sign byte) []rune {
 		for _, line := range lines {
 			if line[0] == sign {

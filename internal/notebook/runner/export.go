@@ -37,7 +37,8 @@ func Export(nb *ipynb.Notebook, dir string) (program []byte, warnings []string, 
 	return program, warnings, err
 }
 
-// kernelLines returns the magics and commands of source that code, its Go on the same lines, lacks.
+// kernelLines returns the magics and commands in a cell's source that are missing
+// from code, which is the cell's Go at the same line numbers.
 func kernelLines(source, code string) []string {
 	var dropped []string
 	kept := strings.Split(code, "\n")

@@ -24,7 +24,7 @@ type checked struct {
 	file *ast.File
 	pkg  *types.Package
 	info *types.Info
-	errs []types.Error // with those that a cell tolerates
+	errs []types.Error // including those that a cell tolerates
 }
 
 // lastExpression is the statement whose values a cell shows.
@@ -54,15 +54,16 @@ func (p *plan) typeCheck(st stage) *checked {
 // body returns the function that holds the cell's statements.
 func (c *checked) body() *ast.FuncDecl { return c.file.Decls[len(c.file.Decls)-1].(*ast.FuncDecl) }
 
-func (c *checked) owner(pos token.Pos) owned {
-	i, found := slices.BinarySearchFunc(c.owners, int(pos-c.sourceMap.base), func(o owned, at int) int {
+// owner returns the declaration or variable whose generated text contains pos, if any.
+func (c *checked) owner(pos token.Pos) ownedSpan {
+	i, found := slices.BinarySearchFunc(c.owners, int(pos-c.sourceMap.base), func(o ownedSpan, at int) int {
 		if o.Contains(at) {
 			return 0
 		}
 		return o.Start - at
 	})
 	if !found {
-		return owned{}
+		return ownedSpan{}
 	}
 	return c.owners[i]
 }
@@ -80,8 +81,8 @@ func (c *checked) functions() iter.Seq2[*declaration, *ast.FuncDecl] {
 	}
 }
 
-// faults returns the errors that a cell does not tolerate.
-func (c *checked) faults() []types.Error {
+// fatalErrors returns the errors that a cell does not tolerate.
+func (c *checked) fatalErrors() []types.Error {
 	return slices.DeleteFunc(slices.Clone(c.errs), func(e types.Error) bool {
 		if isUnused(e) || strings.HasPrefix(e.Msg, "\t") {
 			return true
@@ -109,13 +110,13 @@ func (p *plan) check() *Error {
 		return err
 	}
 	p.findAffected()
-	c, err := p.settle(draft)
+	c, err := p.checkUntilStable(draft)
 	if err != nil {
 		return err
 	}
-	p.learnVariables(c)
-	p.learnLast(c)
-	if c, err = p.settle(final); err != nil {
+	p.findVariables(c)
+	p.findLastExpression(c)
+	if c, err = p.checkUntilStable(final); err != nil {
 		return err
 	}
 	p.final = c
@@ -126,17 +127,18 @@ func (p *plan) check() *Error {
 			}
 		}
 	}
-	return p.confine(c)
+	return p.checkRestrictions(c)
 }
 
-// settle checks the cell until nothing more has to be set aside for it.
-func (p *plan) settle(st stage) (*checked, *Error) {
+// checkUntilStable checks the cell repeatedly, each time without the earlier
+// variables and declarations that the last check found broken by it.
+func (p *plan) checkUntilStable(st stage) (*checked, *Error) {
 	for {
 		c := p.typeCheck(st)
 		if p.retireVariables(c) {
 			continue
 		}
-		if fatal, again := p.triage(c); len(fatal) > 0 {
+		if fatal, again := p.classifyErrors(c); len(fatal) > 0 {
 			return nil, c.report(fatal)
 		} else if !again {
 			return c, nil
@@ -144,26 +146,26 @@ func (p *plan) settle(st stage) (*checked, *Error) {
 	}
 }
 
-// retireVariables gives up the variables whose type is no longer what it was.
+// retireVariables marks the variables whose type has changed its layout, and reports whether there are any.
 func (p *plan) retireVariables(c *checked) (found bool) {
 	for _, v := range c.vars {
 		if engine.Layout(c.pkg.Scope().Lookup(globalName(v.name)).Type()) != v.layout {
-			p.retired[v.name], found = "the type "+v.shown+" has changed", true
+			p.retired[v.name], found = "the type "+v.typeString+" has changed", true
 		}
 	}
 	return found
 }
 
-// triage returns the errors that stop the cell. For the others, which lie in
-// earlier declarations that the cell can do without, it sets those aside, and
-// asks for another check.
-func (p *plan) triage(c *checked) (fatal []types.Error, again bool) {
+// classifyErrors returns the errors that stop the cell. An error in an earlier
+// declaration that the cell does not refer to only drops or stubs that declaration,
+// and then again is true: the cell must be checked once more.
+func (p *plan) classifyErrors(c *checked) (fatal []types.Error, again bool) {
 	stubbed := maps.Clone(p.stubbed)
-	for _, e := range c.faults() {
+	for _, e := range c.fatalErrors() {
 		o := c.owner(e.Pos)
 		switch d := o.decl; {
 		case o.variable != nil:
-			p.retired[o.variable.name], again = "the type "+o.variable.shown+" has changed", true
+			p.retired[o.variable.name], again = "the type "+o.variable.typeString+" has changed", true
 		case d == nil || c.direct[d]:
 			fatal = append(fatal, e)
 		default:
@@ -173,18 +175,18 @@ func (p *plan) triage(c *checked) (fatal []types.Error, again bool) {
 				setAside = p.stubbed
 			}
 			if again = true; setAside[d] == "" {
-				setAside[d] = c.remark(e).String()
+				setAside[d] = c.diagnostic(e).String()
 			}
 		}
 	}
 	if again {
-		return nil, true // they may follow from what has been set aside
+		return nil, true // the fatal errors may be caused by what was just dropped
 	}
 	return fatal, false
 }
 
-// learnVariables finds the variables that the cell's statements define.
-func (p *plan) learnVariables(c *checked) {
+// findVariables finds the variables that the cell's statements define.
+func (p *plan) findVariables(c *checked) {
 	scope := c.info.Scopes[c.body().Type]
 	uses := map[types.Object][]int{}
 	outer := map[string]bool{} // names that the statements use before they define them
@@ -212,8 +214,8 @@ func (p *plan) learnVariables(c *checked) {
 			v.uses, v.local = uses[obj], p.declared[id.Name] != nil
 			delete(uses, obj)
 			v.global = globalName(id.Name)
-			if v.local || outer[id.Name] && !v.reused || slices.Contains(v.spelt.mentions, id.Name) {
-				v.global = hidden + "new_" + id.Name
+			if v.local || outer[id.Name] && !v.reused || slices.Contains(v.typ.mentions, id.Name) {
+				v.global = hiddenPrefix + "new_" + id.Name
 			}
 			p.byGlobal[v.global] = v
 		}
@@ -231,8 +233,8 @@ func (p *plan) learnVariables(c *checked) {
 func (p *plan) define(obj types.Object, statement int, name string) *definition {
 	t := obj.Type()
 	v := &definition{statement: statement, global: name, variable: &variable{
-		name: name, storage: new(engine.Var), layout: engine.Layout(t), spelt: spell(t), shown: showType(t),
-		opaque: len(members(t)) == 0,
+		name: name, storage: new(engine.Var), layout: engine.Layout(t), typ: makePortable(t), typeString: showType(t),
+		noMembers: len(members(t)) == 0,
 	}}
 	if old := p.s.vars[name]; old != nil && old.layout == v.layout && !holdsLock(t) && (statement < 0 || p.declared[name] == nil) {
 		v.storage, v.reused = old.storage, true
@@ -241,7 +243,7 @@ func (p *plan) define(obj types.Object, statement int, name string) *definition 
 	return v
 }
 
-// holdsLock reports whether a value of t contains one from package sync. Such a
+// holdsLock reports whether a value of t contains a type of package sync. Such a
 // variable must not be overwritten: a goroutine may be waiting at its address.
 func holdsLock(t types.Type) bool {
 	if named, ok := types.Unalias(t).(*types.Named); ok && named.Obj().Pkg() != nil && named.Obj().Pkg().Path() == "sync" {
@@ -260,8 +262,8 @@ func holdsLock(t types.Type) bool {
 	return false
 }
 
-// learnLast decides whether the last statement has values to show.
-func (p *plan) learnLast(c *checked) {
+// findLastExpression decides whether the last statement has values to show.
+func (p *plan) findLastExpression(c *checked) {
 	n := len(p.cell.Statements)
 	if n == 0 || !p.cell.Statements[n-1].IsExpr {
 		return
@@ -293,15 +295,15 @@ func returnsCount(f *types.Func) bool {
 		slices.ContainsFunc([]string{"Print", "Fprint", "Write"}, func(verb string) bool { return strings.HasPrefix(f.Name(), verb) })
 }
 
-// confine refuses the names that a restricted session may not use.
-func (p *plan) confine(c *checked) *Error {
+// checkRestrictions refuses the names that a restricted session may not use.
+func (p *plan) checkRestrictions(c *checked) *Error {
 	if !p.s.options.Restricted {
 		return nil
 	}
 	for n := range ast.Preorder(c.file) {
-		if id, ok := n.(*ast.Ident); ok && !library.Confined(c.info.Uses[id]) {
+		if id, ok := n.(*ast.Ident); ok && !library.Permitted(c.info.Uses[id]) {
 			place, _ := c.sourceMap.place(id.Pos())
-			return newError(Compile, remark{place, c.info.Uses[id].Pkg().Name() + "." + id.Name + " is not allowed here"})
+			return newError(Compile, diagnostic{place, c.info.Uses[id].Pkg().Name() + "." + id.Name + " is not allowed here"})
 		}
 	}
 	return nil

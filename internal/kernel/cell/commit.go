@@ -18,7 +18,7 @@ func (p *plan) commitDeclarations() {
 		s.dots = p.dots
 	}
 	maps.Copy(s.imports, p.imports)
-	p.commitLosses()
+	p.commitRemovals()
 	for _, d := range p.own {
 		if d.Kind == token.VAR || d.Receiver != "" {
 			continue
@@ -50,8 +50,8 @@ func (p *plan) commitDeclarations() {
 	}
 }
 
-// commitLosses removes what the cell's declarations break, and tells the user.
-func (p *plan) commitLosses() {
+// commitRemovals removes what the cell's declarations break, and tells the user.
+func (p *plan) commitRemovals() {
 	s := p.s
 	lost := map[string][]string{} // by reason
 	for name, reason := range p.retired {
@@ -84,14 +84,13 @@ func (p *plan) commitLosses() {
 	slices.Sort(p.notices)
 }
 
-// commitVariables gives the session the variables that were defined by the time
-// that so many statements were done.
+// commitVariables gives the session the variables that the cell's first done statements defined.
 func (p *plan) commitVariables(done int) {
 	for _, v := range p.defined {
 		if v.statement < done && !v.local {
 			p.s.forget(v.name)
 			p.s.vars[v.name] = v.variable
-			p.s.list(Name{v.name, "var", v.shown})
+			p.s.list(Name{v.name, "var", v.typeString})
 		}
 	}
 }

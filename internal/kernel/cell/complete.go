@@ -17,8 +17,8 @@ import (
 	"github.com/hfa-go/hfa/internal/kernel/cell/syntax"
 )
 
-// placeholder stands where the user has yet to finish a name.
-const placeholder = hidden + "cursor"
+// placeholder replaces the unfinished name at the cursor.
+const placeholder = hiddenPrefix + "cursor"
 
 // Complete returns the names that could replace code[start:end]. Offsets count bytes.
 func (s *Session) Complete(code string, cursor int) (names []Name, start, end int) {
@@ -72,17 +72,17 @@ func wordEnd(code string, cursor int) int {
 }
 
 // analyse checks a cell that is being typed, and returns the syntax around the
-// word in it, innermost first. It returns nil if it can make nothing of the cell.
+// word in it, innermost first. It returns nil if no repair of the cell parses.
 func (s *Session) analyse(before, word, after string) (c *checked, path []ast.Node) {
 	defer func() {
-		if recover() != nil { // the checker is not built for every wreck
+		if recover() != nil { // go/types can panic on badly incomplete code
 			c, path = nil, nil
 		}
 	}()
 	if _, inText := syntax.Unclosed(before); inText {
 		return nil, nil
 	}
-	// Try the whole cell; then the cell up to the word; then ever less of that.
+	// Try the whole cell; then the cell up to the word; then its last line; then just the selector chain.
 	line := strings.LastIndexByte(before, '\n') + 1
 	chain := len(strings.TrimRightFunc(before, func(r rune) bool { return isNameRune(r) || r == '.' }))
 	attempts := [][2]string{{before, after}}
@@ -129,7 +129,7 @@ func (c *checked) candidates(path []ast.Node) (names []Name) {
 	id := path[0].(*ast.Ident)
 	add := func(objects ...types.Object) {
 		for _, obj := range objects {
-			if !strings.HasPrefix(obj.Name(), hidden) && obj.Name() != "_" {
+			if !strings.HasPrefix(obj.Name(), hiddenPrefix) && obj.Name() != "_" {
 				names = append(names, nameOf(obj))
 			}
 		}
@@ -138,7 +138,7 @@ func (c *checked) candidates(path []ast.Node) (names []Name) {
 		if x, ok := sel.X.(*ast.Ident); ok {
 			if pkg, ok := c.info.Uses[x].(*types.PkgName); ok {
 				for _, name := range library.Members(pkg.Imported()) {
-					if obj := library.Member(pkg.Imported(), name); obj != nil && (!c.s.options.Restricted || library.Confined(obj)) {
+					if obj := library.Member(pkg.Imported(), name); obj != nil && (!c.s.options.Restricted || library.Permitted(obj)) {
 						add(obj)
 					}
 				}
@@ -173,7 +173,7 @@ func (c *checked) candidates(path []ast.Node) (names []Name) {
 	for _, name := range c.pkg.Scope().Names() {
 		add(c.pkg.Scope().Lookup(name))
 	}
-	for _, stmt := range c.cell.Statements { // a function sees them all
+	for _, stmt := range c.cell.Statements { // a declared function sees all of the cell's variables
 		for _, v := range stmt.Defines {
 			if obj := c.info.Scopes[c.body().Type].Lookup(v.Name); obj != nil && id.Pos() < c.body().Pos() {
 				add(obj)
@@ -261,7 +261,7 @@ func nameOf(obj types.Object) Name {
 	return n
 }
 
-// sortNames also drops each name that an earlier one hides.
+// sortNames sorts names, and keeps only the first of those that are equal.
 func sortNames(names []Name) []Name {
 	slices.SortStableFunc(names, func(a, b Name) int { return strings.Compare(a.Name, b.Name) })
 	return slices.CompactFunc(names, func(a, b Name) bool { return a.Name == b.Name })

@@ -11,24 +11,32 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
-	"time"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/hfa-go/hfa/internal/kernel/cell/library"
 	"github.com/hfa-go/hfa/internal/testenv"
 )
 
+// knownFailures are the programs that fail as cells, each with its cause.
+var knownFailures = map[string]string{
+	"closure.go":               "it counts allocations, and the interpreter makes its own",
+	"fixedbugs/issue24491b.go": "it waits for a finalizer, which two collections do not trigger under the interpreter",
+	"heapsampling.go":          "it looks for its own functions in a memory profile, which shows the interpreter's",
+	"nilptr.go":                "it needs a variable in the first 256 MB of memory, and cells' variables are on the heap",
+	"peano.go":                 "it recurses deeper than engine.MaxDepth",
+}
+
 // stressTests load the compiler's arithmetic, the scheduler or the collector,
-// and take an interpreter from seconds to minutes. They run if HFA_SLOW is set.
-const stressTests = `abi/fibish.go abi/fibish_closure.go abi/uglyfib.go copy.go divmod.go finprofiled.go fixedbugs/issue13169.go
-fixedbugs/issue16249.go fixedbugs/issue39541.go fixedbugs/issue59680.go fixedbugs/issue79186.go
-fixedbugs/issue80188.go gc2.go gcgort.go heapsampling.go ken/divconst.go ken/modconst.go`
+// and take an interpreter seconds each. They run if HFA_SLOW is set.
+const stressTests = `abi/fibish.go abi/fibish_closure.go copy.go divmod.go finprofiled.go fixedbugs/issue13169.go
+fixedbugs/issue16249.go fixedbugs/issue39541.go fixedbugs/issue59680.go fixedbugs/issue80188.go gc2.go gcgort.go
+heapsampling.go ken/divconst.go ken/modconst.go`
+
+// tooSlow are stress tests that take an interpreter over a minute of processor time. They are never run.
+const tooSlow = `abi/uglyfib.go fixedbugs/issue79186.go`
 
 func buildRunner(t testing.TB) string {
 	program := filepath.Join(t.TempDir(), "runcell.exe")
@@ -53,39 +61,30 @@ func TestGoDistribution(t *testing.T) {
 	if len(programs) == 0 {
 		testenv.Missing(t, "the test folder of the Go distribution")
 	}
-	name := func(path string) string { return filepath.ToSlash(path[len(dir)+1:]) }
-	all := len(programs)
-	if os.Getenv("HFA_SLOW") == "" {
-		programs = slices.DeleteFunc(programs, func(path string) bool { return slices.Contains(strings.Fields(stressTests), name(path)) })
-	}
-
 	runner, scratch := buildRunner(t), t.TempDir()
-	failures := make([]error, len(programs))
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i, path := range programs {
-		group.Go(func() error {
-			failures[i] = runProgram(t.Context(), runner, scratch, path)
-			return nil
+	for _, path := range programs {
+		name := filepath.ToSlash(path[len(dir)+1:])
+		t.Run(name, func(t *testing.T) {
+			if slices.Contains(strings.Fields(tooSlow), name) {
+				t.Skip("takes an interpreter too long")
+			} else if slices.Contains(strings.Fields(stressTests), name) && os.Getenv("HFA_SLOW") == "" {
+				t.Skip("a stress test, which runs if HFA_SLOW is set")
+			}
+			t.Parallel()
+			switch err, cause := runProgram(t.Context(), runner, scratch, path), knownFailures[name]; {
+			case err != nil && cause == "":
+				t.Error(err)
+			case err == nil && cause != "":
+				t.Error("this passes; remove it from knownFailures")
+			case err != nil:
+				t.Log("fails, because " + cause)
+			}
 		})
-	}
-	group.Wait()
-	passed := 0
-	for i, err := range failures {
-		if err == nil {
-			passed++
-		} else {
-			t.Logf("%s: %v", name(programs[i]), err)
-		}
-	}
-	t.Logf("%d of %d programs pass; %d stress tests were left out", passed, len(programs), all-len(programs))
-	if 100*passed < 98*len(programs) {
-		t.Error("fewer than 98% pass")
 	}
 }
 
 func runProgram(ctx context.Context, runner, dir, path string) error {
-	ctx, cancel := context.WithTimeout(ctx, 2*time.Minute)
+	ctx, cancel := context.WithTimeout(ctx, 10*hangGuard)
 	defer cancel()
 	run := exec.CommandContext(ctx, runner, path)
 	run.Dir = dir

@@ -29,25 +29,25 @@ type Error struct {
 	Message string // starts with the place, as in "In[3]:2:5: ", if there is one
 	Err     error  // the error that the cell raised, if it did
 
-	remarks   []remark
-	undefined bool // the cell itself uses a name that nothing defines
+	diagnostics []diagnostic
+	undefined   bool // the cell itself uses a name that nothing defines
 }
 
-// A remark is what there is to say about one place. The first is the Message.
-type remark struct {
+// A diagnostic is a message about one place. An Error's first diagnostic is its Message.
+type diagnostic struct {
 	engine.Place
 	text string
 }
 
-func (r remark) String() string {
+func (r diagnostic) String() string {
 	if r.Line == 0 {
 		return r.text
 	}
 	return strings.TrimPrefix(fmt.Sprintf("%s:%d:%d: %s", r.Name, r.Line, r.Column, r.text), ":")
 }
 
-func newError(kind Kind, remarks ...remark) *Error {
-	return &Error{Kind: kind, Message: remarks[0].String(), remarks: remarks}
+func newError(kind Kind, diagnostics ...diagnostic) *Error {
+	return &Error{Kind: kind, Message: diagnostics[0].String(), diagnostics: diagnostics}
 }
 
 func placeOf(src *syntax.Source, offset int) engine.Place {
@@ -56,7 +56,7 @@ func placeOf(src *syntax.Source, offset int) engine.Place {
 }
 
 func compileError(src *syntax.Source, offset int, message string) *Error {
-	return newError(Compile, remark{placeOf(src, offset), message})
+	return newError(Compile, diagnostic{placeOf(src, offset), message})
 }
 
 func (e *Error) Error() string { return fmt.Sprint(e.Kind, ": ", e.Message) }
@@ -67,7 +67,7 @@ func (e *Error) Unwrap() error { return e.Err }
 // Traceback returns plain lines for a front end: the message, and each place with its source line.
 func (e *Error) Traceback() []string {
 	lines := strings.Split(e.Error(), "\n")
-	for i, r := range e.remarks {
+	for i, r := range e.diagnostics {
 		if i > 0 {
 			lines = append(lines, strings.Split(r.String(), "\n")...)
 		}
@@ -88,7 +88,7 @@ func excerpt(text string, column int) []string {
 	return []string{"    " + before + after, "    " + strings.Repeat(" ", len([]rune(before))) + "^"}
 }
 
-// explain words a fault.
+// explain turns a fault into an Error with a traceback.
 func explain(ctx context.Context, f *engine.Fault, sprint func(any) string) *Error {
 	kind, text := Panicked, ""
 	var cause error
@@ -112,21 +112,21 @@ func explain(ctx context.Context, f *engine.Fault, sprint func(any) string) *Err
 	if f.Goroutine {
 		text += " (in a goroutine)"
 	}
-	remarks := []remark{{text: text}}
+	diagnostics := []diagnostic{{text: text}}
 	for i, step := range f.Trace {
 		switch {
 		case i == 0:
-			remarks[0].Place = step.Place
+			diagnostics[0].Place = step.Place
 		case step.Function == "":
-			remarks = append(remarks, remark{step.Place, "called from here"})
+			diagnostics = append(diagnostics, diagnostic{step.Place, "called from here"})
 		default:
-			remarks = append(remarks, remark{step.Place, "called from " + step.Function})
+			diagnostics = append(diagnostics, diagnostic{step.Place, "called from " + step.Function})
 		}
 		if step.Skipped > 0 {
-			remarks = append(remarks, remark{text: fmt.Sprintf("(%d more calls)", step.Skipped)})
+			diagnostics = append(diagnostics, diagnostic{text: fmt.Sprintf("(%d more calls)", step.Skipped)})
 		}
 	}
-	e := newError(kind, remarks...)
+	e := newError(kind, diagnostics...)
 	e.Err = cause
 	return e
 }

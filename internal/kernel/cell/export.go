@@ -36,12 +36,12 @@ func Export(cells []Input, showPackage string, options Options) (program []byte,
 	defer library.Lock.Unlock()
 	defer func() {
 		if v := recover(); v != nil {
-			err = newError(Compile, remark{text: fmt.Sprint("this notebook cannot be exported: ", v)})
+			err = newError(Compile, diagnostic{text: fmt.Sprint("this notebook cannot be exported: ", v)})
 		}
 	}()
 	s := New(options)
 	x := &exporter{
-		showPackage: showPackage, importer: s.importer, reserved: map[string]bool{"main": true, "init": true, "new": true, "panic": true, "recover": true}, spoken: map[string]bool{},
+		showPackage: showPackage, importer: s.importer, reserved: map[string]bool{"main": true, "init": true, "new": true, "panic": true, "recover": true}, identifiers: map[string]bool{},
 		names: map[entity]string{}, imports: map[string]string{}, written: map[entity]bool{}, versions: map[entity][]*version{},
 	}
 	for _, in := range cells {
@@ -53,7 +53,7 @@ func Export(cells []Input, showPackage string, options Options) (program []byte,
 		if err != nil {
 			cell.Comment += "\n\nThis cell is left out, because it does not compile: " + err.Message + "\n\n" + in.Code
 		} else {
-			x.survey(c)
+			x.reserveNames(c)
 		}
 		x.cells = append(x.cells, cell)
 	}
@@ -63,12 +63,12 @@ func Export(cells []Input, showPackage string, options Options) (program []byte,
 			x.translate(c)
 		}
 		if x.err != nil {
-			return nil, newError(Compile, remark{text: c.Name + ": " + x.err.Error()})
+			return nil, newError(Compile, diagnostic{text: c.Name + ": " + x.err.Error()})
 		}
 	}
 	program, err = format.Source([]byte(x.program()))
 	if err != nil {
-		return nil, newError(Compile, remark{text: "the exported program is not Go: " + err.Error()})
+		return nil, newError(Compile, diagnostic{text: "the exported program is not Go: " + err.Error()})
 	}
 	return program, nil
 }
@@ -99,12 +99,12 @@ type exporter struct {
 	cells       []*exported
 	err         error
 
-	reserved map[string]bool // not available at package level
-	spoken   map[string]bool // every identifier in the notebook
-	names    map[entity]string
-	imports  map[string]string // names by path
-	written  map[entity]bool
-	versions map[entity][]*version // of each function
+	reserved    map[string]bool // not available at package level
+	identifiers map[string]bool // every identifier in the notebook
+	names       map[entity]string
+	imports     map[string]string // names by path
+	written     map[entity]bool
+	versions    map[entity][]*version // of each function
 }
 
 // exported is one cell of the program.
@@ -125,14 +125,14 @@ type version struct {
 	head, tail string // the text around its name
 	decl       *ast.FuncDecl
 	forward    string // the parameters and results of a function that chooses a version
-	arguments  string // what that passes on
+	arguments  string // the arguments that the choosing function passes on
 	receiver   string
 }
 
 // translate finds what c adds to the program.
 func (x *exporter) translate(c *exported) {
 	x.rename(c)
-	x.useUnused(c)
+	x.silenceUnused(c)
 	var inits []string
 	for _, decl := range c.file.Decls {
 		switch decl := decl.(type) {
@@ -144,7 +144,7 @@ func (x *exporter) translate(c *exported) {
 				inits = append(inits, x.nameOf(c, c.info.Defs[decl.Name])+"()\n")
 			}
 		case *ast.GenDecl:
-			x.general(c, decl)
+			x.genDecl(c, decl)
 		}
 	}
 	for _, v := range c.defined {
@@ -169,8 +169,8 @@ func (x *exporter) translate(c *exported) {
 	c.code = strings.TrimSpace(c.code + strings.Join(inits, "") + strings.TrimSpace(c.text(body.Lbrace+1, body.Rbrace)))
 }
 
-// general adds the constants, types and variables of decl that are new.
-func (x *exporter) general(c *exported, decl *ast.GenDecl) {
+// genDecl adds the constants, types and variables of decl that are new.
+func (x *exporter) genDecl(c *exported, decl *ast.GenDecl) {
 	fresh := false
 	for _, spec := range decl.Specs {
 		var names []*ast.Ident
@@ -322,8 +322,8 @@ func (x *exporter) program() string {
 	return "// This program was exported from a notebook.\npackage main\n\n" + x.importText(text) + text
 }
 
-// functionText returns a version. If there are several, the first brings the
-// function that chooses among them, so that earlier code calls later definitions.
+// functionText returns the source of v. If there are several, the first is preceded
+// by a function that dispatches to them, so that earlier code calls later definitions.
 func (x *exporter) functionText(v *version, current string) string {
 	name, all, doc := x.names[v.of], x.versions[v.of], docComment(v.decl.Doc)
 	if len(all) == 1 {

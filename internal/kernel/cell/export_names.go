@@ -52,14 +52,15 @@ func (x *exporter) entityOf(c *exported, obj types.Object) entity {
 	return e
 }
 
-// survey notes the names that c needs to keep their meaning.
-func (x *exporter) survey(c *checked) {
+// reserveNames records the identifiers in c, and reserves its package names and the
+// predeclared names that it uses, so that no renamed declaration shadows them.
+func (x *exporter) reserveNames(c *checked) {
 	for n := range ast.Preorder(c.file) {
 		id, ok := n.(*ast.Ident)
 		if !ok {
 			continue
 		}
-		x.spoken[id.Name] = true
+		x.identifiers[id.Name] = true
 		switch obj := c.info.Uses[id].(type) {
 		case *types.PkgName:
 			x.packageName(obj.Imported())
@@ -70,7 +71,8 @@ func (x *exporter) survey(c *checked) {
 	}
 }
 
-// nameMethods gives the plain name to a method's last signature.
+// nameMethods names methods. Of those that were redefined with another signature,
+// the last keeps its name and the others are numbered.
 func (x *exporter) nameMethods() {
 	taken := map[[2]string]bool{}
 	for _, c := range slices.Backward(x.cells) {
@@ -114,7 +116,7 @@ func (x *exporter) allocate(name string) string {
 // fresh returns a name that no cell uses for anything.
 func (x *exporter) fresh(wanted string) string {
 	name := wanted
-	for i := 2; x.reserved[name] || x.spoken[name]; i++ {
+	for i := 2; x.reserved[name] || x.identifiers[name]; i++ {
 		name = wanted + "_" + strconv.Itoa(i)
 	}
 	x.reserved[name] = true
@@ -192,9 +194,9 @@ func (x *exporter) rename(c *exported) {
 			f, _ := obj.(*types.Func)
 			switch {
 			case obj.Pkg() == nil:
-			case strings.HasPrefix(name, hidden+"type"):
+			case strings.HasPrefix(name, hiddenPrefix+"type"):
 				name = x.typeText(c, obj.Type())
-			case strings.HasPrefix(name, hidden) && f != nil:
+			case strings.HasPrefix(name, hiddenPrefix) && f != nil:
 			case f != nil && isOwn(f) && f.Signature().Recv() != nil:
 				if !types.IsInterface(f.Signature().Recv().Type()) {
 					name = x.nameOf(c, f.Origin())
@@ -211,8 +213,8 @@ func (x *exporter) rename(c *exported) {
 	}
 }
 
-// useUnused satisfies the compiler about the variables and labels that nothing uses.
-func (x *exporter) useUnused(c *exported) {
+// silenceUnused adds a use of each unused variable and removes unused labels, which the compiler rejects.
+func (x *exporter) silenceUnused(c *exported) {
 	for _, e := range c.errs {
 		if !isUnused(e) {
 			continue
@@ -257,7 +259,7 @@ func (c *exported) span(from, to token.Pos) syntax.Span {
 	return syntax.Span{Start: int(from - c.sourceMap.base), End: int(to - c.sourceMap.base)}
 }
 
-// replace overrides an earlier edit of the same text.
+// replace adds an edit, in place of any earlier edit of the same span.
 func (c *exported) replace(from, to token.Pos, text string) {
 	span := c.span(from, to)
 	c.edits = append(slices.DeleteFunc(c.edits, func(e edit) bool { return e.Span == span && from < to }), edit{span, text})

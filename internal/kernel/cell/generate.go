@@ -16,10 +16,10 @@ import (
 
 // The names that generated code adds to a cell.
 const (
-	hidden   = "_hfa_"
-	cellFunc = hidden + "cell" // holds the statements
-	showFunc = hidden + "show" // receives the values of the last expression
-	doneFunc = hidden + "done" // is told how many statements have run
+	hiddenPrefix = "_hfa_"
+	cellFunc     = hiddenPrefix + "cell" // holds the statements
+	showFunc     = hiddenPrefix + "show" // receives the values of the last expression
+	doneFunc     = hiddenPrefix + "done" // receives how many statements have run
 )
 
 // A stage is a purpose for which a cell's package is generated.
@@ -40,9 +40,9 @@ type sourceMap struct {
 // A segment is generated text that starts at an offset and runs to the next segment.
 type segment struct {
 	at     int
-	src    *syntax.Source // nil if no cell has it
+	src    *syntax.Source // nil for text that the generator made up
 	from   syntax.Span
-	copied bool
+	copied bool // the text is from verbatim, so offsets within it correspond
 }
 
 func (m *sourceMap) find(pos token.Pos) (src *syntax.Source, offset int) {
@@ -79,15 +79,15 @@ type generator struct {
 
 	text      strings.Builder
 	sourceMap *sourceMap
-	owners    []owned
+	owners    []ownedSpan
 	taken     map[string]bool       // the package's names
 	packages  map[string]string     // local names by path
-	aliases   map[types.Type]string // for types that the checker is given directly
+	aliases   map[types.Type]string // for types that cannot be named; typeCheck declares these aliases
 	lines     lineCounter
 }
 
-// owned is the generated text of one declaration or variable.
-type owned struct {
+// ownedSpan is the generated text of one declaration or variable.
+type ownedSpan struct {
 	syntax.Span
 	decl     *declaration
 	variable *variable
@@ -115,16 +115,16 @@ func (p *plan) generate(st stage) *generator {
 	for _, d := range g.decls {
 		start := g.text.Len()
 		g.declaration(d)
-		g.owners = append(g.owners, owned{Span: syntax.Span{Start: start, End: g.text.Len()}, decl: d})
+		g.owners = append(g.owners, ownedSpan{Span: syntax.Span{Start: start, End: g.text.Len()}, decl: d})
 	}
 	for _, v := range g.vars {
 		start := g.text.Len()
-		g.write("var " + globalName(v.name) + " " + v.spelt.text(g.typeName) + "\n")
-		g.owners = append(g.owners, owned{Span: syntax.Span{Start: start, End: g.text.Len()}, variable: v})
+		g.write("var " + globalName(v.name) + " " + v.typ.text(g.typeName) + "\n")
+		g.owners = append(g.owners, ownedSpan{Span: syntax.Span{Start: start, End: g.text.Len()}, variable: v})
 	}
 	for _, v := range p.defined {
 		if v.statement >= 0 {
-			g.write("var " + v.global + " " + v.spelt.text(g.typeName) + "\n")
+			g.write("var " + v.global + " " + v.typ.text(g.typeName) + "\n")
 		}
 	}
 	if st == final {
@@ -140,7 +140,7 @@ func (g *generator) write(text string) {
 	g.text.WriteString(text)
 }
 
-// writeFor adds text that stands for the place in src.
+// writeFor adds generated text whose errors are reported at an offset in src.
 func (g *generator) writeFor(src *syntax.Source, offset int, text string) {
 	g.sourceMap.segments = append(g.sourceMap.segments, segment{at: g.text.Len(), src: src, from: syntax.Span{Start: offset}})
 	g.text.WriteString(text)
@@ -201,9 +201,9 @@ func (g *generator) imports() {
 		}
 	}
 	for _, v := range append(g.definedVariables(), g.vars...) {
-		for _, t := range v.spelt.foreign {
+		for _, t := range v.typ.foreign {
 			if path, ok := importPath(t); ok {
-				name(path, hidden+t.(*types.Named).Obj().Pkg().Name())
+				name(path, hiddenPrefix+t.(*types.Named).Obj().Pkg().Name())
 			}
 		}
 	}
@@ -223,8 +223,8 @@ func (g *generator) definedVariables() (vars []*variable) {
 	return vars
 }
 
-// importPath returns the package to import for a type that is best called by
-// its own name, which matters where a struct embeds it.
+// importPath returns the package to import for a type that generated code can
+// name directly. An alias would change the field's name where a struct embeds the type.
 func importPath(t types.Type) (string, bool) {
 	named, ok := t.(*types.Named)
 	if !ok || named.Obj().Pkg() == nil {
@@ -243,12 +243,13 @@ func (g *generator) typeName(t types.Type) string {
 		return name
 	}
 	if g.aliases[t] == "" {
-		g.aliases[t] = fmt.Sprint(hidden, "type", len(g.aliases))
+		g.aliases[t] = fmt.Sprint(hiddenPrefix, "type", len(g.aliases))
 	}
 	return g.aliases[t]
 }
 
-// qualifiers renames the packages whose names the session has taken, and the variables whose names Go has.
+// qualifiers returns the edits that rename packages shadowed by the session's names,
+// and variables with reserved names.
 func (g *generator) qualifiers(refs []syntax.Ref) (edits []edit) {
 	for _, ref := range refs {
 		if name := g.packages[ref.Package]; ref.Package != "" && name != ref.Name {
@@ -263,7 +264,7 @@ func (g *generator) qualifiers(refs []syntax.Ref) (edits []edit) {
 func (g *generator) declaration(d *declaration) {
 	edits := g.qualifiers(d.Refs)
 	for _, id := range d.Names {
-		if d.Kind == token.CONST && g.decl(id.Name) != d { // the rest of its group lives on
+		if d.Kind == token.CONST && g.decl(id.Name) != d { // redefined since, unlike the rest of its group
 			edits = append(edits, edit{id.Span(), "_"})
 		}
 	}
@@ -282,9 +283,9 @@ func (g *generator) declaration(d *declaration) {
 }
 
 // keepMethods makes the interpreter compile the methods of the types that the
-// cell touches. Values that are in interfaces already need them.
+// cell changes, which values already stored in interfaces may call.
 func (g *generator) keepMethods() {
-	g.write("func " + hidden + "methods() {\n")
+	g.write("func " + hiddenPrefix + "methods() {\n")
 	for _, d := range g.decls {
 		name := d.name()
 		touched := slices.Contains(g.affected, name) || slices.ContainsFunc(g.own, func(m *declaration) bool { return m.Receiver == name })
@@ -342,8 +343,8 @@ func (g *generator) zero(stmt *syntax.Statement, index int) {
 		if v.statement != index || !v.reused {
 			continue
 		}
-		if t := v.spelt.text(g.typeName); g.taken["new"] {
-			g.writeFor(g.cell.Source, stmt.Start, "{ var "+hidden+"zero "+t+"; "+v.global+" = "+hidden+"zero };")
+		if t := v.typ.text(g.typeName); g.taken["new"] {
+			g.writeFor(g.cell.Source, stmt.Start, "{ var "+hiddenPrefix+"zero "+t+"; "+v.global+" = "+hiddenPrefix+"zero };")
 		} else {
 			g.writeFor(g.cell.Source, stmt.Start, v.global+" = *new("+t+");")
 		}

@@ -33,7 +33,7 @@ func (s *Session) help(before, word, after string) string {
 		return ""
 	}
 	obj := c.info.ObjectOf(path[0].(*ast.Ident))
-	if literal := keyedLiteral(path); obj == nil && literal != nil && c.info.TypeOf(literal) != nil { // the colon is yet to come
+	if literal := keyedLiteral(path); obj == nil && literal != nil && c.info.TypeOf(literal) != nil { // a field name whose colon has not been typed yet
 		obj, _, _ = types.LookupFieldOrMethod(c.info.TypeOf(literal), false, c.pkg, word)
 	}
 	switch obj := obj.(type) {
@@ -83,7 +83,7 @@ func (c *checked) describe(obj types.Object, path []ast.Node) string {
 	if constant, ok := obj.(*types.Const); ok {
 		text += " = " + constant.Val().String()
 	}
-	if _, ok := obj.(*types.Var); ok && doc == "" { // what it is matters more than that it is
+	if _, ok := obj.(*types.Var); ok && doc == "" { // an undocumented variable shows the doc of its type
 		if named := namedOf(obj.Type()); named != nil && named.Obj().Pkg() != nil && named.Obj() != obj {
 			doc = c.describe(named.Obj(), nil)
 		}

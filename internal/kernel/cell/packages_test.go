@@ -6,6 +6,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/goplus/ixgo"
+
+	"github.com/hfa-go/hfa/internal/kernel/cell/engine/patch"
+	"github.com/hfa-go/hfa/internal/kernel/cell/engine/patch/private"
 	"github.com/hfa-go/hfa/internal/kernel/cell/library"
 )
 
@@ -107,4 +111,11 @@ func TestEveryStandardNameLoads(t *testing.T) {
 			t.Errorf("%s has no members", path)
 		}
 	}
+}
+
+func TestAChangedPrivateFieldIsAPlainError(t *testing.T) {
+	n := newNotebook(t, Options{})
+	defer func(intact private.Module) { *patch.Module = intact }(*patch.Module)
+	private.Field[ixgo.Interp, int](patch.Module, "renamed")
+	n.expect("1", "compile error: cells need github.com/goplus/ixgo "+patch.Module.Version+", but this kernel was built with …, in which ixgo.Interp has no field renamed; …")
 }

@@ -15,7 +15,7 @@ import (
 // compiled it may also be a var declaration, main or init.
 type declaration struct {
 	*syntax.Decl
-	version int      // of the session, when it was made
+	version int      // Session.version of the cell that declared it
 	dots    []string // the packages imported with a dot at that time
 	broken  bool     // the user has been told that it no longer compiles
 }
@@ -29,45 +29,45 @@ func (d *declaration) name() string {
 
 // A variable outlives the cell that defines it. Later cells declare it by its type.
 type variable struct {
-	name    string
-	storage *engine.Var
-	layout  string
-	spelt   spelling
-	shown   string // its type, for Who
-	doc     string
-	opaque  bool // it has no fields or methods, so that name.X can only mean a package
+	name       string
+	storage    *engine.Var
+	layout     string // engine.Layout of its type
+	typ        portableType
+	typeString string // its type, for Who
+	doc        string
+	noMembers  bool // it has no fields or methods, so that name.X can only mean a package
 }
 
 // A definition is a variable that the cell being compiled defines.
 type definition struct {
 	*variable
-	statement int    // the first that defines it; -1 at package level
+	statement int    // the index of the first statement that defines it; -1 at package level
 	global    string // its name in the generated package
 	uses      []int  // offsets of its name in the statements
 	reused    bool   // it has the storage of the variable that it replaces
 	local     bool   // it hides a declaration of the same cell, and ends with the cell
 }
 
-// A plan is how one cell would change the session. Until it is committed, it
-// answers for names as if it had been.
+// A plan is the change that one cell would make to the session. Its methods decl,
+// variable and methods look names up as they will be once the change is committed.
 type plan struct {
 	s        *Session
 	cell     *syntax.Cell
 	importer *library.Importer
-	imports  map[string]string // the cell's own
+	imports  map[string]string // the cell's own: paths by name
 	dots     []string
 
-	own      []*declaration
-	declared map[string]*declaration // own, by name; methods as "Type.Method"
+	own      []*declaration          // the cell's declarations
+	declared map[string]*declaration // the cell's declarations by name; methods as "Type.Method"
 	defined  []*definition
-	byGlobal map[string]*definition
+	byGlobal map[string]*definition // defined, by generated name
 	last     lastExpression
 	boxable  map[string]bool // the types whose values could be in an interface
 
 	affected []string                // types and variables that depend on what the cell redefines
 	retired  map[string]string       // variables that do not survive, with the reason
 	dropped  map[*declaration]string // earlier declarations that no longer compile, with the reason
-	stubbed  map[*declaration]string // the same for functions whose signature still does
+	stubbed  map[*declaration]string // likewise, for functions in which only the body fails; it is replaced by a panic
 	notices  []string
 
 	final  *checked
@@ -145,7 +145,7 @@ func (p *plan) resolvePackages() *Error {
 	if len(p.cell.Imports) > 0 {
 		if p.importer = p.importer.Refreshed(); p.importer != p.s.importer {
 			for name, v := range p.s.vars {
-				if v.spelt.usesLocalPackage() {
+				if v.typ.usesLocalPackage() {
 					p.retired[name] = "its package was edited"
 				}
 			}
@@ -193,8 +193,8 @@ func (p *plan) resolvePackages() *Error {
 	return resolve(p.cell.Refs, true)
 }
 
-// packageOf decides whether ref means a package. A user's name wins, unless it
-// cannot be meant: after sort := true, sort.Ints is still the library's.
+// packageOf decides whether ref means a package. A user's name shadows a package,
+// unless it can have no such member: after sort := true, sort.Ints is still the library's.
 func (p *plan) packageOf(ref syntax.Ref, assigned, inStatements bool) (path string, ok bool) {
 	if ref.Member == "" || p.declared[ref.Name] != nil {
 		return "", false
@@ -210,7 +210,7 @@ func (p *plan) packageOf(ref syntax.Ref, assigned, inStatements bool) (path stri
 	if !ok || v == nil && d == nil && (!assigned || inStatements) {
 		return path, ok
 	}
-	if v != nil && v.opaque && !assigned || d != nil && d.Kind == token.FUNC {
+	if v != nil && v.noMembers && !assigned || d != nil && d.Kind == token.FUNC {
 		return path, true
 	}
 	pkg, err := p.importer.Import(path)
@@ -256,7 +256,7 @@ func (p *plan) findAffected() {
 	}
 	p.affected = slices.Sorted(maps.Keys(changed))
 	for name, v := range p.s.vars {
-		if slices.ContainsFunc(v.spelt.mentions, func(t string) bool { return changed[t] }) {
+		if slices.ContainsFunc(v.typ.mentions, func(t string) bool { return changed[t] }) {
 			p.affected = append(p.affected, name)
 		}
 	}
@@ -266,12 +266,13 @@ func (p *plan) findAffected() {
 type selection struct {
 	decls []*declaration
 	vars  []*variable
-	// direct holds the declarations that the cell cannot do without. The others
-	// are there as methods of its types, or because the cell affects them.
+	// direct holds the declarations that the cell refers to, at any depth. The
+	// other decls are methods of those types, or depend on what the cell redefines.
 	direct map[*declaration]bool
 }
 
-// gather selects what the cell can reach, with or without entering functions.
+// gather selects what the cell can reach. It follows the references in function
+// bodies only if bodies is set.
 func (p *plan) gather(bodies bool) selection {
 	var sel selection
 	seen, taken := map[string]bool{}, map[*declaration]bool{}
@@ -303,7 +304,7 @@ func (p *plan) gather(bodies bool) selection {
 			take(d)
 		} else if v := p.variable(name); v != nil {
 			sel.vars = append(sel.vars, v)
-			for _, t := range v.spelt.mentions {
+			for _, t := range v.typ.mentions {
 				need(t)
 			}
 		}
@@ -317,7 +318,7 @@ func (p *plan) gather(bodies bool) selection {
 		}
 	}
 	for _, v := range p.defined {
-		for _, t := range v.spelt.mentions {
+		for _, t := range v.typ.mentions {
 			need(t)
 		}
 	}

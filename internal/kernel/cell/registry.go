@@ -38,7 +38,7 @@ type Magic struct {
 	Expand func(args, body string) (source string, err error)
 }
 
-// A BodyError is a Magic's complaint about one line of its body.
+// A BodyError is a Magic's error in one line of its body.
 type BodyError struct {
 	Line    int // from 1
 	Message string

@@ -17,7 +17,7 @@ import (
 // maxReported is how many of a cell's errors are shown. Later ones mostly follow from these.
 const maxReported = 5
 
-// report words the errors that stop a cell, its own first.
+// report turns the errors that stop a cell into an Error, with those in the cell's own text first.
 func (c *checked) report(errs []types.Error) *Error {
 	inCell := func(e types.Error) bool {
 		src, _ := c.sourceMap.find(e.Pos)
@@ -30,29 +30,29 @@ func (c *checked) report(errs []types.Error) *Error {
 		return len(c.cell.Text) + int(e.Pos-c.sourceMap.base)
 	}
 	slices.SortStableFunc(errs, func(a, b types.Error) int { return rank(a) - rank(b) })
-	var remarks []remark
+	var diagnostics []diagnostic
 	for _, e := range errs[:min(len(errs), maxReported)] {
-		r := c.remark(e)
+		r := c.diagnostic(e)
 		r.text += c.hint(e) + c.retypingHint(e)
 		if d := c.owner(e.Pos).decl; d != nil && !inCell(e) {
 			r.text += fmt.Sprintf(" (this cell needs %s, which no longer compiles)", d.name())
 		}
-		remarks = append(remarks, r)
+		diagnostics = append(diagnostics, r)
 	}
 	if n := len(errs) - maxReported; n > 0 {
-		remarks = append(remarks, remark{text: fmt.Sprintf("(%d more errors)", n)})
+		diagnostics = append(diagnostics, diagnostic{text: fmt.Sprintf("(%d more errors)", n)})
 	}
-	err := newError(Compile, remarks...)
+	err := newError(Compile, diagnostics...)
 	name, undefined := strings.CutPrefix(errs[0].Msg, "undefined: ")
 	err.undefined = undefined && inCell(errs[0]) && !strings.Contains(name, ".")
 	return err
 }
 
-// remark takes the traces of generated code out of a message.
-func (c *checked) remark(e types.Error) remark {
+// diagnostic converts a type error, removing generated names from its message.
+func (c *checked) diagnostic(e types.Error) diagnostic {
 	place, _ := c.sourceMap.place(e.Pos)
-	text := strings.NewReplacer(" in argument to "+showFunc, "", hidden+"new_", "", reservedPrefix, "", "@patch", "").Replace(e.Msg)
-	return remark{place, text}
+	text := strings.NewReplacer(" in argument to "+showFunc, "", hiddenPrefix+"new_", "", reservedPrefix, "", "@patch", "").Replace(e.Msg)
+	return diagnostic{place, text}
 }
 
 // retypingHint explains why m := m.Determinize(), which works in a later cell,

@@ -8,13 +8,13 @@ import (
 	"github.com/hfa-go/hfa/internal/kernel/cell/syntax"
 )
 
-// Some names that suit a variable do not suit one at package level. Go forbids
+// Some names are fine for a local variable but not for one at package level. Go forbids
 // init and main there, and max or string would hide the predeclared name from
 // every earlier function and type. Such a variable has another name in generated
-// code, and so have the references that are found to mean it.
+// code, and the references to it are renamed too.
 
 // reservedPrefix starts the generated name of such a variable.
-const reservedPrefix = hidden + "var_"
+const reservedPrefix = hiddenPrefix + "var_"
 
 func isReserved(name string) bool {
 	return name == "init" || name == "main" || types.Universe.Lookup(name) != nil

@@ -50,7 +50,7 @@ type Session struct {
 	imports map[string]string // paths by name
 	dots    []string          // paths imported with a dot
 	retired map[string]string // why a variable is gone
-	listed  []Name            // of decls and vars, sorted
+	listed  []Name            // the names in decls and vars, sorted, for Who
 }
 
 // New returns an empty session.
@@ -107,7 +107,7 @@ func (s *Session) Run(ctx context.Context, name, code string) (Result, error) {
 
 // Eval returns the value of one expression, such as a variable's name, and defines nothing.
 func (s *Session) Eval(ctx context.Context, expr string) (any, error) {
-	if v := s.vars[expr]; v != nil && len(v.spelt.mentions) == 0 { // a cell's type may have methods yet to compile
+	if v := s.vars[expr]; v != nil && len(v.typ.mentions) == 0 { // a cell's type may have methods yet to compile
 		return v.storage.Value(), nil
 	}
 	c, err := parse(&syntax.Source{Text: expr})
@@ -120,7 +120,7 @@ func (s *Session) Eval(ctx context.Context, expr string) (any, error) {
 	result, err := s.run(ctx, c)
 	switch {
 	case err != nil && err.undefined:
-		return nil, newError(Undefined, remark{text: err.remarks[0].text})
+		return nil, newError(Undefined, diagnostic{text: err.diagnostics[0].text})
 	case err != nil:
 		return nil, err
 	case len(result.Values) != 1:
@@ -198,7 +198,7 @@ func (s *Session) run(ctx context.Context, c *syntax.Cell) (Result, *Error) {
 		result.Values = *values
 		if n := len(result.Values) - 1; p.last.endsInError {
 			if failure, _ := result.Values[n].(error); failure != nil {
-				err := newError(Failed, remark{placeOf(c.Source, p.last.Start), sprint(failure)})
+				err := newError(Failed, diagnostic{placeOf(c.Source, p.last.Start), sprint(failure)})
 				err.Err = failure
 				return Result{Notices: p.notices}, err
 			}
@@ -217,7 +217,7 @@ func (s *Session) compile(c *syntax.Cell, reached *progress) (p *plan, program *
 	defer library.Lock.Unlock()
 	defer func() {
 		if v := recover(); v != nil {
-			err = newError(Compile, remark{text: fmt.Sprint("the interpreter cannot compile this cell: ", v)})
+			err = newError(Compile, diagnostic{text: fmt.Sprint("the interpreter cannot compile this cell: ", v)})
 		}
 	}()
 	p = s.newPlan(c)
@@ -231,7 +231,7 @@ func (s *Session) compile(c *syntax.Cell, reached *progress) (p *plan, program *
 	}
 	program, failure := s.engine.Link(unit)
 	if failure != nil {
-		return nil, nil, newError(Compile, remark{text: failure.Error()})
+		return nil, nil, newError(Compile, diagnostic{text: failure.Error()})
 	}
 	p.commitDeclarations()
 	program.Commit(func() (all []*engine.Var) {
@@ -243,7 +243,7 @@ func (s *Session) compile(c *syntax.Cell, reached *progress) (p *plan, program *
 	return p, program, nil
 }
 
-// lateReporter returns what prints the fault of a goroutine whose cell has ended.
+// lateReporter returns a function that prints the fault of a goroutine whose cell has ended.
 func (s *Session) lateReporter() func(*engine.Fault) {
 	stderr := s.options.Stderr
 	return func(f *engine.Fault) {

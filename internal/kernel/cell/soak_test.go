@@ -19,6 +19,9 @@ func liveHeap() uint64 {
 // TestRedefiningTypesNeverExhaustsTheMethodPool uses the pool several times
 // over, while a variable holds a value of the very first type.
 func TestRedefiningTypesNeverExhaustsTheMethodPool(t *testing.T) {
+	if testing.Short() {
+		t.Skip("defines thousands of methods")
+	}
 	const methods = 40
 	capacity, _, _ := ixgo.IcallStat()
 	n := newNotebook(t, Options{})

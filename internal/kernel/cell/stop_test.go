@@ -5,6 +5,7 @@ import (
 	"io"
 	"log"
 	"os"
+	"strings"
 	"testing"
 	"time"
 
@@ -107,6 +108,9 @@ func TestFaults(t *testing.T) {
 		"Goexit runs deferred calls": {"done := make(chan any)\ngo func() { defer func() { done <- recover() }(); func() { defer func() {}(); runtime.Goexit() }() }()\n<-done", "<nil>"},
 	} {
 		t.Run(name, func(t *testing.T) {
+			if testing.Short() && strings.Contains(c.want, overflow) && name != "recursion through fmt" {
+				t.Skip("overflows the stack")
+			}
 			newNotebook(t, Options{}).expect("kept := 1\nvar again func()\ncall := func() { again() }", "", c.code, c.want, "kept", "1")
 		})
 	}

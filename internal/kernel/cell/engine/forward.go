@@ -24,61 +24,62 @@ type body struct {
 	types   []reflect.Type // of the receiver, parameters and results
 }
 
-// A forwarder makes the call that a frame was entered for, if a later
-// definition should have it, and reports whether it did.
+// A forwarder runs at the entry of a function. If the function has been redefined,
+// it calls the latest definition with the frame's arguments, and returns true.
 type forwarder func(*frame) bool
 
 func (p *Program) forwarder(f *function, u *Unit) forwarder {
-	obj, _ := f.fn.Object().(*types.Func)
+	obj, _ := f.SSA.Object().(*types.Func)
 	version, ok := u.Versions[obj]
-	if !ok || f.fn.Synthetic != "" {
+	if !ok || f.SSA.Synthetic != "" {
 		return nil
 	}
-	name, results := obj.FullName(), f.fn.Signature.Results().Len()
+	name, results := obj.FullName(), f.SSA.Signature.Results().Len()
 	d := p.engine.functions[name]
 	if d == nil {
 		d = new(definition)
 		p.engine.functions[name] = d
 	}
-	mine := &body{version: version, f: f}
-	for _, param := range f.fn.Params {
+	own := &body{version: version, f: f}
+	for _, param := range f.SSA.Params {
 		rt, _ := p.record.ToType(param.Type())
-		mine.types = append(mine.types, rt)
+		own.types = append(own.types, rt)
 	}
-	signature, _ := p.record.ToType(f.fn.Signature)
-	mine.types = append(mine.types, signature)
-	p.defines = append(p.defines, func() {
+	signature, _ := p.record.ToType(f.SSA.Signature)
+	own.types = append(own.types, signature)
+	p.onCommit = append(p.onCommit, func() {
 		if d.version != 0 && d.version < version {
-			d.latest.Store(mine)
+			d.latest.Store(own)
 		}
 		d.version = version
 	})
 
 	return func(fr *frame) bool {
 		latest := d.latest.Load()
-		if latest == nil || latest.version <= version || !slices.Equal(latest.types, mine.types) {
+		if latest == nil || latest.version <= version || !slices.Equal(latest.types, own.types) {
 			return false
 		}
-		if f.fn.Signature.Recv() == nil && !calledByName(fr) {
+		if f.SSA.Signature.Recv() == nil && !calledByName(fr) {
 			return false // a function value keeps the definition that it was taken from
 		}
-		result := callFunction(latest.f.interp, fr.caller, latest.f, fr.stack[results:results+len(f.fn.Params)], nil)
+		result := latest.f.Call(fr.Caller, fr.Stack[results:results+len(f.SSA.Params)])
 		if results == 1 {
-			fr.stack[0] = result
+			fr.Stack[0] = result
 		} else if results > 1 {
-			copy(fr.stack, result.(ixgo.Tuple))
+			copy(fr.Stack, result.(ixgo.Tuple))
 		}
-		fr.ipc = -1
+		fr.PC = -1
 		return true
 	}
 }
 
+// calledByName reports whether the caller of fr named the function, as opposed to calling a function value.
 func calledByName(fr *frame) bool {
-	caller := fr.caller
-	if caller.block == nil || caller.pfn.interp != fr.pfn.interp {
+	caller := fr.Caller
+	if caller.Block == nil || caller.Func.Interp != fr.Func.Interp {
 		return false
 	}
-	_, sources := caller.pfn.code()
-	call, ok := sources[caller.ipc-1].(*ssa.Call)
-	return !ok || call.Call.Value == fr.pfn.fn // if it is no call, it runs the deferred ones
+	_, sources := caller.Func.Code()
+	call, ok := sources[caller.PC-1].(*ssa.Call)
+	return !ok || call.Call.Value == fr.Func.SSA // any other instruction is running deferred calls
 }

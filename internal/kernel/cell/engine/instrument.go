@@ -7,12 +7,14 @@ import (
 
 	"github.com/goplus/ixgo"
 	"golang.org/x/tools/go/ssa"
+
+	"github.com/hfa-go/hfa/internal/kernel/cell/engine/patch"
 )
 
 // instrument rewrites the instructions of f so that it can be stopped wherever
 // it might spend time, and so that its failures stay inside the process.
 func instrument(f *function, forward forwarder) {
-	code, sources := f.code()
+	code, sources := f.Code()
 	for i, source := range sources {
 		switch source := source.(type) {
 		case *ssa.Jump, *ssa.If:
@@ -25,13 +27,13 @@ func instrument(f *function, forward forwarder) {
 		case *ssa.Call:
 			code[i] = call(f, source, code[i])
 		case *ssa.Defer:
-			code[i] = introduce(f, &source.Call, deferCall(source, code[i]))
+			code[i] = invokeAcrossCells(f, &source.Call, deferCall(source, code[i]))
 		case *ssa.Go:
-			code[i] = introduce(f, &source.Call, goCall(f, source))
+			code[i] = invokeAcrossCells(f, &source.Call, goCall(f, source))
 		case *ssa.Panic:
 			// ixgo would wrap the value, and hide it from compiled code that recovers.
-			x := registerOf(f, source.X)
-			code[i] = func(fr *frame) { panic(fr.stack[x]) }
+			x := f.Register(source.X)
+			code[i] = func(fr *frame) { panic(fr.Stack[x]) }
 		case *ssa.Send:
 			code[i] = send(f, source)
 		case *ssa.UnOp:
@@ -73,11 +75,11 @@ func call(f *function, source *ssa.Call, run instruction) instruction {
 		if callee.Name() != "recover" {
 			return run
 		}
-		result := registerOf(f, source)
+		result := f.Register(source)
 		return func(fr *frame) {
 			if t := currentThread(); t.isStopped() {
-				fr.stack[result] = nil
-			} else if run(fr); fr.stack[result] != nil {
+				fr.Stack[result] = nil
+			} else if run(fr); fr.Stack[result] != nil {
 				t.recovered(fr)
 			}
 		}
@@ -86,37 +88,34 @@ func call(f *function, source *ssa.Call, run instruction) instruction {
 			return run
 		}
 	}
-	// Compiled code may have been blocked for long, or have swallowed the stop.
-	return introduce(f, &source.Call, pollAfter(run))
+	// Poll after compiled code, which may have blocked for long, or have recovered errStopped.
+	return invokeAcrossCells(f, &source.Call, pollAfter(run))
 }
 
-// deferCall adds a deferred call that runs just before the user's. That one
-// overwrites the frames which show where a panic began.
+// deferCall adds a deferred call that records the trace of a panic. It runs just
+// before the user's deferred call, which overwrites the frames where the panic began.
 func deferCall(source *ssa.Defer, run instruction) instruction {
 	if source.DeferStack != nil {
 		return run
 	}
-	witness := reflect.ValueOf(func(fr *frame) {
-		switch p := fr.panicking; {
-		case p == nil || p.recovered:
-		case p.arg == nil: // runtime.Goexit, which ixgo would turn into a panic
-			p.recovered = true
+	recordPanic := reflect.ValueOf(func(fr *frame) {
+		switch p := fr.Panic; {
+		case p == nil || p.Recovered:
+		case p.Value == nil: // runtime.Goexit, which ixgo would turn into a panic
+			p.Recovered = true
 		default:
-			currentThread().noteTrace()
+			currentThread().recordTrace()
 		}
 	})
 	return func(fr *frame) {
 		run(fr)
-		fr.deferred = &deferred{fn: witness, args: []any{fr}, tail: fr.deferred}
+		fr.Deferred = &patch.Deferred{Func: recordPanic, Args: []any{fr}, Next: fr.Deferred}
 	}
 }
 
 func goCall(f *function, source *ssa.Go) instruction {
-	callee, args, captured := callRegisters(f, &source.Call)
-	return func(fr *frame) {
-		fn, values := prepareCall(f.interp, fr, &source.Call, callee, args, captured)
-		go adopt(func() { callPrepared(f.interp, &frame{pfn: f}, fn, values, source.Call.Args) })()
-	}
+	prepare := f.GoCall(&source.Call)
+	return func(fr *frame) { go adopt(prepare(fr))() }
 }
 
 // await blocks like a select statement, until a case is ready or the thread is stopped.
@@ -138,43 +137,43 @@ func sendCase(channel, value any) reflect.SelectCase {
 }
 
 func send(f *function, source *ssa.Send) instruction {
-	channel, value := registerOf(f, source.Chan), registerOf(f, source.X)
+	channel, value := f.Register(source.Chan), f.Register(source.X)
 	return func(fr *frame) {
-		if c := sendCase(fr.stack[channel], fr.stack[value]); !c.Chan.TrySend(c.Send) {
+		if c := sendCase(fr.Stack[channel], fr.Stack[value]); !c.Chan.TrySend(c.Send) {
 			await(c)
 		}
 	}
 }
 
 func receive(f *function, source *ssa.UnOp) instruction {
-	channel, result := registerOf(f, source.X), registerOf(f, source)
+	channel, result := f.Register(source.X), f.Register(source)
 	return func(fr *frame) {
-		c := reflect.ValueOf(fr.stack[channel])
+		c := reflect.ValueOf(fr.Stack[channel])
 		v, ok := c.TryRecv()
 		if !v.IsValid() {
 			_, v, ok = await(reflect.SelectCase{Dir: reflect.SelectRecv, Chan: c})
 		}
 		if source.CommaOk {
-			fr.stack[result] = ixgo.Tuple{v.Interface(), ok}
+			fr.Stack[result] = ixgo.Tuple{v.Interface(), ok}
 		} else {
-			fr.stack[result] = v.Interface()
+			fr.Stack[result] = v.Interface()
 		}
 	}
 }
 
 func blockingSelect(f *function, source *ssa.Select) instruction {
-	result := registerOf(f, source)
+	result := f.Register(source)
 	var channels, values []int
 	for _, state := range source.States {
-		channels, values = append(channels, registerOf(f, state.Chan)), append(values, registerOf(f, state.Send))
+		channels, values = append(channels, f.Register(state.Chan)), append(values, f.Register(state.Send))
 	}
 	return func(fr *frame) {
 		cases := make([]reflect.SelectCase, len(channels), len(channels)+1)
 		for i, state := range source.States {
 			if state.Dir == types.SendOnly {
-				cases[i] = sendCase(fr.stack[channels[i]], fr.stack[values[i]])
+				cases[i] = sendCase(fr.Stack[channels[i]], fr.Stack[values[i]])
 			} else {
-				cases[i] = reflect.SelectCase{Dir: reflect.SelectRecv, Chan: reflect.ValueOf(fr.stack[channels[i]])}
+				cases[i] = reflect.SelectCase{Dir: reflect.SelectRecv, Chan: reflect.ValueOf(fr.Stack[channels[i]])}
 			}
 		}
 		chosen, received, ok := await(cases...)
@@ -186,6 +185,6 @@ func blockingSelect(f *function, source *ssa.Select) instruction {
 				tuple = append(tuple, reflect.Zero(c.Chan.Type().Elem()).Interface())
 			}
 		}
-		fr.stack[result] = tuple
+		fr.Stack[result] = tuple
 	}
 }

@@ -2,50 +2,40 @@ package engine
 
 import (
 	"go/types"
-	"maps"
 	"reflect"
 	"sync"
-	"sync/atomic"
-	"unsafe"
 
 	"github.com/goplus/reflectx"
 	"golang.org/x/tools/go/ssa"
+
+	"github.com/hfa-go/hfa/internal/kernel/cell/engine/patch"
 )
 
-type methodSets = map[reflect.Type]map[string]*ssa.Function
-
-var introducing sync.Mutex
-
-// introduce lets an interface call reach a type from another cell. An
-// interpreter takes any type that it has no entry for to be compiled, and would
-// jump into data. An empty entry makes it call the method by reflection.
-func introduce(f *function, call *ssa.CallCommon, run instruction) instruction {
+// invokeAcrossCells lets an interface call reach a type from another cell. ixgo
+// treats a type for which it has no method table as compiled, and crashes on
+// calling its methods. An empty table makes it call them through reflectx.
+func invokeAcrossCells(f *function, call *ssa.CallCommon, run instruction) instruction {
 	if !call.IsInvoke() {
 		return run
 	}
-	receiver := registerOf(f, call.Value)
-	known := private[methodSets](reflect.ValueOf(f.interp), "msets")
+	receiver := f.Register(call.Value)
 	var invoke instruction
 	invoke = func(fr *frame) {
-		v := fr.stack[receiver]
+		v := fr.Stack[receiver]
 		t := reflect.TypeOf(v)
-		methods, ok := (*known)[t]
+		methods, ok := patch.MethodTable(f.Interp, t)
 		if methods != nil || t == nil || !isInterpreted(t) {
 			run(fr)
 			return
 		}
 		if path, ok := promoted.Load(promotion{t, call.Method.Name()}); ok {
-			fr.stack[receiver] = reflectx.FieldByIndexX(reflect.Indirect(reflect.ValueOf(v)), path.([]int)).Interface()
+			fr.Stack[receiver] = reflectx.FieldByIndexX(reflect.Indirect(reflect.ValueOf(v)), path.([]int)).Interface()
 			invoke(fr)
-			fr.stack[receiver] = v
+			fr.Stack[receiver] = v
 			return
 		}
 		if !ok {
-			introducing.Lock()
-			more := maps.Clone(*known) // other goroutines read the map without a lock
-			more[t] = nil
-			atomic.StorePointer((*unsafe.Pointer)(unsafe.Pointer(known)), reflect.ValueOf(more).UnsafePointer())
-			introducing.Unlock()
+			patch.AddMethodTable(f.Interp, t)
 		}
 		run(fr)
 	}
@@ -69,7 +59,7 @@ type promotion struct {
 
 var promoted sync.Map // promotion to the path of the field, an []int
 
-func notePromotions(t types.Type, rt reflect.Type) {
+func recordPromotions(t types.Type, rt reflect.Type) {
 	if rt.Kind() != reflect.Struct {
 		return
 	}

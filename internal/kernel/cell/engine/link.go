@@ -20,7 +20,16 @@ import (
 	"github.com/goplus/reflectx"
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/hfa-go/hfa/internal/kernel/cell/engine/patch"
+	"github.com/hfa-go/hfa/internal/kernel/cell/engine/patch/reflectxpatch"
+	"github.com/hfa-go/hfa/internal/kernel/cell/engine/patch/ssapatch"
 	"github.com/hfa-go/hfa/internal/kernel/cell/library"
+)
+
+type (
+	frame       = patch.Frame
+	function    = patch.Function
+	instruction = patch.Instruction
 )
 
 // An Engine holds what the cells of one session share.
@@ -32,7 +41,7 @@ type Engine struct {
 	interfaces map[string]reflect.Type // unnamed ones, which reflectx would make anew for each cell
 	functions  map[string]*definition
 	globals    map[global]*Var // of packages loaded from source
-	runs       sync.Map        // the set of *run that have goroutines
+	runs       sync.Map        // the set of *run that still have goroutines
 }
 
 type global struct {
@@ -59,8 +68,8 @@ type currentStderr struct{}
 
 func (currentStderr) Write(p []byte) (int, error) { return os.Stderr.Write(p) }
 
-// A Var is the storage of a variable. Link allocates it when it first meets it,
-// and after that it must only be given types that have the same Layout.
+// A Var is the storage of a variable. The first Link that uses a Var allocates it.
+// Later units must declare the variable with a type of the same Layout.
 type Var struct{ pointer reflect.Value }
 
 // A Unit is a cell with the declarations that it needs, as a checked package main.
@@ -70,9 +79,9 @@ type Unit struct {
 	File *ast.File
 	Info *types.Info
 
-	Vars      map[string]*Var     // for the package's variables
-	Externals map[string]any      // for its functions that have no body
-	Versions  map[*types.Func]int // of those that can be redefined; later ones are larger
+	Vars      map[string]*Var     // the storage of the package's variables, by name
+	Externals map[string]any      // the implementations of its functions that have no body
+	Versions  map[*types.Func]int // of the functions that can be redefined; a later definition has a larger one
 	Locate    func(token.Pos) (Place, bool)
 }
 
@@ -85,7 +94,7 @@ type Program struct {
 	loader   *loader
 	compiled map[*ssa.Function]*function
 	vars     map[*Var]reflect.Value
-	defines  []func()
+	onCommit []func()
 }
 
 // Link compiles u. The session is unchanged until Commit. The caller holds library.Lock.
@@ -95,6 +104,9 @@ func (e *Engine) Link(u *Unit) (p *Program, err error) {
 			p, err = nil, fmt.Errorf("%v", v)
 		}
 	}()
+	if err := patch.Check(); err != nil {
+		return nil, err
+	}
 	replaceStandardFunctions()
 	e.types.makeRoom()
 	main, interpreted, nested := buildSSA(u)
@@ -102,12 +114,14 @@ func (e *Engine) Link(u *Unit) (p *Program, err error) {
 
 	ctx := ixgo.NewContext(ixgo.SupportMultipleInterp | ixgo.OptionLoadAllImethod | ixgo.DisableAutoLoadPatchs |
 		ixgo.DisableMemo | ixgo.ExperimentalSupportGC)
-	ctx.FileSet, ctx.Loader = u.Fset, p.loader
-	*private[io.Writer](reflect.ValueOf(ctx), "output") = e.stderr
 	if slices.Contains(u.Pkg.Imports(), types.Unsafe) { // in generic code, Offsetof reads the syntax
-		sources := *private[map[string]*ixgo.SourcePackage](reflect.ValueOf(ctx), "pkgs")
-		sources["main"] = &ixgo.SourcePackage{Package: u.Pkg, Files: []*ast.File{u.File}, Info: u.Info}
+		if err := ctx.AddImportFile("main", "", "package main"); err != nil {
+			return nil, err
+		}
+		*ctx.SourcePackage("main") = ixgo.SourcePackage{Package: u.Pkg, Files: []*ast.File{u.File}, Info: u.Info}
 	}
+	ctx.FileSet, ctx.Loader = u.Fset, p.loader
+	*patch.Output(ctx) = e.stderr
 	for name, f := range e.overrides {
 		ctx.RegisterExternal(name, f)
 	}
@@ -121,25 +135,21 @@ func (e *Engine) Link(u *Unit) (p *Program, err error) {
 	if p.interp, err = ixgo.NewInterp(ctx, empty); err != nil {
 		return nil, err
 	}
-	interp := reflect.ValueOf(p.interp)
-	methods := *private[*reflectx.Context](interp, "rctx")
-	*private[map[string]reflect.Type](reflect.ValueOf(methods), "interfceLookupCache") = e.interfaces
+	methods := reflectx.NewContext()
+	*reflectxpatch.Interfaces(methods) = e.interfaces
 	p.loader.begin(methods)
 	p.record = ixgo.NewTypesRecord(ctx, methods, main.Prog, p.loader, p.loader, nested)
 	p.loader.record = p.record
-	*private[*ixgo.TypesRecord](interp, "record") = p.record
-	*private[*ssa.Package](interp, "mainpkg") = main
 	p.record.Load(main)
-	p.bindGlobals(u, interpreted, *private[map[string]any](interp, "globals"))
-	if err := compileAll(p.interp, interpreted); err != nil {
+	p.bindGlobals(u, interpreted, *patch.Globals(p.interp))
+	if p.compiled, err = patch.Compile(p.interp, p.record, main, interpreted); err != nil {
 		return nil, err
 	}
 	if err := p.loader.finish(); err != nil {
 		return nil, err
 	}
-	p.compiled = *private[map[*ssa.Function]*function](interp, "funcs")
 	for _, f := range p.compiled {
-		if f.fn.Blocks != nil {
+		if f.SSA.Blocks != nil {
 			instrument(f, p.forwarder(f, u))
 		}
 	}
@@ -168,9 +178,9 @@ func buildSSA(u *Unit) (main *ssa.Package, interpreted []*ssa.Package, nested ma
 	buildMethods(prog, interpreted)
 
 	// ixgo looks up a compiled method only if it belongs to some package.
-	elsewhere := prog.CreatePackage(types.NewPackage("compiled", "compiled"), nil, nil, false)
-	for _, f := range *private[map[*types.Func]*ssa.Function](reflect.ValueOf(prog), "objectMethods") {
-		f.Pkg = elsewhere
+	compiledPkg := prog.CreatePackage(types.NewPackage("compiled", "compiled"), nil, nil, false)
+	for _, f := range *ssapatch.CompiledMethods(prog) {
+		f.Pkg = compiledPkg
 	}
 	return main, interpreted, nested
 }
@@ -178,7 +188,7 @@ func buildSSA(u *Unit) (main *ssa.Package, interpreted []*ssa.Package, nested ma
 // buildMethods builds the methods that an interface could reach. Building one
 // can put further types into interfaces, which ixgo alone would miss.
 func buildMethods(prog *ssa.Program, interpreted []*ssa.Package) {
-	boxed := private[map[types.Type]struct{}](reflect.ValueOf(prog), "makeInterfaceTypes")
+	boxed := ssapatch.BoxedTypes(prog)
 	build := func(t types.Type) {
 		if !types.IsInterface(t) && !isCompiled(t) {
 			for method := range prog.MethodSets.MethodSet(t).Methods() {
@@ -197,7 +207,7 @@ func buildMethods(prog *ssa.Program, interpreted []*ssa.Package) {
 		}
 	}
 	for known := -1; ; {
-		// A compiled type has no methods to build, and a long way to all that it mentions.
+		// A compiled type has no methods to build, and RuntimeTypes would visit every type that it mentions.
 		maps.DeleteFunc(*boxed, func(t types.Type, _ struct{}) bool { return isCompiled(t) })
 		if len(*boxed) == known {
 			return
@@ -271,7 +281,7 @@ func (p *Program) Commit(all func() []*Var) {
 	for v, pointer := range p.vars {
 		v.pointer = pointer
 	}
-	for _, define := range p.defines {
+	for _, define := range p.onCommit {
 		define()
 	}
 	for _, f := range p.compiled {
@@ -283,7 +293,7 @@ func (p *Program) Commit(all func() []*Var) {
 // Call calls a function of p that takes and returns nothing. Only the function
 // given to Engine.Run may use it.
 func (p *Program) Call(name string) {
-	callFunction(p.interp, new(frame), p.compiled[p.main.Func(name)], nil, nil)
+	p.compiled[p.main.Func(name)].Call(new(frame), nil)
 }
 
 // Value returns the value of v.

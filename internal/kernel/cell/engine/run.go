@@ -10,12 +10,12 @@ import (
 )
 
 const (
-	// patience is how long a stopped cell gets to unwind. After that it is taken
-	// to be blocked in compiled code, and left to end whenever that returns.
-	patience = 400 * time.Millisecond
-	// linger is how long a finished cell waits for the goroutines that it
-	// started, so that what they print or raise at once belongs to it.
-	linger = 20 * time.Millisecond
+	// unwindTimeout is how long a stopped cell gets to unwind. After that it is
+	// assumed to be blocked in compiled code, and abandoned.
+	unwindTimeout = 400 * time.Millisecond
+	// goroutineTimeout is how long a finished cell waits for the goroutines that it
+	// started, so that their immediate output and panics show under that cell.
+	goroutineTimeout = 20 * time.Millisecond
 )
 
 // A FaultKind is a way for a run to end early.
@@ -33,18 +33,18 @@ const (
 type Fault struct {
 	Kind      FaultKind
 	Value     any    // of a panic; the status of an exit
-	Call      string // that exited, such as "os.Exit(3)"
+	Call      string // the call that exited, such as "os.Exit(3)"
 	Goroutine bool   // it happened in a goroutine that the cell started
 	Trace     []Step // innermost first
 }
 
 // A run is one cell's execution, with the goroutines that it starts.
 type run struct {
-	engine *Engine
-	late   func(*Fault)
-	halted chan struct{} // closed by stop
-	cancel func()        // ends the ambient context
-	idle   chan struct{} // told when the last thread ends
+	engine      *Engine
+	onLateFault func(*Fault)
+	halted      chan struct{} // closed by stop
+	cancel      func()        // ends the ambient context
+	idle        chan struct{} // receives when the last thread ends
 
 	mu       sync.Mutex
 	fault    *Fault
@@ -53,21 +53,22 @@ type run struct {
 }
 
 var (
-	// alarm counts the stopped runs that still have threads. While it is zero,
+	// stoppedRuns counts the stopped runs that still have threads. While it is zero,
 	// which is nearly always, a poll costs one load.
-	alarm  atomic.Int32
+	stoppedRuns atomic.Int32
+	// active is the run of the cell in progress, or nil.
 	active atomic.Pointer[run]
 )
 
 // Run calls f, which may call into programs, and returns nil unless it or a
 // goroutine that it starts fails, or ctx ends. Then all of them are stopped.
-// Otherwise those goroutines go on, and their later faults are given to late.
-func (e *Engine) Run(ctx context.Context, f func(), late func(*Fault)) *Fault {
+// Otherwise those goroutines go on, and their later faults go to onLateFault.
+func (e *Engine) Run(ctx context.Context, f func(), onLateFault func(*Fault)) *Fault {
 	if ctx.Err() != nil {
 		return &Fault{Kind: Interrupted}
 	}
 	inner, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	r := &run{engine: e, late: late, halted: make(chan struct{}), cancel: cancel, idle: make(chan struct{}, 1)}
+	r := &run{engine: e, onLateFault: onLateFault, halted: make(chan struct{}), cancel: cancel, idle: make(chan struct{}, 1)}
 	defer limit.Set(inner)()
 	active.Store(r)
 	defer active.CompareAndSwap(r, nil)
@@ -94,15 +95,15 @@ func (e *Engine) Run(ctx context.Context, f func(), late func(*Fault)) *Fault {
 	}
 	if wait(done, nil) && r.busy() {
 		if returned {
-			wait(r.idle, time.After(linger))
+			wait(r.idle, time.After(goroutineTimeout))
 		} else {
 			wait(r.idle, nil) // after runtime.Goexit the other goroutines are the program
 		}
 	}
 	if r.isStopped() {
-		awaitFor(done, patience)
+		awaitFor(done, unwindTimeout)
 		if r.busy() {
-			awaitFor(r.idle, linger)
+			awaitFor(r.idle, goroutineTimeout)
 		}
 	}
 
@@ -138,25 +139,25 @@ func (r *run) isStopped() bool {
 	}
 }
 
-// stop ends every thread of r at its next poll. The first fault counts.
+// stop ends every thread of r at its next poll. Only the first fault is kept.
 func (r *run) stop(fault *Fault) {
 	r.mu.Lock()
 	first, finished := r.fault == nil, r.finished
 	if first {
 		r.fault = fault
 		if r.threads > 0 {
-			alarm.Add(1)
+			stoppedRuns.Add(1)
 		}
 		close(r.halted)
 		r.cancel()
 	}
 	r.mu.Unlock()
 	if first && finished && fault.Kind != Interrupted {
-		r.late(fault)
+		r.onLateFault(fault)
 	}
 }
 
-// count adds to the number of threads.
+// count adds delta to the number of r's threads.
 func (r *run) count(delta int) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
@@ -172,11 +173,11 @@ func (r *run) count(delta int) {
 		return
 	}
 	if r.fault != nil {
-		alarm.Add(int32(delta))
+		stoppedRuns.Add(int32(delta))
 	}
 }
 
-// interruptedAt tells an interrupt where it found the cell.
+// interruptedAt records where an interrupt stopped the cell.
 func (r *run) interruptedAt(trace []Step) {
 	r.mu.Lock()
 	defer r.mu.Unlock()

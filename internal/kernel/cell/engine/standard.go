@@ -12,6 +12,8 @@ import (
 	"unsafe"
 
 	"github.com/goplus/ixgo"
+
+	"github.com/hfa-go/hfa/internal/kernel/cell/engine/patch"
 )
 
 var replaceOnce sync.Once
@@ -50,9 +52,8 @@ func replaceStandardFunctions() {
 			"(*sync.RWMutex).Unlock":  func(m *sync.RWMutex) { release(m, m.Unlock) },
 			"(*sync.RWMutex).RUnlock": func(m *sync.RWMutex) { release(m, m.RUnlock) },
 
-			// The generic parts of two packages call these.
-			"math/rand/v2@patch.globalRandUint64n": rand.Uint64N,
-			"runtime@patch.addCleanup": func(p unsafe.Pointer, f func()) runtime.Cleanup {
+			patch.RandUint64N: rand.Uint64N,
+			patch.AddCleanup: func(p unsafe.Pointer, f func()) runtime.Cleanup {
 				return runtime.AddCleanup((*byte)(p), func(f func()) { f() }, adoptLater(f))
 			},
 		} {
@@ -74,8 +75,8 @@ func sleep(d time.Duration) {
 	}
 }
 
-// block calls wait, unless the thread is stopped first. If wait returns after
-// that, undo is called.
+// block calls wait, and unwinds the thread if it is stopped meanwhile. If wait
+// still returns later, undo is called to give back what it acquired.
 func block(wait, undo func()) {
 	t, done := currentThread(), make(chan any)
 	go func() {
@@ -128,7 +129,7 @@ func setFinalizer(object, finalizer any) {
 	runtime.SetFinalizer(object, finalizer)
 }
 
-// adoptLater is adopt for a function that may be called never, or often.
+// adoptLater is adopt for a callback, which may run any number of times, or never.
 func adoptLater(f func()) func() {
 	r := currentThread().run
 	if r == nil {

@@ -12,11 +12,11 @@ import (
 const (
 	// MaxDepth bounds recursion, far below where the Go runtime would end the process.
 	MaxDepth = 200_000
-	// crossingWeight is what a call from compiled code into a cell counts for:
-	// it takes that much more stack.
-	crossingWeight = 10
-	// depthEvery is how many calls pass between two measurements of the depth.
-	depthEvery = 1 << 12
+	// callbackDepth is the extra depth charged for a call from compiled code into a
+	// cell, which takes that much more stack than an interpreted call.
+	callbackDepth = 10
+	// depthInterval is how many calls pass between two measurements of the depth.
+	depthInterval = 1 << 12
 	// cleanupPolls is how many polls the deferred calls of an interrupted thread may pass.
 	cleanupPolls = 1000
 	// maxCleanupDepth is the deepest stack whose deferred calls run on a stop.
@@ -31,22 +31,22 @@ var errStopped = errors.New("the cell was stopped")
 // A thread is a goroutine that runs cells' code. Only that goroutine uses it.
 type thread struct {
 	id        uint64
-	run       *run // nil if the goroutine is not ours and no cell is running
-	spawned   bool
-	roots     []*frame // of its chains of frames, outermost first
+	run       *run     // nil if the goroutine is not ours and no cell is running
+	spawned   bool     // it is not the cell's main goroutine
+	roots     []*frame // one for each call into a cell from compiled code, outermost first
 	trace     []Step   // of the panic in progress
 	unwinding bool
-	grace     int
+	pollsLeft int // how many more polls its deferred calls may pass while it unwinds
 }
 
 var (
 	threads    sync.Map               // goroutine id to *thread
-	lastThread atomic.Pointer[thread] // saves most lookups
-	calls      atomic.Uint32
+	lastThread atomic.Pointer[thread] // caches the last lookup in threads
+	calls      atomic.Uint32          // counts interpreted calls, for depthInterval
 )
 
-// currentThread takes a goroutine that compiled code started to be working for
-// the running cell.
+// currentThread returns the calling goroutine's thread. A goroutine that compiled
+// code started has none, and gets a temporary one in the active run.
 func currentThread() *thread {
 	id := ixgo.GoroutineID()
 	if t := lastThread.Load(); t != nil && t.id == id {
@@ -75,7 +75,7 @@ func (r *run) thread(spawned bool, f func()) func() {
 		threads.Store(t.id, t)
 		defer func() {
 			if v := recover(); v != nil {
-				t.noteTrace()
+				t.recordTrace()
 				if wrapped, ok := v.(ixgo.PanicError); ok {
 					v = wrapped.Value
 				}
@@ -94,14 +94,14 @@ func (r *run) thread(spawned bool, f func()) func() {
 
 // enter is called at the start of every function.
 func enter(fr *frame) {
-	if fr.caller.block == nil {
+	if fr.Caller.Block == nil {
 		t := currentThread()
-		for n := len(t.roots); n > 0 && (t.roots[n-1].callee == nil || t.roots[n-1] == fr.caller); n-- {
+		for n := len(t.roots); n > 0 && (t.roots[n-1].Callee == nil || t.roots[n-1] == fr.Caller); n-- {
 			t.roots = t.roots[:n-1]
 		}
-		t.roots = append(t.roots, fr.caller)
+		t.roots = append(t.roots, fr.Caller)
 	}
-	if calls.Add(1)%depthEvery == 0 {
+	if calls.Add(1)%depthInterval == 0 {
 		checkDepth(fr)
 	}
 	poll(fr)
@@ -118,8 +118,8 @@ func checkDepth(fr *frame) {
 }
 
 func rootOf(fr *frame) *frame {
-	for fr.caller != nil {
-		fr = fr.caller
+	for fr.Caller != nil {
+		fr = fr.Caller
 	}
 	return fr
 }
@@ -127,7 +127,7 @@ func rootOf(fr *frame) *frame {
 // frames yields the calls in progress, outermost first.
 func (t *thread) frames(yield func(*frame) bool) {
 	for _, root := range t.roots {
-		for fr := root.callee; fr != nil; fr = fr.callee {
+		for fr := root.Callee; fr != nil; fr = fr.Callee {
 			if !yield(fr) {
 				return
 			}
@@ -136,7 +136,7 @@ func (t *thread) frames(yield func(*frame) bool) {
 }
 
 func (t *thread) depth() int {
-	depth := crossingWeight * len(t.roots)
+	depth := callbackDepth * len(t.roots)
 	for range t.frames {
 		depth++
 	}
@@ -145,7 +145,7 @@ func (t *thread) depth() int {
 
 // poll ends the calling thread if its run has been stopped.
 func poll(fr *frame) {
-	if alarm.Load() != 0 {
+	if stoppedRuns.Load() != 0 {
 		currentThread().poll(fr)
 	}
 }
@@ -156,8 +156,8 @@ func (t *thread) poll(fr *frame) {
 	if !t.isStopped() {
 		return
 	}
-	if t.grace > 0 && fr.deferring != 0 {
-		t.grace--
+	if t.pollsLeft > 0 && fr.Deferring != 0 {
+		t.pollsLeft--
 		return
 	}
 	t.unwind()
@@ -174,8 +174,8 @@ func (t *thread) halt() <-chan struct{} {
 // unwind ends a thread of a stopped run, letting its deferred calls clean up.
 func (t *thread) unwind() {
 	if !t.unwinding {
-		t.unwinding, t.grace = true, cleanupPolls
-		t.noteTrace()
+		t.unwinding, t.pollsLeft = true, cleanupPolls
+		t.recordTrace()
 		if !t.spawned {
 			t.run.interruptedAt(t.trace)
 		}
@@ -189,8 +189,8 @@ func (t *thread) unwind() {
 // fail stops the run, and ends this thread as Go ends a process: without its deferred calls.
 func (t *thread) fail(fault *Fault) {
 	t.trace = nil
-	t.noteTrace()
-	t.unwinding, t.grace = true, 0
+	t.recordTrace()
+	t.unwinding, t.pollsLeft = true, 0
 	t.dropDeferred()
 	if fault.Goroutine, fault.Trace = t.spawned, t.trace; t.run != nil {
 		t.run.stop(fault)
@@ -200,7 +200,7 @@ func (t *thread) fail(fault *Fault) {
 
 func (t *thread) dropDeferred() {
 	for fr := range t.frames {
-		fr.deferred = nil
+		fr.Deferred = nil
 	}
 }
 

@@ -20,23 +20,23 @@ type Place struct {
 // A Step is a call in progress.
 type Step struct {
 	Place
-	Function string // as declared, or "" outside any that the user named
+	Function string // its declared name, or "" for a cell's statements
 	Skipped  int    // how many further calls lie between it and the next step
 }
 
-// noteTrace records the calls in progress, unless they are known already.
-func (t *thread) noteTrace() {
+// recordTrace records the calls in progress, unless they are known already.
+func (t *thread) recordTrace() {
 	if t.trace != nil {
 		return
 	}
 	type site struct {
-		f   *function
-		ipc int32
+		f  *function
+		pc int32
 	}
 	frames := slices.Collect(t.frames)
 	seen := map[site]bool{}
 	for _, fr := range slices.Backward(frames) {
-		at := site{fr.pfn, fr.ipc}
+		at := site{fr.Func, fr.PC}
 		if n := len(t.trace); n > 0 && (seen[at] || n >= maxSteps && fr != frames[0]) {
 			t.trace[n-1].Skipped++
 		} else if step, ok := stepOf(fr); ok {
@@ -47,15 +47,15 @@ func (t *thread) noteTrace() {
 }
 
 func stepOf(fr *frame) (Step, bool) {
-	fn := fr.pfn.fn
-	if fr.ipc <= 0 || fn.Syntax() == nil && fn.Name() != "init" {
+	fn := fr.Func.SSA
+	if fr.PC <= 0 || fn.Syntax() == nil && fn.Name() != "init" {
 		return Step{}, false
 	}
-	if _, sources := fr.pfn.code(); fn.Syntax() == nil && !sources[fr.ipc-1].Pos().IsValid() {
+	if _, sources := fr.Func.Code(); fn.Syntax() == nil && !sources[fr.PC-1].Pos().IsValid() {
 		return Step{}, false // the initialiser is calling a func init
 	}
 	pos := position(fr)
-	l := fr.pfn.loader()
+	l := fr.Func.Loader().(*loader)
 	place, ok := l.locate(pos)
 	if p := l.fset.Position(pos); !ok && strings.ContainsAny(p.Filename, `/\`) {
 		place, ok = Place{Name: p.Filename, Line: p.Line, Column: p.Column}, true
@@ -73,13 +73,13 @@ func stepOf(fr *frame) (Step, bool) {
 	return step, ok
 }
 
-// position returns where fr is. Jumps have no position, so the nearest earlier
-// instruction of their block answers for them, or else the endless loop that
-// they must belong to.
+// position returns where fr is. A jump has no position, so it gets that of the
+// nearest earlier instruction in its block. If there is none, the jump is an empty
+// loop, and gets the position of the function's first for statement.
 func position(fr *frame) token.Pos {
-	_, sources := fr.pfn.code()
-	current := sources[fr.ipc-1]
-	for _, source := range slices.Backward(sources[:fr.ipc]) {
+	_, sources := fr.Func.Code()
+	current := sources[fr.PC-1]
+	for _, source := range slices.Backward(sources[:fr.PC]) {
 		if source.Block() != current.Block() {
 			break
 		}
@@ -87,7 +87,7 @@ func position(fr *frame) token.Pos {
 			return source.Pos()
 		}
 	}
-	if syntax := fr.pfn.fn.Syntax(); syntax != nil && fr.ipc > 1 {
+	if syntax := fr.Func.SSA.Syntax(); syntax != nil && fr.PC > 1 {
 		for n := range ast.Preorder(syntax) {
 			switch n.(type) {
 			case *ast.ForStmt, *ast.RangeStmt:
@@ -95,5 +95,5 @@ func position(fr *frame) token.Pos {
 			}
 		}
 	}
-	return fr.pfn.fn.Pos()
+	return fr.Func.SSA.Pos()
 }

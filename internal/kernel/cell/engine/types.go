@@ -30,7 +30,7 @@ const (
 // A namedType is the run-time form of a type that was declared in source.
 type namedType struct {
 	rt       reflect.Type
-	key      string // its description, or "" if no later cell can name it
+	key      string // its description with methods, or "" if it is local to a function
 	layout   string
 	mentions []string // the session's types that are part of the description
 	methods  map[string]*atomic.Pointer[function]
@@ -46,23 +46,24 @@ type batch struct {
 
 type typeTable struct {
 	byKey    map[string]*namedType
-	byName   map[string][]*namedType // by each name that they mention
-	declared map[string]string       // the description that each name had last
+	byName   map[string][]*namedType // under each type name in their descriptions
+	declared map[string]string       // the latest description of each type name
 	retired  []*namedType            // oldest first
-	sweepAt  int
+	sweepAt  int                     // the length of retired that triggers the next sweep
 }
 
-// spareBatches holds the batches of all sessions whose types are dead, oldest first.
-var spareBatches []*batch
+// deadBatches holds the batches of all sessions whose types are dead, oldest first.
+var deadBatches []*batch
 
-// makeRoom frees stubs as late as possible.
+// makeRoom frees the stubs of dead types, but only when the pool is nearly full:
+// an unseen value of such a type may still call them.
 func (*typeTable) makeRoom() {
-	for len(spareBatches) > 0 {
+	for len(deadBatches) > 0 {
 		if _, _, available := ixgo.IcallStat(); available >= stubReserve {
 			return
 		}
-		spareBatches[0].stubs.Reset()
-		spareBatches = spareBatches[1:]
+		deadBatches[0].stubs.Reset()
+		deadBatches = deadBatches[1:]
 	}
 }
 
@@ -73,7 +74,7 @@ func (t *namedType) release() {
 		method.Store(nil)
 	}
 	if t.batch.live--; t.batch.live == 0 && t.batch.stubs.IcallAlloc() > 0 {
-		spareBatches = append(spareBatches, t.batch)
+		deadBatches = append(deadBatches, t.batch)
 	}
 }
 
@@ -139,7 +140,7 @@ func sortedMethods(t *types.Named) []*types.Func {
 	return slices.SortedFunc(t.Methods(), func(a, b *types.Func) int { return strings.Compare(a.Name(), b.Name()) })
 }
 
-// entry returns what is known of t. If that has no rt, the interpreter makes one.
+// entry returns the namedType for t, which has no rt yet if t is new to the session.
 func (l *loader) entry(t *types.Named) *namedType {
 	if known, ok := l.used.At(t).(*namedType); ok {
 		return known
@@ -187,18 +188,18 @@ func (l *loader) FindMethod(signature reflect.Type, method *types.Func) func([]r
 		if f == nil {
 			panic(fmt.Errorf("this value has an earlier definition of the type %s, whose methods are gone", name))
 		}
-		return callReflected(f, signature, args, nil)
+		return f.CallReflect(signature, args)
 	}
 }
 
 // bindMethod makes f the body of the method that it implements, if any.
 func (l *loader) bindMethod(f *function) {
-	receiver, ok := receiverOf(f.fn.Signature)
-	if !ok || f.fn.Blocks == nil || f.fn.Syntax() == nil || f.fn.Synthetic != "" && f.fn.Origin() == nil {
+	receiver, ok := receiverOf(f.SSA.Signature)
+	if !ok || f.SSA.Blocks == nil || f.SSA.Syntax() == nil || f.SSA.Synthetic != "" && f.SSA.Origin() == nil {
 		return
 	}
-	if n, ok := l.used.At(receiver).(*namedType); ok && n.methods[f.fn.Object().Name()] != nil {
-		n.methods[f.fn.Object().Name()].Store(f)
+	if n, ok := l.used.At(receiver).(*namedType); ok && n.methods[f.SSA.Object().Name()] != nil {
+		n.methods[f.SSA.Object().Name()].Store(f)
 	}
 }
 
@@ -207,7 +208,7 @@ func (l *loader) finish() error {
 	for _, t := range l.used.Keys() {
 		if n := l.used.At(t).(*namedType); n.rt == nil && n.key != "" {
 			n.rt, _ = l.record.ToType(t)
-			notePromotions(t, n.rt)
+			recordPromotions(t, n.rt)
 		}
 	}
 	l.table = nil
@@ -235,7 +236,7 @@ func (e *Engine) commitTypes(p *Program, all func() []*Var) {
 				table.byName[name] = append(table.byName[name], n)
 			}
 		case len(n.methods) > 0:
-			n.batch.live++ // for good, since nothing tells when its values are gone
+			n.batch.live++ // a local type is never released, since its values cannot be tracked
 		}
 	})
 

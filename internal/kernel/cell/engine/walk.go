@@ -25,7 +25,7 @@ type visit struct {
 func (e *Engine) walk(vars []*Var, replace func(reflect.Type) reflect.Type) {
 	w := walker{replace: replace, seen: map[visit]bool{}, relevant: map[reflect.Type]bool{}}
 	for range e.runs.Range {
-		w.skipMaps = true // to meet a goroutine in a map is fatal
+		w.skipMaps = true // iterating over a map that a goroutine writes to is a fatal error
 	}
 	for _, v := range vars {
 		w.value(v.pointer.Elem())
@@ -53,7 +53,8 @@ func markParts(t reflect.Type, set map[reflect.Type]bool) {
 	}
 }
 
-// isTransparent leaves out the insides of compiled types, except containers.
+// isTransparent reports whether the walker enters the fields of t: it does so
+// for interpreted types, and for those of the container packages.
 func isTransparent(t reflect.Type) bool {
 	path := t.PkgPath()
 	return path == "" || path == "main" || strings.HasPrefix(path, "./") || strings.HasPrefix(path, "container/")
@@ -72,6 +73,7 @@ func (w *walker) mayHoldInterface(t reflect.Type) bool {
 	return answer
 }
 
+// first reports whether v is not nil and has not been visited, and marks it visited.
 func (w *walker) first(v reflect.Value, length int) bool {
 	key := visit{v.UnsafePointer(), length, v.Type()}
 	if v.IsNil() || w.seen[key] {

@@ -58,7 +58,7 @@ func (x extractor) add(key, declaration string, doc *ast.CommentGroup) {
 func (x extractor) print(n ast.Node) string {
 	var b strings.Builder
 	config := printer.Config{Mode: printer.UseSpaces, Tabwidth: 4}
-	_ = config.Fprint(&b, x.fset, n) // a Builder takes all, and n came from the parser
+	_ = config.Fprint(&b, x.fset, n) // cannot fail: a Builder never does, and n came from the parser
 	return b.String()
 }
 

@@ -253,5 +253,5 @@ func keys[V any](m map[string]V) []string { return slices.Collect(maps.Keys(m)) 
 // IsImportable reports whether pkg is a compiled package that every session can import.
 func IsImportable(pkg *types.Package) bool {
 	_, ok := Compiled(pkg)
-	return ok && confined(pkg.Path()) && pkg.Path() != "os"
+	return ok && allowedWhenRestricted(pkg.Path()) && pkg.Path() != "os"
 }

@@ -35,7 +35,7 @@ type localPackage struct {
 // Import returns a built-in package or one in a folder. The folder is named
 // relative to the notebook's, or by its path in the enclosing module.
 func (im *Importer) Import(path string) (*types.Package, error) {
-	if im.Restricted && !confined(path) {
+	if im.Restricted && !allowedWhenRestricted(path) {
 		return nil, fmt.Errorf("package %q is not allowed here", path)
 	}
 	if pkg, err := builtIn(path); err != errNotFound {

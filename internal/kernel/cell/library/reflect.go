@@ -71,7 +71,7 @@ func typeOf(rt reflect.Type) types.Type {
 	return named
 }
 
-// addMethods includes unexported methods, which sealed interfaces ask for.
+// addMethods includes unexported methods, which sealed interfaces require.
 func addMethods(named *types.Named, receiver types.Type, rt reflect.Type, seen map[string]bool) {
 	pkg := named.Obj().Pkg()
 	for i := range reflectx.NumMethodX(rt) {
@@ -85,7 +85,7 @@ func addMethods(named *types.Named, receiver types.Type, rt reflect.Type, seen m
 }
 
 // sequenceOf makes a compiled iter.Seq[T] an instance of the generic type, so
-// that slices.Collect and its kin accept it.
+// that slices.Collect and the like accept it.
 func sequenceOf(rt reflect.Type) types.Type {
 	var args []types.Type
 	for arg := range rt.In(0).Ins() {
@@ -102,10 +102,11 @@ func sequenceOf(rt reflect.Type) types.Type {
 	return t
 }
 
-// pendingSequences wait until their element types are complete enough to hash.
+// pendingSequences are not yet in sequences, because their element types may be
+// incomplete, and then cannot be hashed.
 var pendingSequences []reflect.Type
 
-func settleSequences() {
+func indexSequences() {
 	for _, rt := range pendingSequences {
 		sequences.Set(described[rt], rt)
 	}
@@ -163,7 +164,7 @@ func ownerOf(pkgPath string, rt reflect.Type) *types.Package {
 }
 
 // opaque stands in for the type of a private field. It has the same size,
-// alignment and comparability, and drags in none of the package's insides.
+// alignment and comparability, and does not load the types that the field mentions.
 func opaque(pkg *types.Package, rt reflect.Type) types.Type {
 	var unit types.Type = types.NewSignatureType(nil, nil, nil, nil, nil, false)
 	if rt.Comparable() {

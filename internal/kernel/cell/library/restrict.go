@@ -6,20 +6,20 @@ import (
 	"strings"
 )
 
-// computing lists the standard packages that reach no file, process, network
-// or raw memory. Of os, Confined admits three names.
-const computing = `bufio bytes cmp container/heap container/list container/ring context encoding/base64
+// restrictedPackages lists the standard packages that reach no file, process, network
+// or raw memory. Of os, Permitted admits three names.
+const restrictedPackages = `bufio bytes cmp container/heap container/list container/ring context encoding/base64
 encoding/binary encoding/csv encoding/hex encoding/json errors fmt hash/fnv html io iter log maps math
 math/big math/bits math/cmplx math/rand math/rand/v2 os path regexp regexp/syntax slices sort strconv strings
 sync sync/atomic text/tabwriter time unicode unicode/utf16 unicode/utf8`
 
-func confined(path string) bool {
+func allowedWhenRestricted(path string) bool {
 	_, registered := extra(path)
-	return registered || slices.Contains(strings.Fields(computing), path)
+	return registered || slices.Contains(strings.Fields(restrictedPackages), path)
 }
 
-// Confined reports whether a restricted session may use obj.
-func Confined(obj types.Object) bool {
+// Permitted reports whether a restricted session may use obj.
+func Permitted(obj types.Object) bool {
 	if !isPackageLevel(obj) {
 		return true
 	}

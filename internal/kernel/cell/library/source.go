@@ -86,7 +86,7 @@ func genericPart(path string) *Source {
 	ctx := sharedContext()
 	s, ok := generic[path]
 	if patch := ctx.SourcePackage(path + "@patch"); !ok && patch != nil {
-		generic[path] = nil // the part imports the package
+		generic[path] = nil // ends the recursion, since the generic part imports the package
 		s, _ = newSource(path+"@patch", patch.Files, builtIn)
 		generic[path] = s
 	}
@@ -128,7 +128,7 @@ func Check(fset *token.FileSet, pkg *types.Package, files []*ast.File, load func
 	for _, file := range files {
 		loadMentioned(file, load)
 	}
-	settleSequences()
+	indexSequences()
 	var errs []types.Error
 	config := &types.Config{
 		Importer: importer(load),
@@ -150,7 +150,7 @@ func Check(fset *token.FileSet, pkg *types.Package, files []*ast.File, load func
 	return info, errs
 }
 
-// loadMentioned puts the members that a file could mean into their packages.
+// loadMentioned loads the members that file selects from its imports, so that the checker finds them.
 func loadMentioned(file *ast.File, load func(string) (*types.Package, error)) {
 	imported := map[string]*types.Package{}
 	for _, spec := range file.Imports {

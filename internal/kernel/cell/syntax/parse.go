@@ -1,6 +1,6 @@
 package syntax
 
-//lint:file-ignore SA1019 The parser's resolution of names is enough to find what a cell may need from earlier ones, and is had before type checking.
+//lint:file-ignore SA1019 The parser's resolution of names is enough to find what a cell may need from earlier ones, and needs no type checking.
 
 import (
 	"bytes"
@@ -32,20 +32,20 @@ func Parse(src *Source) (*Cell, *Error) {
 		return nil, err
 	}
 	c := &Cell{Source: src}
-	hoistBefore := len(text)
+	packageVarsEnd := len(text)
 	if i := slices.IndexFunc(chunks, func(k chunk) bool { return k.kind == token.REM }); i >= 0 {
-		hoistBefore = chunks[i].Start
+		packageVarsEnd = chunks[i].Start
 	}
 	onlyDeclarations := true
 	for _, k := range chunks {
 		c.HasPackage = c.HasPackage || k.kind == token.PACKAGE
 		c.HasMain = c.HasMain || k.name == "main"
-		onlyDeclarations = onlyDeclarations && (k.kind != token.ILLEGAL || k.Start >= hoistBefore)
+		onlyDeclarations = onlyDeclarations && (k.kind != token.ILLEGAL || k.Start >= packageVarsEnd)
 	}
 	if !onlyDeclarations {
-		hoistBefore = 0
+		packageVarsEnd = 0
 	}
-	parsed, err := parse(*c, text, chunks, hoistBefore)
+	parsed, err := parse(*c, text, chunks, packageVarsEnd)
 	if err == nil && !c.HasPackage && !c.HasMain && slices.ContainsFunc(parsed.Decls, mustBeStatement) {
 		return parse(*c, text, chunks, 0)
 	}
@@ -72,7 +72,7 @@ func (p part) ident(id *ast.Ident) Ident {
 	return Ident{id.Name, p.offset(id.Pos())}
 }
 
-func parse(c Cell, text []byte, chunks []chunk, hoistBefore int) (*Cell, *Error) {
+func parse(c Cell, text []byte, chunks []chunk, packageVarsEnd int) (*Cell, *Error) {
 	const imports, declarations, statements, none = 0, 1, 2, 3
 	partOf := func(k chunk) int {
 		switch {
@@ -80,7 +80,7 @@ func parse(c Cell, text []byte, chunks []chunk, hoistBefore int) (*Cell, *Error)
 			return none
 		case k.kind == token.IMPORT:
 			return imports
-		case k.kind == token.ILLEGAL, k.kind == token.VAR && k.Start >= hoistBefore:
+		case k.kind == token.ILLEGAL, k.kind == token.VAR && k.Start >= packageVarsEnd:
 			return statements
 		}
 		return declarations
@@ -135,8 +135,8 @@ func parse(c Cell, text []byte, chunks []chunk, hoistBefore int) (*Cell, *Error)
 	return &c, nil
 }
 
-// explain rewords the error for "x, y", and one at the end, which would speak
-// of a brace that the user did not write.
+// explain rewords two of the parser's errors: the one for "x, y" as a statement, and
+// one at the end of the cell, which would mention a brace that the user did not write.
 func explain(err *Error, text string, chunks []chunk) *Error {
 	if err.Message == "expected 1 expression" && slices.ContainsFunc(chunks, func(k chunk) bool { return k.Start == err.Offset }) {
 		return &Error{err.Offset, "a list of values is not a statement; to see several, write display.Show(a, b)"}
@@ -228,7 +228,7 @@ func (c *Cell) addDecl(p part, decl ast.Decl) {
 				}
 			}
 		}
-		if len(constants) > 0 { // iota ties a group together
+		if len(constants) > 0 { // a group stays one declaration, because of iota
 			add(decl, token.CONST, "", decl.Doc, constants...)
 		}
 	}
@@ -239,7 +239,7 @@ func (c *Cell) addStatements(p part) {
 	c.Refs = p.refs(body, len(c.Text)+1)
 	add := func(n ast.Node, names ...*ast.Ident) *Statement {
 		s := &Statement{Span: p.span(n)}
-		s.End = min(s.End, len(c.Text)) // a label at the very end takes in the brace
+		s.End = min(s.End, len(c.Text)) // a label at the very end spans the added closing brace
 		for _, id := range names {
 			if id.Name != "_" {
 				s.Defines = append(s.Defines, p.ident(id))

@@ -89,8 +89,8 @@ type Statement struct {
 	Operator Span    // of a definition: what lies between the names and the values
 	IsExpr   bool
 	Silent   bool   // a semicolon follows
-	Above    string // comments
-	Beside   string
+	Above    string // the comments on the lines before it
+	Beside   string // the comments after it on its line
 }
 
 // An Error is a syntax error.

@@ -9,43 +9,43 @@ import (
 	"github.com/hfa-go/hfa/internal/kernel/cell/library"
 )
 
-// A spelling is a type written so that any later cell can declare a variable
-// with it. The session's types appear by name, and so follow their redefinitions.
-// The generator finds a name for each of the others, which may be unexported or
-// hidden by a user's name.
-type spelling struct {
-	parts    []string     // one more than there are foreign types, which go between them
-	foreign  []types.Type // in order
+// A portableType is the source text of a type, in a form that any later cell can
+// declare a variable with. The session's types appear by name, and so follow their
+// redefinitions. Other types are gaps, which the generator fills for each cell,
+// because their names may be unexported or shadowed by the user's.
+type portableType struct {
+	parts    []string     // the text around the gaps
+	foreign  []types.Type // one for each gap
 	mentions []string     // the session's types
 }
 
-func spell(t types.Type) spelling {
-	var sp spelling
+func makePortable(t types.Type) portableType {
+	var pt portableType
 	const gap = "\x00"
-	sp.parts = strings.Split(typeText(t, func(t types.Type) string {
+	pt.parts = strings.Split(typeText(t, func(t types.Type) string {
 		if named, ok := t.(*types.Named); ok && isOwn(named.Obj()) {
-			sp.mentions = append(sp.mentions, named.Obj().Name())
+			pt.mentions = append(pt.mentions, named.Obj().Name())
 			return named.Obj().Name()
 		}
-		sp.foreign = append(sp.foreign, t)
+		pt.foreign = append(pt.foreign, t)
 		return gap
 	}), gap)
-	return sp
+	return pt
 }
 
 // isOwn reports whether a cell declared obj.
 func isOwn(obj types.Object) bool { return obj.Pkg() != nil && obj.Pkg().Path() == "main" }
 
-func (sp spelling) text(alias func(types.Type) string) string {
-	text := sp.parts[0]
-	for i, t := range sp.foreign {
-		text += alias(t) + sp.parts[i+1]
+func (pt portableType) text(alias func(types.Type) string) string {
+	text := pt.parts[0]
+	for i, t := range pt.foreign {
+		text += alias(t) + pt.parts[i+1]
 	}
 	return text
 }
 
-func (sp spelling) usesLocalPackage() bool {
-	for _, t := range sp.foreign {
+func (pt portableType) usesLocalPackage() bool {
+	for _, t := range pt.foreign {
 		if named, ok := t.(*types.Named); ok && library.IsLocal(named.Obj().Pkg()) {
 			return true
 		}
@@ -53,8 +53,8 @@ func (sp spelling) usesLocalPackage() bool {
 	return false
 }
 
-// typeText writes t in Go. It asks name for basic types, for named types
-// without their type arguments, and for literals that only another package could write.
+// typeText writes t in Go. It calls name to write basic types, named types without
+// their type arguments, and structs and interfaces with another package's unexported members.
 func typeText(t types.Type, name func(types.Type) string) string {
 	text := func(t types.Type) string { return typeText(t, name) }
 	signature := func(sig *types.Signature) string {

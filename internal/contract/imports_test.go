@@ -9,39 +9,142 @@ import (
 
 const module = "github.com/hfa-go/hfa/"
 
-// public lists the packages that users import, each above those it may import.
+// public lists the packages that users import.
 var public = []string{"notebooks", "bindings", "grade", "kernel", "display", "automata/format", "automata/theorems", "automata", "hf"}
 
-// goList returns the words that go list prints, less the module's path.
-func goList(t *testing.T, args ...string) []string {
+// layers holds every package of the module, from the top down. A package may
+// import only those on later lines. docs/architecture.md gives the outline.
+const layers = `
+	cmd/hfa  examples/course  e2e  internal/contract  internal/bench  internal/bench/compiled  bindings/internal/generate
+	examples/course/numerals  notebooks  assignments  internal/classroom/classtest  internal/machinetest
+
+	internal/classroom/class
+	internal/classroom/assignment  internal/classroom/sandbox  internal/classroom/submission
+	internal/classroom/confine  internal/classroom/handover  internal/classroom/source
+
+	bindings  kernel
+	grade
+	internal/key
+
+	display
+	internal/display/view
+	internal/display/doc  internal/display/gonb  internal/display/gotext
+	internal/display/picture
+	internal/display/glyph  internal/display/graphviz
+	internal/display/graphviz/patch
+
+	automata/format  automata/theorems
+	automata
+	internal/automata/decide
+	internal/automata/subset  internal/automata/refine
+	internal/automata/regex
+	internal/automata/dense  internal/automata/literal
+	hf
+
+	internal/notebook/runner  internal/notebook/page  internal/notebook/bundle
+	internal/notebook/ipynb  internal/notebook/mathml
+
+	internal/kernel/server  internal/kernel/kernelspec
+	internal/kernel/wire  internal/kernel/worker
+	internal/kernel/cell
+	internal/kernel/cell/engine  internal/kernel/cell/syntax
+	internal/kernel/cell/engine/patch  internal/kernel/cell/library
+	internal/kernel/cell/engine/patch/ssapatch  internal/kernel/cell/engine/patch/reflectxpatch
+	internal/kernel/cell/engine/patch/private  internal/kernel/cell/godoc
+
+	internal/limit  internal/parallel  internal/output  internal/suggest  internal/atomicfile  internal/testenv
+`
+
+// A listing is what one package imports, without its tests. Our own packages
+// lack the module's path, and the standard library is left out.
+type listing struct {
+	path     string
+	main     bool
+	direct   []string
+	indirect []string // the direct imports too
+}
+
+func packages(t *testing.T) []listing {
 	t.Helper()
-	cmd := exec.Command("go", append([]string{"list"}, args...)...)
+	cmd := exec.Command("go", "list", "-f", `{{.ImportPath}};{{.Name}};{{join .Imports " "}};{{join .Deps " "}}`, "./...")
 	cmd.Dir = "../.."
 	out, err := cmd.Output()
 	if err != nil {
-		t.Fatalf("go list %v: %v", args, err)
+		t.Fatalf("go list: %v", err)
 	}
-	return strings.Fields(strings.ReplaceAll(string(out), module, ""))
+	paths := func(list string) (paths []string) {
+		for path := range strings.FieldsSeq(list) {
+			if isOutside(path) {
+				paths = append(paths, strings.TrimPrefix(path, module))
+			}
+		}
+		return paths
+	}
+	var all []listing
+	for line := range strings.Lines(string(out)) {
+		fields := strings.Split(line, ";")
+		all = append(all, listing{strings.TrimPrefix(fields[0], module), fields[1] == "main", paths(fields[2]), paths(fields[3])})
+	}
+	return all
+}
+
+// isOutside reports whether an import path begins with a host's name.
+func isOutside(path string) bool {
+	first, _, _ := strings.Cut(path, "/")
+	return strings.Contains(first, ".")
+}
+
+// within reports whether path is one of some folders, or lies below one.
+func within(path string, folders ...string) bool {
+	return slices.ContainsFunc(folders, func(folder string) bool { return strings.HasPrefix(path+"/", folder+"/") })
 }
 
 func TestImportsPointDown(t *testing.T) {
-	for i, pkg := range public {
-		for _, dep := range goList(t, "-deps", "-f", "{{if not .Standard}}{{.ImportPath}}{{end}}", "./"+pkg) {
-			if slices.Contains(public[:i], dep) {
-				t.Errorf("%s imports %s, which is above it", pkg, dep)
+	depth := map[string]int{}
+	for i, line := range strings.Split(layers, "\n") {
+		for path := range strings.FieldsSeq(line) {
+			depth[path] = i
+		}
+	}
+	all := packages(t)
+	for path := range depth {
+		if !slices.ContainsFunc(all, func(p listing) bool { return p.path == path }) {
+			t.Errorf("layers lists %s, which does not exist", path)
+		}
+	}
+	for _, p := range all {
+		if _, ok := depth[p.path]; !ok {
+			t.Errorf("%s needs a place in layers, in this file", p.path)
+		}
+		for _, dep := range p.direct {
+			if d, ok := depth[dep]; ok && d <= depth[p.path] {
+				t.Errorf("%s imports %s, which is not below it", p.path, dep)
 			}
-			if outside := strings.Contains(dep, "."); outside && slices.Contains([]string{"hf", "automata", "automata/theorems"}, pkg) {
-				t.Errorf("%s imports %s, which is not in the standard library", pkg, dep)
+		}
+	}
+}
+
+// The order alone would allow these imports.
+func TestPartsStayApart(t *testing.T) {
+	for _, p := range packages(t) {
+		for _, dep := range p.indirect {
+			if isOutside(dep) && slices.Contains([]string{"hf", "automata", "automata/theorems"}, p.path) {
+				t.Errorf("%s imports %s, which is not in the standard library", p.path, dep)
+			}
+			if within(dep, "internal/kernel", "internal/notebook") && within(p.path, "hf", "automata", "display", "grade") {
+				t.Errorf("%s is a library, and must work without %s", p.path, dep)
+			}
+			if dep == "internal/automata/literal" && p.path == "automata" {
+				t.Errorf("%s imports %s, which must stay an independent check on it", p.path, dep)
 			}
 		}
 	}
 }
 
 func TestAllElseIsInternal(t *testing.T) {
-	for _, pkg := range goList(t, "-f", `{{if and .GoFiles (ne .Name "main")}}{{.ImportPath}}{{end}}`, "./...") {
-		top, _, _ := strings.Cut(pkg, "/")
-		if !slices.Contains(public, pkg) && !slices.Contains([]string{"internal", "examples", "e2e"}, top) {
-			t.Errorf("%s can be imported, but is not a public package", pkg)
+	for _, p := range packages(t) {
+		if !p.main && !slices.Contains(public, p.path) && !within(p.path, "internal", "examples", "e2e", "assignments") {
+			t.Errorf("%s can be imported, but is not a public package", p.path)
 		}
 	}
 }

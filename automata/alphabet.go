@@ -4,10 +4,14 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/output"
+	"github.com/hfa-go/hfa/internal/sign"
+	"github.com/hfa-go/hfa/internal/wordtext"
 )
 
 // An Alphabet is a set of symbols, each a string that is not empty.
@@ -16,77 +20,67 @@ type Alphabet []string
 
 // Split returns the symbols of a word.
 //
-// If every symbol is one character, the word is read character by character,
-// and spaces are ignored unless they are symbols. Otherwise spaces separate the
-// symbols, and a symbol that holds a space is quoted as in Go; symbols that are
-// run together are told apart by taking the longest each time. The word "ε" is
-// the empty word unless ε is a symbol.
+// If every symbol is one character, the word is read character by character.
+// Otherwise spaces separate the symbols, and a symbol may be quoted as in Go, which
+// one that holds a space must be; symbols that are run together are told apart by
+// taking the longest that leaves a rest that can be read. The word "ε" is the empty
+// word unless ε is a symbol. That much is how Accepts reads a word.
+//
+// Where Accepts would find a character that is no symbol, Split goes on to try two
+// things: it leaves out spaces, and it takes λ or another sign for ε as the empty word.
 func (a Alphabet) Split(word string) ([]string, error) {
 	if !slices.IsSorted(a) {
 		a = sortedSymbols(a)
 	}
-	if word == "ε" && !a.has(word) {
-		return nil, nil
-	}
-	spaced, longest := a.spaced(), 0
-	for _, x := range a {
-		longest = max(longest, len(x))
-	}
-	var symbols []string
-	for rest := word; rest != ""; {
-		r, size := utf8.DecodeRuneInString(rest)
-		if unicode.IsSpace(r) && (spaced || !a.has(rest[:size])) {
-			rest = rest[size:]
-			continue
-		}
-		x := rest[:size]
-		if spaced {
-			x, size = a.leadingSymbol(rest, longest)
-		}
-		if !a.has(x) {
-			hint := ""
-			if spaced && !strings.Contains(word, " ") {
-				hint = "; put spaces between the symbols"
-			}
-			return nil, fmt.Errorf("word %q, symbol %d: %q is not in the alphabet %s%s", word, len(symbols)+1, x, a, hint)
-		}
-		symbols, rest = append(symbols, x), rest[size:]
-	}
-	return symbols, nil
+	symbols, _, err := a.splitLoosely(word)
+	return symbols, err
 }
 
-// leadingSymbol returns the symbol that starts a spaced word and the number of
-// bytes that it takes there. Failing that, it returns the text up to a space.
-func (a Alphabet) leadingSymbol(word string, longest int) (string, int) {
-	if quoted, err := strconv.QuotedPrefix(word); err == nil && word[0] == '"' {
-		if x, _ := strconv.Unquote(quoted); a.has(x) {
-			return x, len(quoted)
-		}
+// splitLoosely is Split for a sorted alphabet. It also reports whether Accepts
+// reads the word in the same way.
+func (a Alphabet) splitLoosely(word string) (symbols []string, exact bool, err error) {
+	symbols, stray := wordtext.Split(a, word)
+	if stray == "" {
+		return symbols, true, nil
 	}
-	for size := min(longest, len(word)); size > 0; size-- {
-		if x := word[:size]; a.has(x) && !strings.ContainsFunc(x, unicode.IsSpace) {
-			return x, size
-		}
+	if isEpsilonSign(word) {
+		return nil, false, nil
 	}
-	field := strings.Fields(word)[0]
-	return field, len(field)
+	hint := ""
+	if !wordtext.Spaced(a) {
+		tight := strings.Map(func(r rune) rune {
+			if unicode.IsSpace(r) && !a.has(string(r)) {
+				return -1
+			}
+			return r
+		}, word)
+		if symbols, stray = wordtext.Split(a, tight); stray == "" {
+			return symbols, false, nil
+		}
+	} else if !strings.Contains(word, " ") {
+		hint = "; put spaces between the symbols"
+	}
+	return nil, false, fmt.Errorf("word %q, symbol %d: %q is not in the alphabet %s%s", word, len(symbols)+1, stray, a, hint)
+}
+
+// read returns the positions of a word's symbols in a sorted alphabet, for a function
+// that needs a word over that alphabet. It warns if Accepts would not take the word so.
+func (a Alphabet) read(word string) ([]dense.Symbol, error) {
+	symbols, exact, err := a.splitLoosely(word)
+	if err == nil && !exact {
+		output.Warn("%.60q is not a word over %s, so Accepts rejects it; here it is taken for %.60q", word, a, a.Join(symbols))
+	}
+	return dense.Positions(symbols, a), err
+}
+
+// isEpsilonSign reports whether text is one character that stands for ε.
+func isEpsilonSign(text string) bool {
+	r, size := utf8.DecodeRuneInString(text)
+	return size == len(text) && sign.Of(r) == sign.Epsilon
 }
 
 // Join returns the word made of symbols. It is the inverse of Split.
-func (a Alphabet) Join(symbols []string) string { return joinSymbols(symbols, a.spaced()) }
-
-func joinSymbols(symbols []string, spaced bool) string {
-	if !spaced {
-		return strings.Join(symbols, "")
-	}
-	fields := slices.Clone(symbols)
-	for i, x := range fields {
-		if strings.HasPrefix(x, `"`) || strings.ContainsFunc(x, unicode.IsSpace) {
-			fields[i] = strconv.Quote(x)
-		}
-	}
-	return strings.Join(fields, " ")
-}
+func (a Alphabet) Join(symbols []string) string { return wordtext.Join(symbols, wordtext.Spaced(a)) }
 
 // String writes the alphabet as a set, leaving out the end of a long one.
 func (a Alphabet) String() string {
@@ -95,11 +89,6 @@ func (a Alphabet) String() string {
 		return fmt.Sprintf("{%s, … (%d symbols)}", strings.Join(a[:shown], ", "), len(a))
 	}
 	return "{" + strings.Join(a, ", ") + "}"
-}
-
-// spaced reports whether words need spaces between their symbols.
-func (a Alphabet) spaced() bool {
-	return slices.ContainsFunc(a, func(x string) bool { return len(x) > 1 && utf8.RuneCountInString(x) > 1 })
 }
 
 // has reports whether a sorted alphabet holds x.
@@ -124,14 +113,4 @@ func checkedAlphabet(symbols []string) (Alphabet, error) {
 	return a, nil
 }
 
-// showWord writes a word for a message, where the empty word and a space at
-// either end must be visible.
-func showWord(word string) string {
-	switch {
-	case word == "":
-		return "ε"
-	case word == "ε" || word != strings.TrimSpace(word):
-		return strconv.Quote(word)
-	}
-	return word
-}
+func showWord(word string) string { return wordtext.Show(word) }

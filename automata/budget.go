@@ -16,8 +16,13 @@ func SetBudget(states int) (previous int) { return limit.SetBudget(states) }
 // WithBudget returns a context that gives the constructions that are passed it
 // a budget of their own, in place of the one that [SetBudget] sets.
 func WithBudget(ctx context.Context, states int) context.Context {
+	if ctx == nil {
+		panic(errNoContext)
+	}
 	return limit.WithBudget(ctx, states)
 }
+
+const errNoContext = missingError("the context is nil; pass context.Background() if you have no other")
 
 // A BudgetError reports a construction that was stopped for its size.
 type BudgetError struct {
@@ -47,6 +52,9 @@ func newMeter(what string) *meter { return limit.NewMeter(limit.Context(), what,
 
 // catch runs a construction under ctx, and returns as an error what stops it.
 func catch[T any](ctx context.Context, what string, construct func(*meter) T) (result T, err error) {
+	if ctx == nil {
+		return result, errNoContext
+	}
 	if err := ctx.Err(); err != nil {
 		return result, err
 	}
@@ -54,6 +62,8 @@ func catch[T any](ctx context.Context, what string, construct func(*meter) T) (r
 		r := recover()
 		if budget, ok := r.(*BudgetError); ok {
 			err = budget
+		} else if missing, ok := r.(missingError); ok {
+			err = missing
 		} else if stop, ok := r.(error); ok && stop == ctx.Err() {
 			err = stop
 		} else if r != nil {

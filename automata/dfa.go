@@ -47,11 +47,10 @@ func (m *DFA) Nextl(q hf.Set, word string) hf.Set {
 }
 
 // Accepts reports whether a word is in the language (language, §3.1). A word
-// with a symbol outside the alphabet is not.
+// with a symbol outside the alphabet is not, even if that symbol is a space.
 func (m *DFA) Accepts(word string) bool {
 	d := m.dense()
-	symbols, err := parseWord(d, word)
-	return err == nil && d.Final()[runDFA(d, d.Init()[0], symbols)]
+	return accepts(d, word, func(symbols []dense.Symbol) bool { return d.Final()[runDFA(d, d.Init()[0], symbols)] })
 }
 
 func runDFA(d *dense.Machine, q dense.State, word []dense.Symbol) dense.State {

@@ -24,7 +24,8 @@
 //
 // A word is a string, and "" is the empty word ε. Each character is a symbol,
 // unless the alphabet has longer symbols: then spaces separate them. See
-// [Alphabet.Split]. Every result is deterministic, and a witness is the shortest
+// [Alphabet.Split], and [AcceptsSymbols] for a word as a list.
+// Every result is deterministic, and a witness is the shortest
 // word that will do, and the alphabetically first of those.
 //
 // # Errors and limits

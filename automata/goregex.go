@@ -9,6 +9,8 @@ import (
 
 	"github.com/hfa-go/hfa/internal/automata/regex"
 	"github.com/hfa-go/hfa/internal/limit"
+	"github.com/hfa-go/hfa/internal/output"
+	"github.com/hfa-go/hfa/internal/sign"
 )
 
 // GoRegex reads a pattern of Go's package regexp, with its classes, counts,
@@ -45,7 +47,18 @@ func GoRegex(pattern string, alphabet Alphabet) (*Expression, error) {
 	if root.States() > regex.MaxStates {
 		return nil, syntaxError(regex.Errorf(pattern, 0, "the pattern is too large: over this alphabet its machine would have more than %d states", regex.MaxStates))
 	}
+	warnOfSigns(pattern, alphabet)
 	return (*Expression)(regex.New(root, alphabet)), nil
+}
+
+// warnOfSigns warns of the textbook's signs in a pattern, where they match nothing.
+func warnOfSigns(pattern string, alphabet Alphabet) {
+	for at, r := range pattern {
+		if kind := sign.Of(r); r >= utf8.RuneSelf && kind != sign.None && kind != sign.Empty && !alphabet.has(string(r)) &&
+			strings.LastIndex(pattern[:at], "[") <= strings.LastIndex(pattern[:at], "]") {
+			output.Warn("in %.40s: to GoRegex %c is a character outside the alphabet, not %s, so it matches nothing", pattern, r, kind)
+		}
+	}
 }
 
 // MustGoRegex is like [GoRegex] but panics with its error.

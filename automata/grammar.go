@@ -1,13 +1,15 @@
 package automata
 
 import (
-	"errors"
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/automata/regex"
+	"github.com/hfa-go/hfa/internal/sign"
+	"github.com/hfa-go/hfa/internal/wordtext"
 )
 
 // A Grammar is a right-linear grammar. Make one with [NewGrammar] or [GrammarOf].
@@ -27,7 +29,7 @@ type production struct {
 // nonterminal, each move is a rule, and each final state derives ε. Unless just
 // one such state is initial, a fresh start symbol leads to those that are.
 func GrammarOf(l Language) *Grammar {
-	if g, ok := l.(*Grammar); ok {
+	if g, ok := held(l).(*Grammar); ok {
 		return g.checked()
 	}
 	mt := newMeter("GrammarOf")
@@ -115,7 +117,7 @@ func newGrammar(names []string, rules [][]production, alphabet Alphabet) *Gramma
 
 func (g *Grammar) checked() *Grammar {
 	if g == nil || g.machine == nil {
-		panic(errors.New("there is no grammar here: the value is nil, or was not made by NewGrammar"))
+		panic(missingError("there is no grammar here: the value is nil, or was not made by NewGrammar"))
 	}
 	return g
 }
@@ -145,10 +147,10 @@ func (g *Grammar) String() string {
 				parts = append(parts, quoteNonterminal(g.names[p.next]))
 			}
 			space := ""
-			if Alphabet(p.word).spaced() {
+			if wordtext.Spaced(p.word) || regex.SeparateNames(strings.Join(parts, "")) != strings.Join(parts, "") && len(p.word) > 2 {
 				space = " "
 			}
-			bodies = append(bodies, showWord(strings.Join(parts, space)))
+			bodies = append(bodies, cmp.Or(strings.Join(parts, space), "ε"))
 		}
 		if len(bodies) == 0 {
 			bodies = []string{"∅"}
@@ -160,7 +162,7 @@ func (g *Grammar) String() string {
 
 func quoteTerminal(x string) string {
 	quoted := regex.Quote(x)
-	if quoted == x && (bareName(x) != "" || strings.ContainsAny(x, ";<>→")) {
+	if quoted == x && (bareName(x) != "" || sign.IsEmpty(x) || strings.ContainsAny(x, ";<>→")) {
 		return regex.InQuotes(x)
 	}
 	return quoted

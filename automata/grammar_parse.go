@@ -8,6 +8,7 @@ import (
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/automata/regex"
+	"github.com/hfa-go/hfa/internal/sign"
 	"github.com/hfa-go/hfa/internal/suggest"
 )
 
@@ -21,19 +22,35 @@ import (
 // A nonterminal starts with a capital letter or stands in angle brackets, and
 // may only come last. Anything else is a symbol, with quotes and backslashes as
 // in [Regex]; a capital that is a symbol is written 'A'. The arrow may also be →
-// or ::=, and ∅ stands for no rule at all. An error is a [*SyntaxError].
+// or ::=, and ∅ stands for no rule at all. Signs may be typed as in [Regex].
+// An error is a [*SyntaxError].
 func NewGrammar(rules string) (*Grammar, error) {
-	p := grammarParser{text: rules}
-	if err := p.parse(); err != nil {
+	p, err := parseGrammar(rules)
+	if err != nil {
 		return nil, syntaxError(err)
 	}
+	warn(p.doubts.Warnings)
 	return newGrammar(p.names, p.rules, sortedSymbols(p.symbols)), nil
 }
 
 // MustGrammar is like [NewGrammar] but panics with its error.
 func MustGrammar(rules string) *Grammar { return must(NewGrammar(rules)) }
 
+func parseGrammar(rules string) (*grammarParser, *regex.Error) {
+	p := &grammarParser{text: rules}
+	err := p.parse()
+	if err == nil && p.sawName && sign.SpellsWords(p.symbols) {
+		p = &grammarParser{text: rules, namesAreLetters: true}
+		err = p.parse()
+	}
+	return p, err
+}
+
 type grammarParser struct {
+	namesAreLetters bool // eps and lambda are not ε in this text
+	sawName         bool // one of them was read as ε
+	doubts          regex.Doubts
+
 	text    string
 	pos     int
 	names   []string
@@ -47,12 +64,16 @@ type nonterminalUse struct {
 	offset, head, rule int
 }
 
+// noRule marks a production that is to be dropped.
+const noRule = dense.None - 1
+
 const notRightLinear = "the rule is not right-linear: nothing may follow the nonterminal %s"
 
 func (p *grammarParser) parse() *regex.Error {
 	if err := regex.CheckUTF8(p.text); err != nil {
 		return err
 	}
+	p.doubts.Text = p.text
 	index := map[string]int{}
 	for p.skipBlankRules(); p.pos < len(p.text); p.skipBlankRules() {
 		at := p.pos
@@ -63,13 +84,13 @@ func (p *grammarParser) parse() *regex.Error {
 		if name == "" {
 			return regex.Errorf(p.text, at, "a rule starts with a nonterminal: a name with a capital, such as S, or one in angle brackets, such as <q0>")
 		}
-		if !p.accept("->", "→", "::=") {
+		if !p.accept("::=", "-->", "=>", "⟶", "⇒", "↦") && !p.acceptArrow() {
 			return regex.Errorf(p.text, p.pos, "an arrow -> must follow %s", quoteNonterminal(name))
 		}
 		if _, ok := index[name]; !ok {
 			index[name], p.names, p.rules = len(p.names), append(p.names, name), append(p.rules, nil)
 		}
-		for more := true; more; more = p.accept("|") {
+		for more := true; more; more = p.acceptSign(sign.Bar) {
 			if err := p.production(index[name]); err != nil {
 				return err
 			}
@@ -81,10 +102,19 @@ func (p *grammarParser) parse() *regex.Error {
 	}
 	for _, use := range p.uses {
 		next, ok := index[use.name]
-		if !ok {
+		rule := &p.rules[use.head][use.rule]
+		// Λ, Ɛ and Ø are capitals. They are signs unless they have rules.
+		switch kind := sign.Whole(use.name); {
+		case ok:
+			rule.next = dense.State(next)
+		case kind == sign.Empty && len(rule.word) == 0:
+			rule.next = noRule
+		case kind != sign.Epsilon:
 			return p.undefined(use)
 		}
-		p.rules[use.head][use.rule].next = dense.State(next)
+	}
+	for i := range p.rules {
+		p.rules[i] = slices.DeleteFunc(p.rules[i], func(rule production) bool { return rule.next == noRule })
 	}
 	return nil
 }
@@ -125,16 +155,50 @@ func (p *grammarParser) accept(tokens ...string) bool {
 	return false
 }
 
+func (p *grammarParser) acceptArrow() bool { return p.accept("->", "→", `\to`, `\rightarrow`) }
+
+// acceptSign is like accept for any spelling of a sign, except one that is also the
+// start of a nonterminal.
+func (p *grammarParser) acceptSign(wanted sign.Kind) bool {
+	p.accept()
+	kind, size := sign.Leading(p.text[p.pos:])
+	if name := regex.EpsilonNameAt(p.text, p.pos); name != "" && !p.namesAreLetters {
+		kind, size = sign.Epsilon, len(name)
+	}
+	if kind != wanted || bareName(p.text[p.pos:]) != "" {
+		return false
+	}
+	typed := p.text[p.pos : p.pos+size]
+	p.sawName = p.sawName || sign.IsEpsilonName(typed)
+	p.doubts.ReadAsSign(p.pos, typed, kind)
+	p.pos += size
+	return true
+}
+
+// warnOfSymbol warns of the bare symbol x, at an offset, if it looks like a sign.
+func (p *grammarParser) warnOfSymbol(at int, x string) {
+	kind, _ := sign.Leading(x)
+	switch name := regex.EpsilonNameAt(p.text, at); {
+	case name != "":
+		p.doubts.ReadAsLetters(at, name)
+	case kind != sign.None && len(x) > 1: // + * and brackets are common terminals
+		p.doubts.ReadAsSymbol(at, x, kind.String())
+	case sign.IsEmpty(x):
+		p.doubts.ReadAsSymbol(at, x, sign.Empty.String())
+	}
+}
+
 func (p *grammarParser) atEndOfProduction() bool {
 	p.accept()
-	return p.pos == len(p.text) || strings.IndexByte("|;\n", p.text[p.pos]) >= 0
+	kind, _ := sign.Leading(p.text[p.pos:])
+	return p.pos == len(p.text) || kind == sign.Bar || strings.IndexByte(";\n", p.text[p.pos]) >= 0
 }
 
 func (p *grammarParser) production(head int) *regex.Error {
 	if p.atEndOfProduction() {
 		return regex.Errorf(p.text, p.pos, "a right side is missing; the empty word is written ε")
 	}
-	if at := p.pos; p.accept("∅") {
+	if at := p.pos; p.acceptSign(sign.Empty) {
 		if p.atEndOfProduction() {
 			return nil
 		}
@@ -144,11 +208,11 @@ func (p *grammarParser) production(head int) *regex.Error {
 	for !p.atEndOfProduction() {
 		at := p.pos
 		switch {
-		case p.accept("->", "→"):
+		case p.acceptArrow():
 			return regex.Errorf(p.text, at, "a second arrow is here; start each rule on a new line, or after a semicolon")
-		case p.accept("∅"):
+		case p.acceptSign(sign.Empty):
 			return regex.Errorf(p.text, at, "∅ must be a right side by itself")
-		case p.accept("ε", "ϵ", "λ"):
+		case p.acceptSign(sign.Epsilon):
 			continue
 		case last != "":
 			return regex.Errorf(p.text, at, notRightLinear, quoteNonterminal(last))
@@ -164,6 +228,9 @@ func (p *grammarParser) production(head int) *regex.Error {
 		x, size, fault := regex.ScanSymbol(p.text[at:])
 		if fault != nil {
 			return regex.Errorf(p.text, at, "%v", fault)
+		}
+		if size == len(x) {
+			p.warnOfSymbol(at, x)
 		}
 		rule.word, p.symbols, p.pos = append(rule.word, x), append(p.symbols, x), at+size
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/hfa-go/hfa/internal/automata/decide"
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/wordtext"
 )
 
 // Equivalent decides whether a and b have the same words. If they do not, the
@@ -32,25 +33,33 @@ const (
 )
 
 func equivalent(mt *meter, a, b Language) Verdict {
-	first, second := overOneAlphabet(mt, a, b)
+	ownA, ownB := sparseOf(mt, a), sparseOf(mt, b)
+	first, second := dense.WidenBoth(ownA, ownB)
 	word, found := decide.FirstDifference(mt, first, second, true)
-	if !found {
+	switch {
+	case !found:
 		return Verdict{Holds: true, claim: "equivalent: the two languages are the same"}
+	case first.AnyFinal(runNFA(mt, first, first.Init(), word)):
+		return refuted(first.Symbols(), word, "not equivalent", onlyInFirst).spelt(mt, ownA, ownB)
 	}
-	side := onlyInSecond
-	if first.AnyFinal(runNFA(mt, first, first.Init(), word)) {
-		side = onlyInFirst
-	}
-	return refuted(first.Symbols(), word, "not equivalent", side)
+	return refuted(first.Symbols(), word, "not equivalent", onlyInSecond).spelt(mt, ownB, ownA)
 }
 
 func included(mt *meter, smaller, bigger Language) Verdict {
-	first, second := overOneAlphabet(mt, smaller, bigger)
+	ownSmaller, ownBigger := sparseOf(mt, smaller), sparseOf(mt, bigger)
+	first, second := dense.WidenBoth(ownSmaller, ownBigger)
 	word, found := decide.FirstDifference(mt, first, second, false)
 	if !found {
 		return Verdict{Holds: true, claim: "a subset: every word of the first language is in the second"}
 	}
-	return refuted(first.Symbols(), word, "not a subset", onlyInFirst)
+	return refuted(first.Symbols(), word, "not a subset", onlyInFirst).spelt(mt, ownSmaller, ownBigger)
+}
+
+// spelt returns v with its witness spelt so that the NFA owner accepts it and the
+// NFA other does not, when each reads it by its own alphabet.
+func (v Verdict) spelt(mt *meter, owner, other *dense.Machine) Verdict {
+	v.Witness = wordtext.Witness(v.Symbols(), owner.Symbols(), other.Symbols(), func(symbols []string) bool { return nfaAccepts(mt, other, symbols) })
+	return v
 }
 
 // overOneAlphabet returns NFAs for two languages, over the union of their alphabets.

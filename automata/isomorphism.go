@@ -8,6 +8,7 @@ import (
 	"github.com/hfa-go/hfa/hf"
 	"github.com/hfa-go/hfa/internal/automata/decide"
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/wordtext"
 )
 
 // An Isomorphism answers whether two DFAs are the same but for what their
@@ -23,6 +24,9 @@ type Isomorphism struct {
 // Map returns the state of To that corresponds to the state q of From. It
 // panics if Holds is false.
 func (iso Isomorphism) Map(q hf.Set) hf.Set {
+	if iso.Holds && iso.image == nil { // as after reading JSON
+		iso = Isomorphic(iso.From, iso.To)
+	}
 	if iso.image == nil {
 		panic(errors.New("there is no map, because the machines are " + iso.String()))
 	}
@@ -53,7 +57,8 @@ func Isomorphic(a, b *DFA) Isomorphism {
 		if !accessibleMatch {
 			iso.Reason = "they accept the same words, but their accessible states cannot be paired off"
 			if v := Equivalent(a, b); !v.Holds {
-				iso.Reason = showWord(v.Witness) + " is accepted by only one of them"
+				iso.Reason = wordtext.ShowSymbols(v.Symbols(), wordtext.Spaced(from.Symbols())) + " is accepted by only one of them" +
+					wordtext.Clarify(v.Symbols(), from.Symbols())
 			}
 		} else if image == nil {
 			iso.Reason = "their accessible states correspond, but the others cannot be paired off"

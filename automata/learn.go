@@ -161,7 +161,7 @@ func (l *learner) close() {
 			if u := l.extend(l.prefixes[i], x); !known[l.row(u)] {
 				known[l.row(u)] = true
 				l.addPrefix(u)
-				l.repairs = append(l.repairs, fmt.Sprintf("not closed: the row of %s is new, so it becomes a prefix", u))
+				l.repairs = append(l.repairs, fmt.Sprintf("not closed: the row of %s is new, so it becomes a prefix", showWord(u)))
 			}
 		}
 	}
@@ -185,7 +185,7 @@ func (l *learner) consistent() bool {
 			suffix := l.spell.join(l.extend("", x), l.suffixes[j])
 			l.suffixes = append(l.suffixes, suffix)
 			l.repairs = append(l.repairs, fmt.Sprintf("not consistent: %s and %s have the same row, but %s and %s have not, so %s becomes a suffix",
-				showWord(u), v, l.extend(u, x), l.extend(v, x), suffix))
+				showWord(u), showWord(v), showWord(l.extend(u, x)), showWord(l.extend(v, x)), showWord(suffix)))
 			return false
 		}
 	}

@@ -1,7 +1,6 @@
 package automata
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,11 +8,15 @@ import (
 	"github.com/hfa-go/hfa/hf"
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/automata/subset"
+	"github.com/hfa-go/hfa/internal/output"
 	"github.com/hfa-go/hfa/internal/suggest"
+	"github.com/hfa-go/hfa/internal/wordtext"
+	"github.com/hfa-go/hfa/internal/wrapped"
 )
 
 // A Language is a regular language, however it was given: a [*DFA], an [*NFA],
-// an [*Expression] or a [*Grammar].
+// an [*Expression] or a [*Grammar]. A value that has a method Unwrap() Language,
+// as a *format.File has, is treated everywhere as the language that this returns.
 type Language interface {
 	Alphabet() Alphabet
 	Accepts(word string) bool
@@ -22,7 +25,13 @@ type Language interface {
 
 // This file holds what DFAs and NFAs do alike.
 
-var errNoMachine = errors.New("there is no machine here: the value is nil, or was not made by a constructor")
+// A missingError reports a nil or zero value where a made one is needed. The forms
+// that take a context return it, and the others panic with it.
+type missingError string
+
+func (e missingError) Error() string { return string(e) }
+
+const errNoMachine = missingError("there is no machine here: the value is nil, or was not made by a constructor")
 
 // checked turns the use of a nil or zero machine into a message.
 func checked(d *dense.Machine) *dense.Machine {
@@ -32,13 +41,20 @@ func checked(d *dense.Machine) *dense.Machine {
 	return d
 }
 
+// held returns l, or what it holds if it is a file. Call it before asking which
+// kind of language l is.
+func held(l Language) Language {
+	if l = wrapped.Inner(l); l == nil {
+		panic(errNoMachine)
+	}
+	return l
+}
+
 // nfaOf returns l as an NFA with all of its moves.
 func nfaOf(mt *meter, l Language) *dense.Machine {
-	switch l := l.(type) {
-	case nil:
-		panic(errNoMachine)
-	case *DFA:
-		return dense.SpellOutSink(mt, l.dense())
+	l = held(l)
+	if m, ok := l.(*DFA); ok {
+		return dense.SpellOutSink(mt, m.dense())
 	}
 	return l.NFA().dense()
 }
@@ -46,7 +62,7 @@ func nfaOf(mt *meter, l Language) *dense.Machine {
 // sparseOf returns an NFA for l that lacks the moves into a dead sink. It
 // serves where only the language matters.
 func sparseOf(mt *meter, l Language) *dense.Machine {
-	if m, ok := l.(*DFA); ok {
+	if m, ok := held(l).(*DFA); ok {
 		if d := m.dense(); d.Sink() != dense.None && !d.Final()[d.Sink()] {
 			return d.Partial()
 		}
@@ -56,7 +72,7 @@ func sparseOf(mt *meter, l Language) *dense.Machine {
 
 // dfaOf returns l if it is a DFA, and otherwise the DFA of its subsets.
 func dfaOf(mt *meter, l Language) *dense.Machine {
-	if m, ok := l.(*DFA); ok {
+	if m, ok := held(l).(*DFA); ok {
 		return m.dense()
 	}
 	return subset.Determinize(mt, nfaOf(mt, l))
@@ -64,8 +80,42 @@ func dfaOf(mt *meter, l Language) *dense.Machine {
 
 // parseWord returns the positions in d's alphabet of a word's symbols.
 func parseWord(d *dense.Machine, word string) ([]dense.Symbol, error) {
-	symbols, err := Alphabet(d.Symbols()).Split(word)
-	return dense.Positions(symbols, d.Symbols()), err
+	return Alphabet(d.Symbols()).read(word)
+}
+
+// accepts is the method Accepts of a machine, which run runs on symbols.
+func accepts(d *dense.Machine, word string, run func([]dense.Symbol) bool) bool {
+	symbols, stray := wordtext.Split(d.Symbols(), word)
+	if stray != "" && isEpsilonSign(word) && run(nil) {
+		output.Warn(`%q is read as a symbol, and rejected because it is not in the alphabet; the empty word is "" or "ε"`, word)
+	}
+	return stray == "" && run(dense.Positions(symbols, d.Symbols()))
+}
+
+// AcceptsSymbols reports whether the word made of symbols is in l. Unlike a string,
+// a list of symbols is the same word under every alphabet. A word with a symbol
+// outside the alphabet is not in l.
+func AcceptsSymbols(l Language, symbols []string) bool {
+	mt := newMeter("AcceptsSymbols")
+	if m, ok := held(l).(*DFA); ok {
+		d := m.dense()
+		word, known := positions(d, symbols)
+		return known && d.Final()[runDFA(d, d.Init()[0], word)]
+	}
+	return nfaAccepts(mt, nfaOf(mt, l), symbols)
+}
+
+func nfaAccepts(mt *meter, d *dense.Machine, symbols []string) bool {
+	word, known := positions(d, symbols)
+	return known && d.AnyFinal(runNFA(mt, d, d.Init(), word))
+}
+
+// positions finds symbols in d's alphabet, and reports whether all are there.
+func positions(d *dense.Machine, symbols []string) ([]dense.Symbol, bool) {
+	if slices.ContainsFunc(symbols, func(x string) bool { return !Alphabet(d.Symbols()).has(x) }) {
+		return nil, false
+	}
+	return dense.Positions(symbols, d.Symbols()), true
 }
 
 func mustSymbol(d *dense.Machine, x string) dense.Symbol {

@@ -91,8 +91,7 @@ func (r *Relation) RightInvariant(maxLength int) RelationVerdict {
 				c.next = append(c.next, next)
 			} else if next != c.next[x] {
 				return RelationVerdict{Decided: true, MaxLength: maxLength, U: c.first, V: v, Suffix: suffix,
-					claim: fmt.Sprintf("not right invariant: %s and %s are related, but %s and %s are not",
-						showWord(c.first), v, r.words.join(c.first, suffix), r.words.join(v, suffix))}
+					claim: r.notInvariant(c.first, v, suffix)}
 			}
 		}
 	}
@@ -118,7 +117,7 @@ func (r *Relation) Refines(coarser *Relation, maxLength int) RelationVerdict {
 	verdict.Holds, verdict.claim = !divided, "a refinement: each class of the first relation lies in a class of the second"
 	if divided {
 		verdict.Decided = true
-		verdict.claim = fmt.Sprintf("not a refinement: %s and %s are related by the first relation but not by the second", showWord(verdict.U), verdict.V)
+		verdict.claim = fmt.Sprintf("not a refinement: %s and %s are related by the first relation but not by the second", showWord(verdict.U), showWord(verdict.V))
 	}
 	return verdict
 }

@@ -209,3 +209,29 @@ func TestALanguageThatIsNotRegularKeepsGrowing(t *testing.T) {
 		states = got.Result.NumStates()
 	}
 }
+
+func TestRelationsThatAreNotRightInvariantAreRefused(t *testing.T) {
+	ab := automata.Alphabet{"a", "b"}
+	inOrOut := func(l automata.Language) *automata.Relation {
+		return automata.NewRelation(l.Alphabet(), func(w string) hf.Set {
+			if l.Accepts(w) {
+				return hf.Ord(1)
+			}
+			return hf.Empty
+		})
+	}
+	abb := automata.EndingWith(ab, "abb")
+	const want = "Index needs a right invariant relation, and this is not right invariant: ε and ab are related, but b and abb are not"
+	if _, err := inOrOut(abb).IndexContext(t.Context()); err == nil || err.Error() != want {
+		t.Errorf("got %v", err)
+	}
+	for _, l := range []automata.Language{abb, automata.MustRegex("a^40"), automata.MustRegex("(a+b)^14"), automata.Containing(wideAlphabet(20), "一丁")} {
+		if err := panicOf(func() { inOrOut(l).DFA(l.Accepts) }); err == nil || !strings.Contains(err.Error(), "not right invariant") {
+			t.Errorf("%v: got %v", l, err)
+		}
+	}
+	oneClass := automata.NewRelation(ab, func(string) hf.Set { return hf.Empty })
+	if _, err := oneClass.DFAContext(t.Context(), abb.Accepts); err == nil || !strings.Contains(err.Error(), "ε and abb are related, but only one") {
+		t.Errorf("got %v", err)
+	}
+}

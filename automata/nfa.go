@@ -67,11 +67,12 @@ func (n *NFA) Nextl(states []hf.Set, word string) []hf.Set {
 }
 
 // Accepts reports whether a word is in the language (language, §4.1). A word
-// with a symbol outside the alphabet is not.
+// with a symbol outside the alphabet is not, even if that symbol is a space.
 func (n *NFA) Accepts(word string) bool {
 	d := n.dense()
-	symbols, err := parseWord(d, word)
-	return err == nil && d.AnyFinal(runNFA(newMeter("Accepts"), d, d.Init(), symbols))
+	return accepts(d, word, func(symbols []dense.Symbol) bool {
+		return d.AnyFinal(runNFA(newMeter("Accepts"), d, d.Init(), symbols))
+	})
 }
 
 func runNFA(mt *meter, d *dense.Machine, from []dense.State, word []dense.Symbol) []dense.State {

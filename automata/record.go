@@ -1,7 +1,9 @@
 package automata
 
 import (
+	"errors"
 	"fmt"
+	"reflect"
 
 	"github.com/hfa-go/hfa/hf"
 	"github.com/hfa-go/hfa/internal/automata/dense"
@@ -20,6 +22,9 @@ type NFASource interface {
 // NewDFA returns the DFA that a [Table] or a [DFARecord] describes. If that
 // breaks an axiom of §3.1, the error is an [*AxiomError].
 func NewDFA(source DFASource) (*DFA, error) {
+	if isNil(source) {
+		return nil, errors.New("NewDFA needs a Table or a DFARecord, and was given nil")
+	}
 	d, err := source.dfa()
 	return (*DFA)(d), err
 }
@@ -30,12 +35,21 @@ func MustDFA(source DFASource) *DFA { return must(NewDFA(source)) }
 // NewNFA returns the NFA that a [Table] or an [NFARecord] describes. If that
 // breaks an axiom of §4.1, the error is an [*AxiomError].
 func NewNFA(source NFASource) (*NFA, error) {
+	if isNil(source) {
+		return nil, errors.New("NewNFA needs a Table or an NFARecord, and was given nil")
+	}
 	d, err := source.nfa()
 	return (*NFA)(d), err
 }
 
 // MustNFA is like [NewNFA] but panics with the error.
 func MustNFA(source NFASource) *NFA { return must(NewNFA(source)) }
+
+// isNil reports whether a source is nil, or a nil pointer to a table or record.
+func isNil(source any) bool {
+	v := reflect.ValueOf(source)
+	return !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil()
+}
 
 // An AxiomError reports a description that is not that of a machine.
 type AxiomError struct {

@@ -3,8 +3,11 @@ package automata
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/hfa-go/hfa/internal/automata/regex"
+	"github.com/hfa-go/hfa/internal/limit"
+	"github.com/hfa-go/hfa/internal/output"
 )
 
 // An Expression is a regular expression with its alphabet. Make one with
@@ -14,23 +17,45 @@ type Expression regex.Expression
 // Regex reads a regular expression as textbooks write them:
 //
 //	a+b  a|b  a∪b   union
+//	a∩b             intersection, which binds more tightly than union
 //	ab   a·b        concatenation
 //	a*   a^+  a^3   any number of times, at least once, exactly three times
-//	ε    λ          the empty word
+//	ε    λ   eps    the empty word
 //	∅               the empty language
 //	\+   \(   \\    the symbols +, ( and \, and so for any other sign
 //	'if' ' '  '\n'  one symbol in quotes, with Go's escapes
 //
-// Spaces are ignored, and any other character is a symbol. The alphabet is the
-// symbols that occur. So that no other dialect is misread, ? [ ] { } and Σ
+// A sign may also be typed as a lookalike, such as ɛ, Ø, ∣ or a³, or as in LaTeX.
+// Spaces are ignored, and any other character is a symbol. One that some books use
+// as a sign, such as . & or $, gets a warning unless it is quoted. The alphabet is
+// the symbols that occur. So that no other dialect is misread, ? [ ] { } and Σ
 // need a backslash. An expression may nest 10,000 deep, and its machine may
 // have 4,194,304 states. An error is a [*SyntaxError].
 func Regex(text string) (*Expression, error) {
-	e, err := regex.Parse(text)
+	e, warnings, err := regex.Parse(text, regex.Options{Intersect: intersectExpressions})
 	if at, ok := errors.AsType[*regex.Error](err); ok {
 		return nil, syntaxError(at)
 	}
+	warn(warnings)
 	return (*Expression)(e), err
+}
+
+// warn shows the warnings about the text of an expression or a grammar.
+func warn(warnings []*regex.Error) {
+	for _, w := range warnings {
+		line := strings.TrimSpace(strings.Split(w.Text, "\n")[w.Line-1])
+		output.Warn("in %.40s: %s", line, w.Reason)
+	}
+}
+
+// intersectExpressions returns an expression for the words of both a and b.
+func intersectExpressions(a, b *regex.Expression) (*regex.Node, error) {
+	root, err := catch(limit.Context(), "The intersection", func(mt *meter) *regex.Node {
+		product := canonical(mt, (*Expression)(a)).product(canonical(mt, (*Expression)(b)), both)(mt)
+		return shortExpression(mt, sparseOf(mt, product.minimize(mt)))
+	})
+	limit.Check()
+	return root, err
 }
 
 // MustRegex is like [Regex] but panics with its error.
@@ -38,7 +63,7 @@ func MustRegex(text string) *Expression { return must(Regex(text)) }
 
 func (e *Expression) syntax() *regex.Expression {
 	if e == nil || (*regex.Expression)(e).Root() == nil {
-		panic(errors.New("there is no expression here: the value is nil, or was not made by Regex"))
+		panic(missingError("there is no expression here: the value is nil, or was not made by Regex"))
 	}
 	return (*regex.Expression)(e)
 }

@@ -24,7 +24,7 @@ func RegexOfContext(ctx context.Context, l Language) (*Expression, error) {
 func regexOf(mt *meter, l Language) *Expression {
 	d := sparseOf(mt, l)
 	best := shortExpression(mt, d)
-	if e, ok := l.(*Expression); ok && !best.Shorter(e.syntax().Root()) {
+	if e, ok := held(l).(*Expression); ok && !best.Shorter(e.syntax().Root()) {
 		return e
 	}
 	return (*Expression)(regex.New(best, d.Symbols()))

@@ -1,6 +1,7 @@
 package automata
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -35,9 +36,11 @@ func (m *DFA) EqNextl() *Relation {
 	return &Relation{words: newSpeller(m.dense().Symbols()), machine: m.dense()}
 }
 
+const errNoRelation = missingError("there is no relation here: the value is nil, or was not made by NewRelation")
+
 func (r *Relation) checked() *Relation {
 	if r == nil || r.class == nil && r.machine == nil {
-		panic(errors.New("there is no relation here: the value is nil, or was not made by NewRelation"))
+		panic(errNoRelation)
 	}
 	return r
 }
@@ -47,8 +50,7 @@ func (r *Relation) Alphabet() Alphabet { return slices.Clone(r.checked().words.a
 
 // Class returns the name of a word's class. Words are related if theirs are ==.
 func (r *Relation) Class(word string) hf.Set {
-	alphabet := r.checked().words.alphabet
-	symbols := dense.Positions(must(alphabet.Split(word)), alphabet)
+	symbols := must(r.checked().words.alphabet.read(word))
 	return r.classOf(r.words.word(symbols), symbols)
 }
 
@@ -92,67 +94,70 @@ func (r *Relation) label(name hf.Set) string {
 
 // Index returns the number of classes. It finds them by extending the first
 // word of each by every symbol, which reaches them all if r is right invariant.
-// An infinite index shows as the budget running out.
-func (r *Relation) Index() int { return r.index(newMeter("Index")) }
+// It tests that on a few thousand short words, and panics with an error if they
+// show otherwise. An infinite index shows as the budget running out.
+func (r *Relation) Index() int { return must(r.index(newMeter("Index"))) }
 
 // IndexContext is [Relation.Index] with a context and an error.
 func (r *Relation) IndexContext(ctx context.Context) (int, error) {
-	return catch(ctx, "Index", r.index)
+	return catchWithError(ctx, "Index", r.index)
 }
 
-func (r *Relation) index(mt *meter) int {
+func (r *Relation) index(mt *meter) (int, error) {
 	if r.checked().machine != nil {
-		return dense.Accessible(mt, r.machine).Len()
+		return dense.Accessible(mt, r.machine).Len(), nil
 	}
-	_, firsts := r.explore(mt)
-	return len(firsts)
+	_, firsts, err := r.explore(mt)
+	return len(firsts), err
 }
 
 // DFA returns the machine of a Myhill-Nerode relation for the language that
 // accepts describes (MyhillNerode_dfa, §3.4). Its states are ordinals that number
-// the classes, as [Relation.Index] finds them. It panics with an error if it meets
-// a class that lies partly in the language.
+// the classes, as [Relation.Index] finds them. It panics with an error if a few
+// thousand short words show that r is not right invariant, or that a class lies
+// partly in the language.
 func (r *Relation) DFA(accepts func(word string) bool) *DFA {
 	return must(r.dfa(newMeter("DFA"), accepts))
 }
 
 // DFAContext is [Relation.DFA] with a context and an error.
 func (r *Relation) DFAContext(ctx context.Context, accepts func(word string) bool) (*DFA, error) {
-	var divided error
-	m, err := catch(ctx, "DFA", func(mt *meter) (m *DFA) {
-		m, divided = r.dfa(mt, accepts)
-		return m
+	return catchWithError(ctx, "DFA", func(mt *meter) (*DFA, error) { return r.dfa(mt, accepts) })
+}
+
+// catchWithError is [catch] for a construction that returns an error of its own.
+func catchWithError[T any](ctx context.Context, what string, construct func(*meter) (T, error)) (T, error) {
+	var own error
+	result, err := catch(ctx, what, func(mt *meter) (result T) {
+		result, own = construct(mt)
+		return result
 	})
-	if err != nil {
-		return nil, err
-	}
-	return m, divided
+	return result, cmp.Or(err, own)
 }
 
 func (r *Relation) dfa(mt *meter, accepts func(word string) bool) (*DFA, error) {
 	if accepts == nil {
 		return nil, errors.New("the DFA of a relation needs a function that says which words are in the language")
 	}
-	d, firsts := r.checked().explore(mt)
+	d, firsts, err := r.checked().explore(mt)
+	if err != nil {
+		return nil, err
+	}
 	final := make([]bool, d.Len())
 	for q, word := range firsts {
 		mt.Tick(callbackWork + len(word))
 		final[q] = accepts(word)
 	}
-	for q, word := range firsts {
-		for _, a := range d.Arcs(dense.State(q)) {
-			mt.Tick(callbackWork + len(word))
-			if longer := r.words.join(word, r.words.symbol(a.Symbol)); accepts(longer) != final[a.To] {
-				return nil, fmt.Errorf("the language is not a union of the relation's classes: %s and %s are related, but only one of them is in it",
-					showWord(firsts[a.To]), longer)
-			}
-		}
+	d = d.WithFinal(final)
+	if err := r.testLanguage(mt, d, firsts, accepts); err != nil {
+		return nil, err
 	}
-	return (*DFA)(d.WithFinal(final)), nil
+	return (*DFA)(d), nil
 }
 
 // explore returns the DFA of the classes, with none final, and the first word of each.
-func (r *Relation) explore(mt *meter) (*dense.Machine, []string) {
+// The error says that r is not right invariant.
+func (r *Relation) explore(mt *meter) (*dense.Machine, []string, error) {
 	firsts, bytes := []string{""}, 0
 	if r.machine != nil {
 		d := dense.Accessible(mt, r.machine)
@@ -166,9 +171,10 @@ func (r *Relation) explore(mt *meter) (*dense.Machine, []string) {
 				}
 			})
 		}
-		return d.WithNames(dense.Ordinals(d.Len())).WithPadding(false), firsts
+		return d.WithNames(dense.Ordinals(d.Len())).WithPadding(false), firsts, nil
 	}
-	number := map[hf.Set]dense.State{r.class(""): 0}
+	names := []hf.Set{r.class("")}
+	number := map[hf.Set]dense.State{names[0]: 0}
 	rows := dense.NewRows(0, 0)
 	for q := 0; q < len(firsts); q++ {
 		for x := range dense.Symbol(len(r.words.alphabet)) {
@@ -177,6 +183,7 @@ func (r *Relation) explore(mt *meter) (*dense.Machine, []string) {
 			name := r.class(word)
 			if _, ok := number[name]; !ok {
 				number[name], firsts, bytes = dense.State(len(firsts)), append(firsts, word), bytes+len(word)
+				names = append(names, name)
 				// Where each class needs a longer word than the last, the work is
 				// the square of their number, so the words' lengths count too.
 				if len(firsts) > mt.Budget || bytes > max(mt.Budget, limit.DefaultBudget) {
@@ -189,7 +196,11 @@ func (r *Relation) explore(mt *meter) (*dense.Machine, []string) {
 		rows.End()
 		mt.Tables(len(rows.Arcs), 0)
 	}
-	return rows.DFA(r.words.alphabet, dense.Ordinals(len(firsts)), 0, make([]bool, len(firsts)), dense.None), firsts
+	d := rows.DFA(r.words.alphabet, dense.Ordinals(len(firsts)), 0, make([]bool, len(firsts)), dense.None)
+	if err := r.testInvariance(mt, d, names, firsts); err != nil {
+		return nil, nil, err
+	}
+	return d, firsts, nil
 }
 
 // String describes r in one line. Package display shows its classes.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/hfa-go/hfa/hf"
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/wordtext"
 )
 
 // ExplainRun follows a word through m, state by state.
@@ -14,7 +15,7 @@ func (m *DFA) explainRun(mt *meter, word string) RunSteps {
 	d := m.dense()
 	record := newRecorder(mt, d.Names())
 	q := d.Init()[0]
-	run := RunSteps{Machine: m, Word: word, States: [][]string{{record.label(q)}}, Moves: [][][3]string{nil}}
+	run := RunSteps{Machine: m, States: [][]string{{record.label(q)}}, Moves: [][][3]string{nil}}
 	for _, x := range must(parseWord(d, word)) {
 		move := record.move(q, d.Symbols()[x], d.Next(q, x))
 		run.Symbols = append(run.Symbols, move[1])
@@ -23,7 +24,7 @@ func (m *DFA) explainRun(mt *meter, word string) RunSteps {
 		run.Path = append(run.Path, move)
 		q = d.Next(q, x)
 	}
-	run.Accepted = d.Final()[q]
+	run.Word, run.Accepted = wordAsRun(d, word, run.Symbols), d.Final()[q]
 	return run
 }
 
@@ -31,7 +32,7 @@ func (m *DFA) explainRun(mt *meter, word string) RunSteps {
 func (n *NFA) ExplainRun(word string) RunSteps {
 	d := n.dense()
 	record := newRecorder(newMeter("ExplainRun"), d.Names())
-	run := RunSteps{Machine: n, Word: word}
+	run := RunSteps{Machine: n}
 
 	// A visit is a state at one position, and the move that first led to it.
 	type visit struct {
@@ -72,6 +73,7 @@ func (n *NFA) ExplainRun(word string) RunSteps {
 		}
 		endPosition()
 	}
+	run.Word = wordAsRun(d, word, run.Symbols)
 	if i := slices.IndexFunc(visits[first:], func(v visit) bool { return d.Final()[v.state] }); i >= 0 {
 		run.Accepted = true
 		for v := visits[first+i]; v.parent >= 0; v = visits[v.parent] {
@@ -80,6 +82,15 @@ func (n *NFA) ExplainRun(word string) RunSteps {
 		slices.Reverse(run.Path)
 	}
 	return run
+}
+
+// wordAsRun returns word, unless Accepts would not read it as symbols: then it
+// returns the word that they make, so that the record is true of the word it shows.
+func wordAsRun(d *dense.Machine, word string, symbols []string) string {
+	if _, stray := wordtext.Split(d.Symbols(), word); stray != "" || len(symbols) == 0 {
+		return Alphabet(d.Symbols()).Join(symbols)
+	}
+	return word
 }
 
 // ExplainClosure finds [NFA.Epsclo] of the given states, one ε-move at a time.

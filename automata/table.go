@@ -2,10 +2,16 @@ package automata
 
 import (
 	"fmt"
+	"maps"
 	"slices"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/output"
+	"github.com/hfa-go/hfa/internal/sign"
 	"github.com/hfa-go/hfa/internal/suggest"
+	"github.com/hfa-go/hfa/internal/wordtext"
 )
 
 // A Table describes a machine by the names of its states. Pass it to [NewDFA]
@@ -21,8 +27,10 @@ type Table struct {
 	States []string
 	Init   []string
 	Final  []string
-	// Each move is {from, symbol, to}. An ε-move has the symbol "", or "ε" if
-	// Alphabet does not list that.
+	// Each move is {from, symbol, to}. An ε-move has the symbol "", or one such
+	// as "ε", "λ" or "eps" that Alphabet does not list. With no Alphabet, all but
+	// "ε" get a warning, and stay symbols where ε would make no sense: in a DFA, on
+	// loops alone, beside "" or "ε", or among symbols such as "α" or "let".
 	Moves [][3]string
 }
 
@@ -53,7 +61,7 @@ func tableOf(d *dense.Machine) Table {
 }
 
 func (t Table) dfa() (*dense.Machine, error) {
-	d, err := t.nfa()
+	d, err := t.machine(true)
 	if err != nil {
 		return nil, err
 	}
@@ -76,8 +84,10 @@ func (t Table) dfa() (*dense.Machine, error) {
 	return d.Complete(), nil
 }
 
-func (t Table) nfa() (*dense.Machine, error) {
-	alphabet, err := t.symbols()
+func (t Table) nfa() (*dense.Machine, error) { return t.machine(false) }
+
+func (t Table) machine(forDFA bool) (*dense.Machine, error) {
+	alphabet, err := t.symbols(forDFA)
 	if err != nil {
 		return nil, err
 	}
@@ -104,7 +114,7 @@ func (t Table) nfa() (*dense.Machine, error) {
 			return nil, unknown("nxt", fmt.Sprintf("move %d %q", i+1, move), missing)
 		}
 		x, ok := slices.BinarySearch(alphabet, move[1])
-		if !ok && !isEpsilon(move[1]) {
+		if !ok && move[1] != "" && !sign.IsEpsilon(move[1]) {
 			return nil, fmt.Errorf("move %d %q: %q is not in the alphabet %s", i+1, move, move[1], alphabet)
 		}
 		if !ok {
@@ -115,21 +125,44 @@ func (t Table) nfa() (*dense.Machine, error) {
 	return b.NFA(alphabet, dense.Named(names), init, dense.Marked(len(names), final...)), nil
 }
 
-func isEpsilon(symbol string) bool { return symbol == "" || symbol == "ε" }
-
-func (t Table) symbols() (Alphabet, error) {
+func (t Table) symbols(forDFA bool) (Alphabet, error) {
 	if len(t.Alphabet) > 0 {
 		return checkedAlphabet(t.Alphabet)
 	}
-	var read []string
-	seen := map[string]bool{}
+	leaves := map[string]bool{} // for each label, whether some move on it changes the state
 	for _, move := range t.Moves {
-		if x := move[1]; !isEpsilon(x) && !seen[x] {
-			seen[x] = true
-			read = append(read, x)
-		}
+		leaves[move[1]] = leaves[move[1]] || move[0] != move[2]
 	}
-	return sortedSymbols(read), nil
+	labels := slices.Sorted(maps.Keys(leaves))
+	plain := slices.DeleteFunc(slices.Clone(labels), sign.IsEpsilon)
+	// meantAsSymbol reports whether x, which looks like ε, would make no sense as ε
+	// or stands among symbols like it.
+	meantAsSymbol := func(x string) bool {
+		alike := wordtext.Spaced(plain)
+		if isEpsilonSign(x) {
+			alike = slices.ContainsFunc(plain, isLetterBeyondASCII)
+		}
+		return alike || forDFA || !leaves[x] || leaves[""] || leaves["ε"]
+	}
+	var alphabet Alphabet
+	for _, x := range labels {
+		switch meant := sign.Doubt(x); {
+		case x == "" || x == "ε":
+			continue
+		case sign.IsEpsilon(x) && !meantAsSymbol(x):
+			output.Warn(`%q is read as ε; write "ε" or "" to end this warning, or list it in the table's Alphabet if it is a symbol`, x)
+			continue
+		case meant != "":
+			output.Warn("%q is read as a symbol, not as %s; to keep it a symbol without this warning, list it in the table's Alphabet", x, meant)
+		}
+		alphabet = append(alphabet, x)
+	}
+	return alphabet, nil
+}
+
+func isLetterBeyondASCII(symbol string) bool {
+	r, _ := utf8.DecodeRuneInString(symbol)
+	return r >= utf8.RuneSelf && unicode.IsLetter(r)
 }
 
 func (t Table) states() (names []string, index map[string]dense.State) {

@@ -1,16 +1,39 @@
 package automata
 
-import "github.com/hfa-go/hfa/internal/automata/dense"
+import (
+	"strconv"
+	"strings"
+
+	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/wordtext"
+)
 
 // A Verdict answers a question about languages.
 type Verdict struct {
 	Holds bool
 	// Witness is a word that shows why not, if Holds is false. It is the
-	// shortest such word, and the alphabetically first of those; "" is ε. It is
-	// written for the union of the alphabets; see [Alphabet.Split].
+	// shortest such word, and the alphabetically first of those; "" is ε. Of two
+	// languages, it is spelt so that the Accepts of just one is true. If their
+	// alphabets read strings differently, as {0, 1} and {0, 1, 10} do, there may
+	// be no such spelling; [Verdict.Symbols] is exact.
 	Witness string
 
-	claim string // the answer in words
+	claim   string // the answer in words
+	symbols string // of the witness, each in quotes; a slice would make Verdicts incomparable
+}
+
+// Symbols returns the symbols of the witness, for [AcceptsSymbols]. It is nil if
+// Holds is true, and empty for ε.
+func (v Verdict) Symbols() []string {
+	if v.Holds {
+		return nil
+	}
+	symbols := []string{}
+	for rest := v.symbols; rest != ""; {
+		quoted := must(strconv.QuotedPrefix(rest))
+		symbols, rest = append(symbols, must(strconv.Unquote(quoted))), rest[len(quoted):]
+	}
+	return symbols
 }
 
 // String gives the answer as a sentence.
@@ -26,6 +49,15 @@ func (v Verdict) String() string {
 
 // refuted returns the negative verdict that reads "answer: word fact".
 func refuted(alphabet Alphabet, word []dense.Symbol, answer, fact string) Verdict {
-	witness := newSpeller(alphabet).word(word)
-	return Verdict{Witness: witness, claim: answer + ": " + showWord(witness) + " " + fact}
+	spell := newSpeller(alphabet)
+	symbols := spell.symbols(word)
+	var quoted strings.Builder
+	for _, x := range symbols {
+		quoted.WriteString(strconv.Quote(x))
+	}
+	return Verdict{
+		Witness: wordtext.Join(symbols, spell.spaced),
+		claim:   answer + ": " + wordtext.ShowSymbols(symbols, spell.spaced) + " " + fact + wordtext.Clarify(symbols, alphabet),
+		symbols: quoted.String(),
+	}
 }

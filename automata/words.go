@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/wordtext"
 )
 
 // Words lists the words of l that have at most maxLength symbols, shortest
@@ -91,16 +92,18 @@ type speller struct {
 	spaced   bool
 }
 
-func newSpeller(alphabet Alphabet) speller { return speller{alphabet, alphabet.spaced()} }
+func newSpeller(alphabet Alphabet) speller { return speller{alphabet, wordtext.Spaced(alphabet)} }
 
-func (s speller) symbol(x dense.Symbol) string { return joinSymbols(s.alphabet[x:x+1], s.spaced) }
+func (s speller) symbol(x dense.Symbol) string { return wordtext.Join(s.alphabet[x:x+1], s.spaced) }
 
-func (s speller) word(word []dense.Symbol) string {
+func (s speller) word(word []dense.Symbol) string { return wordtext.Join(s.symbols(word), s.spaced) }
+
+func (s speller) symbols(word []dense.Symbol) []string {
 	symbols := make([]string, len(word))
 	for i, x := range word {
 		symbols[i] = s.alphabet[x]
 	}
-	return joinSymbols(symbols, s.spaced)
+	return symbols
 }
 
 // join returns the word u followed by the word v.
@@ -128,15 +131,18 @@ func (s speller) all(mt *meter, maxLength int) iter.Seq2[string, []dense.Symbol]
 			if !yield(s.word(word), word) || len(s.alphabet) == 0 {
 				return
 			}
-			i := len(word) - 1
-			for ; i >= 0 && int(word[i]) == len(s.alphabet)-1; i-- {
-				word[i] = 0
-			}
-			if i < 0 {
-				word = append(word, 0)
-			} else {
-				word[i]++
-			}
+			word = nextWord(word, len(s.alphabet))
 		}
 	}
+}
+
+// nextWord overwrites word, which is over n symbols, with the next in the order of [Words].
+func nextWord(word []dense.Symbol, n int) []dense.Symbol {
+	for i := len(word) - 1; i >= 0; i-- {
+		if word[i]++; int(word[i]) < n {
+			return word
+		}
+		word[i] = 0
+	}
+	return append(word, 0)
 }

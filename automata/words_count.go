@@ -80,7 +80,7 @@ func eachTarget(d *dense.Machine, q dense.State, visit func(to dense.State, time
 
 // dfaWithin returns a DFA that agrees with l on words of up to maxLength symbols.
 func dfaWithin(mt *meter, l Language, maxLength int) *dense.Machine {
-	if m, ok := l.(*DFA); ok {
+	if m, ok := held(l).(*DFA); ok {
 		return m.dense()
 	}
 	return subset.Within(mt, nfaOf(mt, l), maxLength)

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/output"
 )
 
 // OneOf returns the DFA for a finite list of words: the tree of their prefixes.
@@ -99,6 +100,9 @@ func splitWords(mt *meter, alphabet Alphabet, words ...string) (Alphabet, [][]de
 		seen := map[string]bool{}
 		for _, word := range words {
 			mt.Tick(len(word))
+			if word != "ε" && isEpsilonSign(word) {
+				output.Warn(`%q is read as a word of one symbol; the empty word is "" or "ε", and an alphabet that lists %[1]s ends this warning`, word)
+			}
 			for x := range strings.SplitSeq(word, "") {
 				if word != "ε" && !seen[x] {
 					seen[x], alphabet = true, append(alphabet, x)
@@ -110,7 +114,7 @@ func splitWords(mt *meter, alphabet Alphabet, words ...string) (Alphabet, [][]de
 	split := make([][]dense.Symbol, len(words))
 	for i, word := range words {
 		mt.Tick(len(word) + len(alphabet))
-		split[i] = dense.Positions(must(alphabet.Split(word)), alphabet)
+		split[i] = must(alphabet.read(word))
 	}
 	return alphabet, split
 }

@@ -30,16 +30,11 @@ func expandMachine(name, table string) (string, error) {
 	if _, ok := file.Language.(*automata.DFA); ok {
 		kind = "DFA"
 	}
+	// The magic takes the cell's first line. With an empty one in its place, the
+	// warnings that the File shows have the cell's line numbers.
 	literal := "`\n" + table + "`"
 	if strings.ContainsAny(table, "`\r\x00\uFEFF") || !utf8.ValidString(table) {
-		literal = strconv.Quote(table)
+		literal = strconv.Quote("\n" + table)
 	}
-	source := fmt.Sprintf("%s := format.MustParse(%s, format.As(format.Table)).%s()\n", name, literal, kind)
-	for _, w := range file.Warnings {
-		if w.Line > 0 {
-			w.Line++ // the magic takes the cell's first line
-		}
-		source += fmt.Sprintf("println(%q)\n", w.String())
-	}
-	return source + name, nil
+	return fmt.Sprintf("%s := format.MustParse(%s, format.As(format.Table)).%s()\n%[1]s", name, literal, kind), nil
 }

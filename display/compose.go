@@ -1,6 +1,10 @@
 package display
 
-import "github.com/hfa-go/hfa/internal/display/view"
+import (
+	"errors"
+
+	"github.com/hfa-go/hfa/internal/display/view"
+)
 
 // A Table is rows of values under a header, which may be nil. Each value is
 // written as text, and columns of numbers line up on the right.
@@ -10,7 +14,12 @@ type Table struct {
 }
 
 // Add appends a row.
-func (t *Table) Add(values ...any) { t.Rows = append(t.Rows, values) }
+func (t *Table) Add(values ...any) {
+	if t == nil {
+		panic(errors.New("there is no table here: the pointer is nil"))
+	}
+	t.Rows = append(t.Rows, values)
+}
 
 // Display makes a Table a [Displayer].
 func (t Table) Display() any { return view.Table(t) }

@@ -16,6 +16,7 @@ package display
 import (
 	"context"
 	"crypto/rand"
+	"errors"
 	"fmt"
 
 	"github.com/hfa-go/hfa/internal/display/doc"
@@ -88,7 +89,12 @@ func Live(v any) *Output {
 
 // Update shows v in place of what o held, even from a later cell. Outside a
 // notebook it prints v.
-func (o *Output) Update(v any) { o.send(v, output.Sink.Update) }
+func (o *Output) Update(v any) {
+	if o == nil {
+		panic(errors.New("there is no output here: the value is nil; display.Live makes one"))
+	}
+	o.send(v, output.Sink.Update)
+}
 
 // Display makes a cell that ends with a call of [Live] show nothing more.
 func (o *Output) Display() any { return Column() }

@@ -11,6 +11,8 @@ import (
 	"github.com/hfa-go/hfa/display"
 	"github.com/hfa-go/hfa/internal/key"
 	"github.com/hfa-go/hfa/internal/limit"
+	"github.com/hfa-go/hfa/internal/wordtext"
+	"github.com/hfa-go/hfa/internal/wrapped"
 )
 
 // Check shows the feedback on an answer, and then panics with an error unless
@@ -31,6 +33,9 @@ func Check(answer automata.Language, task Task) {
 // answer, if the task makes no sense, or if ctx or its budget runs out.
 // A [*format.File] adds its warnings to the feedback.
 func Assess(ctx context.Context, answer automata.Language, task Task) (Feedback, error) {
+	if ctx == nil {
+		return Feedback{}, errors.New("the context is nil; pass context.Background() if you have no other")
+	}
 	want, err := targetOf(task)
 	if err != nil {
 		return Feedback{}, fmt.Errorf("the task is faulty: %w", err)
@@ -45,7 +50,7 @@ func Assess(ctx context.Context, answer automata.Language, task Task) (Feedback,
 	if err != nil {
 		return Feedback{}, err
 	}
-	f.addMistakes(want.Alphabet(), accepted, rejected)
+	f.addMistakes(want, accepted, rejected)
 	if !same && len(f.Mistakes) == 0 {
 		f.Faults = append(f.Faults, "The language is not the one asked for, although the check knows of no short word that shows it. Try longer words.")
 	}
@@ -104,12 +109,26 @@ func (r reference) Compare(ctx context.Context, answer automata.Language) (same 
 	return accepted == nil && rejected == nil, accepted, rejected, err
 }
 
-func (f *Feedback) addMistakes(alphabet automata.Alphabet, accepted, rejected []string) {
-	for i, symbols := range [][]string{accepted, rejected} {
-		if symbols != nil {
-			word := slices.Concat(alphabet, symbols).Join(symbols)
-			f.Mistakes = append(f.Mistakes, Mistake{Word: word, Accepted: i == 0, symbols: symbols})
-		}
+func (f *Feedback) addMistakes(want target, accepted, rejected []string) {
+	own := f.answer.Alphabet()
+	inAnswer := func(symbols []string) bool { return automata.AcceptsSymbols(f.answer, symbols) }
+	inLanguage := func(symbols []string) bool {
+		r, known := want.(reference)
+		return !known || automata.AcceptsSymbols(r.Language, symbols)
+	}
+	alphabet := slices.Compact(slices.Sorted(slices.Values(slices.Concat(own, want.Alphabet()))))
+	add := func(symbols []string, accepted bool, owner, other automata.Alphabet, inOther func([]string) bool) {
+		// A stray label such as "0,1" in the answer is no reason to space out the task's own words.
+		spaced := wordtext.Spaced(want.Alphabet()) || wordtext.Spaced(symbols) || wordtext.Misreads(alphabet, symbols)
+		shown := wordtext.Join(symbols, spaced)
+		word := wordtext.Witness(symbols, owner, other, inOther, shown)
+		f.Mistakes = append(f.Mistakes, Mistake{Word: word, Accepted: accepted, symbols: symbols, shown: shown, remark: wordtext.Clarify(symbols, alphabet)})
+	}
+	if accepted != nil {
+		add(accepted, true, own, want.Alphabet(), inLanguage)
+	}
+	if rejected != nil {
+		add(rejected, false, want.Alphabet(), own, inAnswer)
 	}
 	slices.SortFunc(f.Mistakes, func(a, b Mistake) int { return key.CompareWords(a.symbols, b.symbols) })
 }
@@ -126,9 +145,5 @@ func unwrap(l automata.Language) (automata.Language, []format.Warning) {
 // absent reports whether l is a variable that was declared and never set.
 func absent(l automata.Language) bool {
 	l, _ = unwrap(l)
-	switch l {
-	case nil, (*automata.DFA)(nil), (*automata.NFA)(nil), (*automata.Expression)(nil), (*automata.Grammar)(nil), (*format.File)(nil):
-		return true
-	}
-	return false
+	return wrapped.Missing(l)
 }

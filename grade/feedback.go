@@ -1,6 +1,7 @@
 package grade
 
 import (
+	"cmp"
 	"fmt"
 	"html"
 	"slices"
@@ -33,12 +34,17 @@ type Mistake struct {
 	Word     string // "" is ε
 	Accepted bool   // by the answer, though it is not in the language
 
-	symbols []string
+	symbols       []string
+	shown, remark string // the word as a sentence gives it, and what then makes it clear
 }
+
+// Symbols returns the symbols of the word. Unlike Word, they mean the same to the
+// answer and to the task whatever their alphabets; see [automata.AcceptsSymbols].
+func (m Mistake) Symbols() []string { return slices.Clone(m.symbols) }
 
 // String gives the mistake as a sentence.
 func (m Mistake) String() string {
-	word := quote(m.Word)
+	word := quote(cmp.Or(m.shown, m.Word)) + m.remark
 	if m.Word == "" {
 		word = "the empty word ε"
 	}

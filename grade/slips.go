@@ -8,6 +8,7 @@ import (
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/automata/format"
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/sign"
 )
 
 // maxSlips keeps feedback readable when one slip is repeated on every arrow.
@@ -61,7 +62,7 @@ func misread(x string, alphabet automata.Alphabet) string {
 		return `A comma is read as a symbol: a label such as "0,1" is three symbols in a row. For a choice, give each symbol a move of its own.`
 	case strings.Contains(x, ","):
 		return fmt.Sprintf("The label %s is read as one symbol. For a choice, give each symbol a move of its own.", quote(x))
-	case slices.Contains([]string{"ε", "ϵ", "λ", "eps", "epsilon", "lambda"}, strings.ToLower(x)):
+	case sign.IsEpsilon(x):
 		return fmt.Sprintf("The label %s is read as a symbol, not as a move that reads nothing. For that, leave the label empty.", quote(x))
 	}
 	fold := strings.NewReplacer("o", "0", "l", "1", " ", "")

@@ -121,6 +121,7 @@ func (s Set) Flatten() Set {
 func (s Set) Filter(keep func(x Set) bool) Set { return s.filter("Filter", keep) }
 
 func (s Set) filter(op string, keep func(Set) bool) Set {
+	needFunction(op, keep == nil)
 	var p interruptPoll
 	var kept []Set
 	for _, x := range s.sharedElements(op) {
@@ -132,10 +133,17 @@ func (s Set) filter(op string, keep func(Set) bool) Set {
 	return fromSorted(kept)
 }
 
+func needFunction(op string, isNil bool) {
+	if isNil {
+		panic(fmt.Errorf("hf: %s needs a function, and was given nil", op))
+	}
+}
+
 // Map returns {f(x) | x ∈ s}. It calls f in ascending order.
 func (s Set) Map(f func(x Set) Set) Set { return fromUnsorted(s.images("Map", f)) }
 
 func (s Set) images(op string, f func(Set) Set) []Set {
+	needFunction(op, f == nil)
 	var p interruptPoll
 	elements := s.sharedElements(op)
 	images := make([]Set, len(elements))
@@ -198,6 +206,7 @@ func (s Set) Sum(t Set) Set {
 // Quotient returns the set of classes of s under the equivalence that relates
 // x and y when key(x) == key(y). Every equivalence can be given in this way.
 func (s Set) Quotient(key func(x Set) Set) Set {
+	needFunction("Quotient", key == nil)
 	var p interruptPoll
 	var members [][]Set
 	index := map[Set]int{}
@@ -223,6 +232,7 @@ func (s Set) Quotient(key func(x Set) Set) Set {
 // A least element can stand for a class that is too large to be an HF set,
 // which is how [Int] and [Rat] are defined.
 func (s Set) Representatives(key func(x Set) Set) Set {
+	needFunction("Representatives", key == nil)
 	seen := map[Set]bool{}
 	return s.filter("Representatives", func(x Set) bool {
 		k := key(x)

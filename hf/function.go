@@ -3,6 +3,7 @@ package hf
 // Function returns f on the given domain as a set: its graph, which holds the
 // pair ⟨x,f(x)⟩ for each x in the domain.
 func Function(domain Set, f func(x Set) Set) Set {
+	needFunction("Function", f == nil)
 	return fromUnsorted(domain.images("Function", func(x Set) Set { return Pair(x, f(x)) }))
 }
 

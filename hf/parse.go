@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/hfa-go/hfa/internal/sign"
 )
 
 // A SyntaxError reports text that is not set notation.
@@ -115,7 +117,7 @@ func (p *parser) operand() (complete bool, err error) {
 	token := p.next()
 	closer := closerOf(token)
 	switch {
-	case token == "∅" || token == "Ø":
+	case sign.Whole(token) == sign.Empty:
 		p.values = append(p.values, Empty)
 		return true, nil
 	case token != "" && isDigit(rune(token[0])):

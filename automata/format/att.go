@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/sign"
 )
 
 func readATT(r *reader, data []byte) error { return r.readATT(data, partCount(data)) }
@@ -30,7 +31,12 @@ func (r *reader) readATT(data []byte, parts int) error {
 	} else if !slices.ContainsFunc(uses, func(u use) bool { return !isNumber(u.name) }) {
 		epsilon = "0"
 	}
+	// An author who says which label is ε, or uses one of the format's own, means the rest as symbols.
+	knowsEpsilon := r.epsilon != nil || slices.ContainsFunc(uses, func(u use) bool { return attSymbol(u.name) == "" })
 	for _, u := range uses {
+		if !knowsEpsilon && sign.IsEpsilon(u.name) {
+			r.warn(lineAt(data, u.at), "the label %s is read as a symbol, as in OpenFst; if it is ε, set the epsilon option to %s", excerpt(u.name), u.name)
+		}
 		if u.name == epsilon && r.epsilon == nil {
 			r.warn(lineAt(data, u.at), "every label is a number, so 0 is read as ε, as in OpenFst; if it is a symbol, set the epsilon option to <eps>")
 		}
@@ -222,9 +228,9 @@ func writeATT(w *writer) error {
 			w.Write(append(appendState(w.AvailableBuffer(), "", number[q]), '\n'))
 		}
 	}
-	// Among numbers alone, any reader would take the symbol 0 for ε. A harmless
-	// move on <eps> shows that the labels are names.
-	if !numeric && slices.Contains(v.symbols, "0") && !v.hasEps() && onlyNumbersOnMoves(v) {
+	// Among numbers alone, any reader would take the symbol 0 for ε, and we warn of
+	// a symbol such as λ. A harmless move on <eps> shows that those are symbols.
+	if !v.hasEps() && (!numeric && slices.Contains(v.symbols, "0") && onlyNumbersOnMoves(v) || slices.ContainsFunc(v.symbols, sign.IsEpsilon)) {
 		move(start, dense.Arc{Symbol: dense.Eps, To: start})
 	}
 	if state(start); w.Len() == 0 {

@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/sign"
 )
 
 // readDOT follows the usual convention: a double circle is final, an arrow from
@@ -43,6 +44,8 @@ func readDOT(r *reader, data []byte) error {
 				x, err = d.symbol(symbols[i])
 				if isNotation(symbols[i]) && e.attrs["symbol"] == "" {
 					r.warn(e.line, "the label %s is read as one symbol; separate symbols by commas", excerpt(symbols[i]))
+				} else if meant := sign.Doubt(symbols[i]); meant != "" && e.attrs["symbol"] == "" {
+					r.warn(e.line, "the label %s is read as one symbol, not as %s; to keep it a symbol without this warning, add the attribute symbol=%[1]s", excerpt(symbols[i]), meant)
 				}
 			}
 			d.move(states[e.from], x, states[e.to])
@@ -148,7 +151,7 @@ func (e dotEdge) symbols() ([]string, error) {
 				return nil, fmt.Errorf(`the label %s has an empty item; a comma that is a symbol needs an edge of its own`, excerpt(label))
 			} else if strings.ContainsFunc(part, unicode.IsSpace) {
 				return nil, fmt.Errorf("the label %s has a space; separate symbols by commas", excerpt(label))
-			} else if isEpsilon(part) {
+			} else if sign.IsEpsilon(part) {
 				part = ""
 			}
 			symbols = append(symbols, part)
@@ -191,7 +194,7 @@ func writeDOT(w *writer) error {
 			for ; len(arcs) > 0 && arcs[0].To == to; arcs = arcs[1:] {
 				if arcs[0].Symbol == dense.Eps {
 					listed = append(listed, "ε")
-				} else if x := v.symbols[arcs[0].Symbol]; isEpsilon(x) || isNotation(x) || strings.Contains(x, ",") || strings.ContainsFunc(x, unicode.IsSpace) {
+				} else if x := v.symbols[arcs[0].Symbol]; sign.Doubt(x) != "" || isNotation(x) || strings.Contains(x, ",") || strings.ContainsFunc(x, unicode.IsSpace) {
 					// The label alone would be misread, so the attribute "symbol", which Graphviz
 					// ignores, gives the symbol exactly.
 					w.printf("\ts%d -> s%d [label=%s, symbol=%s]\n", q, to, quoteDOT("'"+x+"'"), quoteDOT(x))

@@ -7,7 +7,7 @@
 // Every format is read as UTF-8, UTF-16 or Latin-1, with or without a
 // byte-order mark, and with any kind of line end. A fault is an [*Error] that
 // gives the file and the line. What is legal but probably a slip is a
-// [Warning], kept in the [File].
+// [Warning], kept in the [File]; a notebook shows it when the machine is first used.
 //
 // Time and memory grow with the size of the input, whatever numbers it holds,
 // and input past the stated limits is refused. Writing is deterministic.
@@ -119,7 +119,9 @@ type options struct {
 func applyOptions(name string, list []Option) options {
 	o := options{name: name}
 	for _, apply := range list {
-		apply(&o)
+		if apply != nil {
+			apply(&o)
+		}
 	}
 	return o
 }
@@ -147,7 +149,12 @@ type Error struct {
 }
 
 // Error gives the place and the message.
-func (e *Error) Error() string { return Warning(*e).String() }
+func (e *Error) Error() string {
+	if e == nil {
+		return "<nil>"
+	}
+	return Warning(*e).String()
+}
 
 // A Warning points at something that was read, but may not mean what its
 // author thinks.

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/sign"
 )
 
 // interpret makes a machine of a drawing, reading its labels as JFLAP does.
@@ -155,9 +156,11 @@ func (m *labelReader) check(from dense.State, a arrow, to dense.State) {
 		warn("reads those %d characters in a row, comma included; for a choice, draw one transition for each symbol, or have commas split", n)
 	case strings.ContainsFunc(a.read, unicode.IsSpace):
 		warn("has a space, which JFLAP reads as a symbol")
-	case strings.ContainsAny(a.read, "λεϵΛ") || isEpsilon(a.read):
+	case strings.ContainsAny(a.read, sign.Epsilon.Characters()) || sign.IsEpsilon(a.read):
 		warn("is typed, so JFLAP reads it as ordinary text; for a move that reads nothing, leave the label empty")
-	case n > 1 && strings.ContainsAny(a.read, "+|*,"):
+	case sign.Doubt(a.read) != "":
+		warn("is ordinary text to JFLAP, not %s", sign.Doubt(a.read))
+	case n > 1 && strings.ContainsAny(a.read, ","+sign.Union.Characters()+sign.Bar.Characters()+sign.Star.Characters()):
 		warn("reads those %d characters in a row; JFLAP does not take a label for an expression", n)
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/internal/automata/regex"
+	"github.com/hfa-go/hfa/internal/sign"
 )
 
 // A drawing is an automaton as JFLAP holds it, with labels not yet interpreted.
@@ -84,8 +85,16 @@ func (r *reader) readExpression(root *element) error {
 	for _, x := range r.Language.Alphabet() {
 		if strings.TrimSpace(x) == "" {
 			r.warn(e.line, "the expression has a space, which JFLAP reads as a symbol")
-		} else if strings.Contains("|∪^,", x) {
+		} else if kind := sign.Whole(x); kind == sign.Epsilon {
+			r.warn(e.line, "JFLAP reads %q in an expression as a symbol; for the empty word it wants !", x)
+		} else if kind != sign.None || x == "," || sign.DoubtInExpression("", []rune(x)[0]) != "" {
 			r.warn(e.line, "JFLAP reads %q in an expression as a symbol; its operators are + for union and *", x)
+		}
+	}
+	text := e.content()
+	for at := range text {
+		if name := regex.EpsilonNameAt(text, at); name != "" {
+			r.warn(e.line, "JFLAP reads %q in an expression as %d symbols; for the empty word it wants !", name, len(name))
 		}
 	}
 	return nil

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"slices"
+	"sync"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
 )
@@ -97,6 +98,7 @@ func parse(data []byte, o options) (*File, error) {
 	if err := r.read(data); err != nil {
 		return nil, inFile(err, o.name)
 	}
+	r.warnOnce = new(sync.Once)
 	return &r.File, nil
 }
 

@@ -5,14 +5,17 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
+
+	"github.com/hfa-go/hfa/internal/sign"
 )
 
 // This file has the vocabulary of tables: marks, names and special words.
 
 type marks struct{ start, final bool }
 
-// spellings lists the ways to mark a state initial or final. A mark comes before
-// any shorter one that is a prefix of it.
+// spellings lists the ways to mark a state initial or final, besides the stars. A
+// mark comes before any shorter one that is a prefix of it.
 var spellings = [...]struct {
 	text string
 	marks
@@ -23,7 +26,6 @@ var spellings = [...]struct {
 	{"–>", marks{start: true}}, {"—>", marks{start: true}}, // as word processors correct ->
 	{"'->", marks{start: true}}, // the quote keeps a spreadsheet from seeing a formula
 	{`$\to$`, marks{start: true}}, {`$\rightarrow$`, marks{start: true}},
-	{"*", marks{final: true}}, {"∗", marks{final: true}}, {"＊", marks{final: true}},
 	{"<-", marks{final: true}}, {"←", marks{final: true}},
 }
 
@@ -31,6 +33,9 @@ var spellings = [...]struct {
 func cutMarks(cell string) (m marks, rest string) {
 	for found := true; found; {
 		found = false
+		if r, size := utf8.DecodeRuneInString(cell); r == '*' || r >= utf8.RuneSelf && sign.Of(r) == sign.Star {
+			m.final, cell, found = true, strings.TrimLeftFunc(cell[size:], isPadding), true
+		}
 		for _, s := range spellings {
 			if rest, ok := strings.CutPrefix(cell, s.text); ok {
 				m = marks{m.start || s.start, m.final || s.final}
@@ -96,13 +101,9 @@ func isOneOf(cell string, words ...string) bool {
 	return slices.Contains(words, strings.ToLower(cell))
 }
 
-func isEpsilon(cell string) bool {
-	return cell != "Ε" && isOneOf(strings.Trim(cell, `$\`), "ε", "ϵ", "ɛ", "𝜀", "𝜖", "∈", "λ", "𝜆", "eps", "epsilon", "varepsilon", "lambda", "<eps>")
-}
-
 // isNoMove recognises a cell that leads nowhere, unless a state is so called.
 func isNoMove(cell string) bool {
-	return strings.Trim(cell, "-") == "" || isOneOf(cell, "∅", "ø", "⌀", "{}", "{ }", "–", "—", "−", "φ", "ϕ", `$\emptyset$`)
+	return strings.Trim(cell, "-") == "" || sign.IsEmpty(cell) || isOneOf(cell, "{}", "{ }", "–", "—", "−")
 }
 
 // isCorner recognises the heading of the column of states.

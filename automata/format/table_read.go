@@ -8,6 +8,7 @@ import (
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/limit"
+	"github.com/hfa-go/hfa/internal/sign"
 	"github.com/hfa-go/hfa/internal/suggest"
 )
 
@@ -245,7 +246,7 @@ func (t *tableReader) readColumns(body []row) [][]dense.Symbol {
 		}
 		for _, part := range parts {
 			name, x := "", dense.Eps
-			if !isEpsilon(part) {
+			if !sign.IsEpsilon(part) {
 				var err error
 				name = nameIn(part)
 				if x, err = t.draft.symbol(name); err != nil {
@@ -253,6 +254,8 @@ func (t *tableReader) readColumns(body []row) [][]dense.Symbol {
 				}
 				if _, quoted := unquote(part); !quoted && isNotation(name) {
 					t.warn(t.header.line, "the heading %s is read as one symbol; head a column with the bare symbol, or several as 0,1", excerpt(name))
+				} else if meant := sign.Doubt(name); !quoted && meant != "" {
+					t.warn(t.header.line, "the heading %s is read as one symbol, not as %s; to keep it a symbol without this warning, write it in double quotes", name, meant)
 				}
 			}
 			if seen[name] {

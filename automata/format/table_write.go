@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/sign"
 )
 
 func writeTable(w *writer) error {
@@ -67,7 +68,7 @@ func tableRows(v *view, f Format) [][]string {
 	}
 	head := []string{"state"}
 	for _, x := range v.symbols {
-		if isNotation(x) {
+		if isNotation(x) || sign.Doubt(x) != "" {
 			head = append(head, quote(x))
 		} else {
 			head = append(head, spell(x, f))
@@ -119,7 +120,7 @@ func tableRows(v *view, f Format) [][]string {
 func spell(name string, f Format) string {
 	m, _ := cutMarks(name)
 	plain := name != "" && m == marks{} && nameIn(name) == name && name == strings.TrimSpace(name) &&
-		!isEpsilon(name) && !isCorner(name) && !isRemarks(name) && !isFinalHeading(name) &&
+		!sign.IsEpsilon(name) && !isCorner(name) && !isRemarks(name) && !isFinalHeading(name) &&
 		!strings.ContainsAny(name[:1], "=+-@#'`/<") && !strings.HasSuffix(name, "*") &&
 		!strings.ContainsAny(name, "\"|│;") && !strings.ContainsFunc(name, needsEscape) && strings.Trim(name, ruleCharacters) != "" &&
 		!(f == Table && strings.Contains(name, " ")) && !strings.Contains(name, "  ")

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/sign"
 )
 
 // This file reads and writes VATA and Mata, which differ in their keys.
@@ -61,6 +62,9 @@ func (r *reader) readVATA(data []byte, parts int) error {
 	for _, u := range l.uses() {
 		if _, listed := slices.BinarySearch(alphabet, u.name); declared && !listed && u.name != "" && !epsilons[u.name] {
 			return errorAt(lineAt(data, u.at), "the symbol %s is not in the declared alphabet", excerpt(u.name))
+		}
+		if !declared && len(epsilons) == 0 && sign.IsEpsilon(u.name) && !bytes.Contains(data, []byte(`"`+u.name+`"`)) {
+			r.warn(lineAt(data, u.at), "%s is read as a symbol; if it is ε, add the line %%Epsilon %s, and otherwise put it in quotes", excerpt(u.name), u.name)
 		}
 	}
 	r.setMachine(l.machine(alphabet, func(x string) string {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/internal/atomicfile"
+	"github.com/hfa-go/hfa/internal/wrapped"
 )
 
 // Write saves l in the format that the extension of path names. It replaces
@@ -53,16 +54,12 @@ func encode(l automata.Language, f Format) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	w := &writer{codec: c, language: l, file: &File{}}
-	for file, ok := l.(*File); ok; file, ok = w.language.(*File) {
-		if file == nil {
-			w.language = nil
-			break
-		}
-		w.language, w.file = file.Language, file
+	if wrapped.Missing(l) {
+		return nil, errorAt(0, "there is no machine to write: the value is nil, or was not made by a constructor")
 	}
-	if w.language == nil {
-		return nil, errorAt(0, "there is no machine to write")
+	w := &writer{codec: c, language: wrapped.Inner(l), file: &File{}}
+	for file, ok := l.(*File); ok; file, ok = file.Language.(*File) {
+		w.file = file
 	}
 	if err := c.write(w); err != nil {
 		return nil, err

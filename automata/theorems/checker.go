@@ -9,6 +9,7 @@ import (
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/hf"
 	"github.com/hfa-go/hfa/internal/limit"
+	"github.com/hfa-go/hfa/internal/wordtext"
 )
 
 // A step costs up to a microsecond or so, and a state some hundreds of bytes,
@@ -106,7 +107,7 @@ func build[From, To any](c *checker, construct func(From, context.Context) (To, 
 
 // asDFA returns l itself if it is a DFA, and otherwise its subset construction.
 func (c *checker) asDFA(l automata.Language) *automata.DFA {
-	if m, ok := l.(*automata.DFA); ok {
+	if m, ok := held(l).(*automata.DFA); ok {
 		return m
 	}
 	return build(c, (*automata.NFA).DeterminizeContext, l.NFA())
@@ -114,10 +115,7 @@ func (c *checker) asDFA(l automata.Language) *automata.DFA {
 
 // spell writes a word for people to read.
 func spell(alphabet automata.Alphabet, word []string) string {
-	if len(word) == 0 {
-		return "ε"
-	}
-	return alphabet.Join(word)
+	return wordtext.ShowSymbols(word, wordtext.Spaced(alphabet))
 }
 
 func commaPair(a, b string) string { return a + ", " + b }

@@ -23,7 +23,7 @@ type library struct {
 
 	eqNextl     func(*automata.DFA) *automata.Relation
 	eqAppRight  func(automata.Language) *automata.Relation
-	relationDFA func(*automata.Relation, func(string) bool) *automata.DFA
+	relationDFA func(*automata.Relation, context.Context, func(string) bool) (*automata.DFA, error)
 	canonical   func(automata.Language) *automata.DFA
 	minStates   func(automata.Language) int
 
@@ -57,7 +57,7 @@ func standard() library {
 
 		eqNextl:     (*automata.DFA).EqNextl,
 		eqAppRight:  automata.EqAppRight,
-		relationDFA: (*automata.Relation).DFA,
+		relationDFA: (*automata.Relation).DFAContext,
 		canonical:   automata.Canonical,
 		minStates:   automata.MinStates,
 

@@ -1,6 +1,7 @@
 package theorems
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
@@ -94,7 +95,10 @@ func (lib library) mnImpDFA(l automata.Language, r *automata.Relation, maxLength
 				c.refute(f.witness, "there is no such DFA, since %s", f.objection)
 			}
 		}
-		m := lib.relationDFA(r, c.dfaOver(l, r).Accepts)
+		// The construction tests R on words of its own, which may be longer than maxLength.
+		m := build(c, func(r *automata.Relation, ctx context.Context) (*automata.DFA, error) {
+			return lib.relationDFA(r, ctx, c.dfaOver(l, r).Accepts)
+		}, r)
 		c.sameLanguage("the DFA of R", c.dfa(m), "L", s.language)
 		c.found("it accepts exactly L, with %s for %s", count(m.NumStates(), "state"), count(s.index, "class"))
 		if m.NumStates() != s.index {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/hf"
+	"github.com/hfa-go/hfa/internal/automata/regex"
 )
 
 // Pumping decides the pumping lemma (§6) for the split of word that
@@ -111,11 +112,11 @@ func (lib library) regexRoundTrip(l automata.Language) Result {
 		text := build(c, func(l automata.Language, ctx context.Context) (*automata.Expression, error) {
 			return lib.regexOf(ctx, l)
 		}, l).String()
-		e, err := automata.Regex(text)
+		e, _, err := regex.Parse(text, regex.Options{})
 		if err != nil {
 			c.refute(text, "the expression cannot be read back: %v", err)
 		}
-		c.sameLanguage("the expression "+shorten(text), c.nfa(e.NFA()), "the language of M", want)
+		c.sameLanguage("the expression "+shorten(text), c.nfa((*automata.Expression)(e).NFA()), "the language of M", want)
 		c.found("the expression is %s", shorten(text))
 	})
 }

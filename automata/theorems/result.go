@@ -1,6 +1,8 @@
 package theorems
 
 import (
+	"encoding/json"
+	"errors"
 	"fmt"
 	"strings"
 )
@@ -31,6 +33,39 @@ type Result struct {
 	// Err is why the check could not finish, such as a state budget that ran
 	// out. Holds is then false, and nothing is known.
 	Err error
+}
+
+// resultFields is a Result without its methods.
+type resultFields Result
+
+// MarshalJSON writes the fields of r, with Err as its message.
+func (r Result) MarshalJSON() ([]byte, error) {
+	var message *string
+	if r.Err != nil {
+		message = new(r.Err.Error())
+	}
+	return json.Marshal(struct {
+		resultFields
+		Err *string
+	}{resultFields(r), message})
+}
+
+// UnmarshalJSON reads what [Result.MarshalJSON] writes.
+func (r *Result) UnmarshalJSON(data []byte) error {
+	if r == nil {
+		return errors.New("JSON cannot be read into a nil pointer")
+	}
+	read := struct {
+		*resultFields
+		Err any // a message, or the {} that the first release wrote
+	}{resultFields: (*resultFields)(r)}
+	err := json.Unmarshal(data, &read)
+	if message, ok := read.Err.(string); ok {
+		r.Err = errors.New(message)
+	} else if read.Err != nil {
+		r.Err = errors.New(r.Detail)
+	}
+	return err
 }
 
 // A Hypothesis is one assumption of a statement, and whether it is met.

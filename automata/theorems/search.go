@@ -1,12 +1,14 @@
 package theorems
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/hf"
 	"github.com/hfa-go/hfa/internal/automata/literal"
+	"github.com/hfa-go/hfa/internal/wrapped"
 )
 
 // dfa reads m for this check.
@@ -42,8 +44,18 @@ func (c *checker) nfa(n *automata.NFA) literal.DFA {
 	return c.countMoves(counted.Power())
 }
 
+// held returns l, or what it holds if it is a file.
+func held(l automata.Language) automata.Language {
+	if wrapped.Missing(l) {
+		panic(errNoMachine)
+	}
+	return wrapped.Inner(l)
+}
+
+var errNoMachine = errors.New("there is no machine here: the value is nil, or was not made by a constructor")
+
 func (c *checker) language(l automata.Language) literal.DFA {
-	if m, ok := l.(*automata.DFA); ok {
+	if m, ok := held(l).(*automata.DFA); ok {
 		return c.dfa(m)
 	}
 	return c.nfa(l.NFA())

@@ -108,12 +108,16 @@ func mutants() []mutant {
 			func(l library) Result { return l.l2_3(m, m.EqNextl(), 0) }, "8"},
 		{"a relation's DFA that accepts the wrong classes",
 			func(l *library) {
-				l.relationDFA = func(r *relation, in func(string) bool) *dfa { return r.DFA(in).Complement() }
+				l.relationDFA = func(r *relation, _ context.Context, in func(string) bool) (*dfa, error) {
+					return r.DFA(in).Complement(), nil
+				}
 			},
 			func(l library) Result { return l.mnImpDFA(m, m.EqNextl(), 0) }, "ε"},
 		{"a relation's DFA that merges classes",
 			func(l *library) {
-				l.relationDFA = func(r *relation, in func(string) bool) *dfa { return r.DFA(in).Minimize() }
+				l.relationDFA = func(r *relation, _ context.Context, in func(string) bool) (*dfa, error) {
+					return r.DFA(in).Minimize(), nil
+				}
 			},
 			func(l library) Result { return l.mnImpDFA(m, big8.EqNextl(), 0) }, "4, 8"},
 		{"eq_nextl that sees only acceptance",

@@ -134,11 +134,3 @@ func (r *machineRun) printf(text string, args ...any) error {
 	_, err := fmt.Fprintf(r.OutOrStdout(), text, args...)
 	return err
 }
-
-// visibleWord writes the empty word as ε.
-func visibleWord(word string) string {
-	if word == "" {
-		return "ε"
-	}
-	return word
-}

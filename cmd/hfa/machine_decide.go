@@ -1,19 +1,23 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
-	"github.com/hfa-go/hfa/automata"
 	"github.com/spf13/cobra"
+
+	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/internal/sign"
+	"github.com/hfa-go/hfa/internal/wordtext"
 )
 
 func acceptsCommand() *cobra.Command {
 	return machineCommand(&cobra.Command{
 		Use:   "accepts FILE WORD...",
 		Short: "Run a machine on words",
-		Long: `Accepts says of each word whether the machine accepts it. The empty word is '' or
-ε. If any symbol is longer than one character, put spaces between the symbols.
+		Long: `Accepts says of each word whether the machine accepts it. The empty word is '', ε
+or λ. Put spaces between the symbols only if some are longer than one character.
 The exit code is 0 if all the words are accepted, 1 if not, and 2 for trouble.`,
 		Example: `  hfa accepts homework.jff abb abab ''
   hfa accepts protocol.vtf 'open read close'
@@ -27,18 +31,33 @@ The exit code is 0 if all the words are accepted, 1 if not, and 2 for trouble.`,
 		var answer error
 		for _, word := range args[1:] {
 			verdict := "accepted"
-			if !f.Accepts(word) {
+			if word = r.typedWord(f.Alphabet(), word); !f.Accepts(word) {
 				verdict, answer = "rejected", errNo
 			}
-			if _, err := f.Alphabet().Split(word); err != nil {
-				r.PrintErrln("hfa: warning:", err)
-			}
-			if err := r.printf("%s\t%s\n", verdict, visibleWord(word)); err != nil {
+			if err := r.printf("%s\t%s\n", verdict, wordtext.Show(word)); err != nil {
 				return err
 			}
 		}
 		return answer
 	})
+}
+
+// typedWord returns the word that an argument means, which is "" for any spelling
+// of ε that is not a word over the alphabet. It warns of any other such argument.
+func (r *machineRun) typedWord(alphabet automata.Alphabet, typed string) string {
+	symbols, stray := wordtext.Split(alphabet, typed)
+	switch {
+	case stray == "" && len(symbols) > 0:
+		return typed
+	case stray == "", sign.IsEpsilon(typed):
+		return ""
+	}
+	if symbols, err := alphabet.Split(typed); err != nil {
+		r.PrintErrln("hfa: warning:", err)
+	} else {
+		r.PrintErrf("hfa: warning: word %q: %q is not in the alphabet %s; without spaces the word is %q\n", typed, stray, alphabet, alphabet.Join(symbols))
+	}
+	return typed
 }
 
 const witnessHelp = `
@@ -87,21 +106,19 @@ func (r *machineRun) compare(paths []string, decide func(a, b automata.Language)
 	if v.Holds {
 		return r.printf(yes, first, second)
 	}
-	// To see which machine accepts the witness, rewrite it for a's own alphabet:
-	// whether symbols need spaces between them depends on the alphabet.
-	union := automata.Alphabet(slices.Concat(a.Alphabet(), b.Alphabet()))
-	symbols, err := union.Split(v.Witness)
-	if err != nil {
-		return err
+	symbols := v.Symbols()
+	if !automata.AcceptsSymbols(a, symbols) {
+		a, b, first, second = b, a, second, first
 	}
-	own := a.Alphabet()
-	foreign := slices.ContainsFunc(symbols, func(x string) bool { return !slices.Contains(own, x) })
-	if foreign || !a.Accepts(own.Join(symbols)) {
-		first, second = second, first
+	union := slices.Compact(slices.Sorted(slices.Values(slices.Concat(a.Alphabet(), b.Alphabet()))))
+	// Standard output has the bare word, for scripts. If that is unclear to read, say more here.
+	remark := wordtext.Clarify(symbols, union)
+	if wordtext.ShowSymbols(symbols, wordtext.Spaced(a.Alphabet())) != cmp.Or(v.Witness, "ε") || wordtext.Misreads(union, symbols) {
+		remark = wordtext.List(symbols)
 	}
-	r.PrintErrf("%s: %s accepts this word and %s does not\n", no, first, second)
-	if !slices.Contains(union, "ε") {
-		v.Witness = visibleWord(v.Witness)
+	r.PrintErrf("%s: %s accepts this word and %s does not%s\n", no, first, second, remark)
+	if v.Witness == "" && !slices.Contains(union, "ε") {
+		v.Witness = "ε"
 	}
 	if err := r.printf("%s\n", v.Witness); err != nil {
 		return err

@@ -7,8 +7,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hfa-go/hfa/automata"
 	"github.com/spf13/cobra"
+
+	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/internal/wordtext"
 )
 
 // countedLength is the longest length of which info counts the words.
@@ -76,7 +78,7 @@ func (info machineInfo) String() string {
 	}
 	shortest := "none: the language is empty"
 	if info.Shortest != nil {
-		shortest = visibleWord(*info.Shortest)
+		shortest = wordtext.Show(*info.Shortest)
 	}
 	return fmt.Sprintf("alphabet    %s\nstates      %d\nmin states  %d\ncounts      %s (words of length 0 to %d)\nshortest    %s\n",
 		symbols, info.States, info.MinStates, strings.Trim(fmt.Sprint(info.Counts), "[]"), countedLength, shortest)

@@ -35,7 +35,7 @@ const layers = `
 
 	automata/format  automata/theorems
 	automata
-	internal/automata/decide
+	internal/automata/decide  internal/automata/machinejson
 	internal/automata/subset  internal/automata/refine
 	internal/automata/regex
 	internal/automata/dense  internal/automata/literal
@@ -52,7 +52,9 @@ const layers = `
 	internal/kernel/cell/engine/patch/ssapatch  internal/kernel/cell/engine/patch/reflectxpatch
 	internal/kernel/cell/engine/patch/private  internal/kernel/cell/godoc
 
-	internal/limit  internal/parallel  internal/output  internal/suggest  internal/atomicfile  internal/testenv
+	internal/output  internal/wordtext
+	internal/sign  internal/setlist  internal/wrapped
+	internal/limit  internal/parallel  internal/suggest  internal/atomicfile  internal/testenv
 `
 
 // A listing is what one package imports, without its tests. Our own packages

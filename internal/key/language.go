@@ -7,11 +7,12 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/wrapped"
 )
 
 // Minimal returns the minimal DFA of l.
 func Minimal(ctx context.Context, l automata.Language) (*automata.DFA, error) {
-	m, ok := l.(*automata.DFA)
+	m, ok := wrapped.Inner(l).(*automata.DFA)
 	if !ok {
 		var err error
 		if m, err = l.NFA().DeterminizeContext(ctx); err != nil {
@@ -47,8 +48,7 @@ func FirstOutside(ctx context.Context, a, b automata.Language) ([]string, error)
 	if err != nil || v.Holds {
 		return nil, err
 	}
-	symbols, err := slices.Concat(a.Alphabet(), b.Alphabet()).Split(v.Witness)
-	return append([]string{}, symbols...), err
+	return v.Symbols(), nil
 }
 
 // CompareWords orders words by length, and then alphabetically.

@@ -23,6 +23,11 @@ func New(root *Node, symbols []string) *Expression {
 	return &Expression{root: root, symbols: symbols}
 }
 
+// Replace makes e the same as other. Nothing else may be using e.
+func (e *Expression) Replace(other *Expression) {
+	*e = Expression{root: other.root, symbols: other.symbols}
+}
+
 // Root returns the tree.
 func (e *Expression) Root() *Node { return e.root }
 

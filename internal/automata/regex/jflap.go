@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/hfa-go/hfa/internal/sign"
 )
 
 // ParseJFLAP reads the dialect of JFLAP's files: + is union, * is star, ! and λ
@@ -15,15 +17,15 @@ func ParseJFLAP(text string) (*Expression, error) {
 	return (&parser{text: text, jflap: true}).parse()
 }
 
-// jflapToken returns the parser's token for r: an operator, 'ε', or 'a' for any symbol.
-func jflapToken(r rune) rune {
+// jflapSign returns what r means to JFLAP.
+func jflapSign(r rune) sign.Kind {
 	switch r {
-	case '+', '*', '(', ')':
-		return r
-	case '!', 'λ':
-		return 'ε'
+	case '+', '*', '(', ')', 'λ':
+		return sign.Of(r)
+	case '!':
+		return sign.Epsilon
 	}
-	return 'a'
+	return sign.None
 }
 
 // JFLAP writes e so that ParseJFLAP reads the same language. That dialect has
@@ -93,7 +95,7 @@ func writeJFLAP(b *strings.Builder, n *Node, least int) error {
 	case OpEpsilon:
 		b.WriteByte('!')
 	case OpSymbol:
-		if r, size := utf8.DecodeRuneInString(n.Symbol); size != len(n.Symbol) || jflapToken(r) != 'a' {
+		if r, size := utf8.DecodeRuneInString(n.Symbol); size != len(n.Symbol) || jflapSign(r) != sign.None {
 			return fmt.Errorf("a JFLAP expression cannot hold the symbol %q", n.Symbol)
 		}
 		b.WriteString(n.Symbol)

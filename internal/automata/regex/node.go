@@ -41,7 +41,8 @@ type Node struct {
 	width    int // occurrences of symbols
 	depth    int
 	nullable bool
-	id       int // its number in the simplifier that made it, or 0
+	unquoted bool // a symbol that looks like a sign was typed bare, and is printed so
+	id       int  // its number in the simplifier that made it, or 0
 }
 
 // Nothing returns ∅.

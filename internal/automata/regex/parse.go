@@ -5,45 +5,71 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
+
+	"github.com/hfa-go/hfa/internal/sign"
 )
 
-// Parse reads the textbook dialect, which automata.Regex describes. An error
-// is an *Error.
-func Parse(text string) (*Expression, error) {
-	return (&parser{text: text}).parse()
+// Options say how [Parse] reads a text.
+type Options struct {
+	// Alphabet is added to the expression's own. What it lists is a symbol even
+	// where it looks like a sign, and gets no warning.
+	Alphabet []string
+	// Intersect returns an expression for the words of both a and b. If it is
+	// nil, ∩ is refused.
+	Intersect func(a, b *Expression) (*Node, error)
+}
+
+// Parse reads the textbook dialect, which automata.Regex describes. It also
+// returns warnings of what may have been meant otherwise. An error is an *Error.
+func Parse(text string, options Options) (*Expression, []*Error, error) {
+	options.Alphabet = slices.Sorted(slices.Values(options.Alphabet))
+	p := &parser{text: text, Options: options}
+	e, err := p.parse()
+	if err == nil && p.sawName && sign.SpellsWords(slices.Collect(maps.Keys(p.symbols))) {
+		p = &parser{text: text, Options: options, namesAreLetters: true}
+		e, err = p.parse()
+	}
+	return e, p.doubts.Warnings, err
 }
 
 // A parser descends this grammar, and stops at its first error:
 //
-//	union  = concat {"+" concat}
-//	concat = repeat {repeat}
-//	repeat = atom {"*" | "^+" | "^" number}
-//	atom   = symbol | "ε" | "∅" | "(" union ")"
+//	union        = intersection {"+" intersection}
+//	intersection = concat {"∩" concat}
+//	concat       = repeat {repeat}
+//	repeat       = atom {"*" | "^+" | "^" number}
+//	atom         = symbol | "ε" | "∅" | "(" union ")"
 type parser struct {
-	text    string
-	jflap   bool
-	pos     int
-	open    int // how many parentheses are not yet closed
-	symbols map[string]*Node
-	err     *Error
+	Options
+	text            string
+	jflap           bool
+	namesAreLetters bool // eps and lambda are not ε in this text
+	sawName         bool // one of them was read as ε
+	pos             int
+	open            int // how many parentheses are not yet closed
+	symbols         map[string]*Node
+	doubts          Doubts
+	err             *Error
 }
 
-// end is what peek returns when there is nothing more to read.
-const end rune = -1
-
 func (p *parser) parse() (*Expression, error) {
-	p.symbols = map[string]*Node{}
+	p.symbols, p.doubts.Text = map[string]*Node{}, p.text
 	p.err = CheckUTF8(p.text)
 	root := p.union()
-	if p.peek() == ')' {
+	if p.peek() == sign.Close {
 		p.fail(p.pos, "this ) closes nothing")
 	}
 	if p.err != nil {
 		return nil, p.err
 	}
-	return New(root, slices.Sorted(maps.Keys(p.symbols))), nil
+	return p.expression(root), nil
+}
+
+// expression returns n over the symbols that are known so far.
+func (p *parser) expression(n *Node) *Expression {
+	symbols := slices.AppendSeq(slices.Clone(p.Alphabet), maps.Keys(p.symbols))
+	slices.Sort(symbols)
+	return New(n, slices.Compact(symbols))
 }
 
 func (p *parser) fail(offset int, format string, args ...any) *Node {
@@ -53,38 +79,9 @@ func (p *parser) fail(offset int, format string, args ...any) *Node {
 	return Nothing()
 }
 
-// peek skips spaces and returns the next character, or for an operator its usual
-// spelling. In JFLAP's dialect any symbol reads as 'a'.
-func (p *parser) peek() rune {
-	for p.err == nil && p.pos < len(p.text) {
-		r, size := utf8.DecodeRuneInString(p.text[p.pos:])
-		switch {
-		case p.jflap:
-			return jflapToken(r)
-		case unicode.IsSpace(r):
-			p.pos += size
-			continue
-		}
-		for _, spellings := range [...]string{unions, stars, dots, epsilons} {
-			if strings.ContainsRune(spellings, r) {
-				r, _ = utf8.DecodeRuneInString(spellings)
-			}
-		}
-		return r
-	}
-	return end
-}
-
-// take consumes one character and returns it as it was typed.
-func (p *parser) take() string {
-	_, size := utf8.DecodeRuneInString(p.text[p.pos:])
-	p.pos += size
-	return p.text[p.pos-size : p.pos]
-}
-
 func (p *parser) atBoundary() bool {
-	r := p.peek()
-	return r == end || r == '+' || r == ')'
+	k := p.peek()
+	return k == end || k == sign.Union || k == sign.Intersection || k == sign.Close
 }
 
 // bounded returns n, or fails at offset if n is too deep or too large.
@@ -104,18 +101,18 @@ func (p *parser) tooLarge(offset int) *Node {
 
 func (p *parser) union() *Node {
 	start := p.pos
-	sub := []*Node{p.concat()}
-	for states := 0; p.peek() == '+'; {
+	sub := []*Node{p.intersection()}
+	for states := 0; p.peek() == sign.Union; {
 		at := p.pos
-		sign := p.take()
+		typed := p.take()
 		switch {
 		case !p.atBoundary():
-		case sign == "+" && !p.jflap:
+		case typed == "+" && !p.jflap:
 			return p.fail(at, `+ is union here, and nothing follows it; for "one or more" write ^+, or use GoRegex`)
 		default:
-			return p.fail(at, "nothing follows %s; the empty word is written %s", sign, p.epsilon())
+			return p.fail(at, "nothing follows %s; the empty word is written %s", typed, p.epsilon())
 		}
-		x := p.concat()
+		x := p.intersection()
 		if states += x.States(); states > MaxStates {
 			return p.tooLarge(at)
 		}
@@ -124,14 +121,37 @@ func (p *parser) union() *Node {
 	return p.bounded(Union(sub...), start)
 }
 
+func (p *parser) intersection() *Node {
+	n := p.concat()
+	for p.peek() == sign.Intersection {
+		at := p.pos
+		typed := p.take()
+		if p.Intersect == nil {
+			return p.fail(at, "%s cannot be read here; as a symbol it is written %s", typed, InQuotes(typed))
+		} else if p.atBoundary() {
+			return p.fail(at, "nothing follows %s", typed)
+		}
+		other := p.concat()
+		if p.err != nil {
+			break
+		}
+		both, err := p.Intersect(p.expression(n), p.expression(other))
+		if err != nil {
+			return p.fail(at, "%v", err)
+		}
+		n = p.bounded(both, at)
+	}
+	return n
+}
+
 func (p *parser) concat() *Node {
 	start := p.pos
 	sub := []*Node{p.repeat()}
 	for states := 0; !p.atBoundary(); {
 		at := p.pos
-		if p.peek() == '·' {
-			if sign := p.take(); p.atBoundary() {
-				return p.fail(at, "nothing follows %s", sign)
+		if p.peek() == sign.Concat {
+			if typed := p.take(); p.atBoundary() {
+				return p.fail(at, "nothing follows %s", typed)
 			}
 		}
 		x := p.repeat()
@@ -146,16 +166,23 @@ func (p *parser) concat() *Node {
 func (p *parser) repeat() *Node {
 	n := p.atom()
 	for {
-		r := p.peek()
+		k := p.peek()
 		at := p.pos
-		switch r {
-		case '*':
+		switch k {
+		case sign.Star:
 			p.take()
 			n = Star(n)
-		case '⁺':
+		case sign.Plus:
 			p.take()
 			n = Plus(n)
-		case '^':
+		case sign.Superscript:
+			digits, raised := "", []rune(sign.Superscript.Characters())
+			for k == sign.Superscript {
+				digits += strconv.Itoa(slices.Index(raised, []rune(p.take())[0]))
+				k, _ = p.next()
+			}
+			n = p.power(n, digits, at)
+		case sign.Caret:
 			p.take()
 			n = p.exponent(n, at)
 		default:
@@ -167,35 +194,42 @@ func (p *parser) repeat() *Node {
 
 // exponent reads what follows ^, which may be in braces as in LaTeX.
 func (p *parser) exponent(n *Node, at int) *Node {
-	braced := p.peek() == '{'
-	if braced {
-		p.take()
-	}
-	switch r := p.peek(); {
-	case r == '*':
+	braced := p.accept("{")
+	k := p.peek()
+	rest := p.text[p.pos:]
+	switch digits := rest[:len(rest)-len(strings.TrimLeftFunc(rest, isDigit))]; {
+	case k == sign.Star:
 		p.take()
 		n = Star(n)
-	case r == '+' && p.take() == "+":
+	case p.accept("+"):
 		n = Plus(n)
-	case isDigit(r):
-		rest := p.text[p.pos:]
-		digits := rest[:len(rest)-len(strings.TrimLeftFunc(rest, isDigit))]
-		times, err := strconv.Atoi(digits)
-		if err != nil || times > MaxStates {
-			return p.tooLarge(at)
-		}
+	case digits != "":
 		p.pos += len(digits)
-		n = Power(n, times)
+		n = p.power(n, digits, at)
 	default:
 		return p.fail(at, "^ must be followed by + or by a number, as in a^+ and a^3")
 	}
-	if braced {
-		if p.peek() != '}' {
-			return p.fail(at, "the { after this ^ is never closed")
-		}
-		p.take()
+	if braced && !p.accept("}") {
+		return p.fail(at, "the { after this ^ is never closed")
 	}
 	return n
+}
+
+// accept skips spaces, and then text if it comes next.
+func (p *parser) accept(text string) bool {
+	found := p.peek() != end && strings.HasPrefix(p.text[p.pos:], text)
+	if found {
+		p.pos += len(text)
+	}
+	return found
+}
+
+func (p *parser) power(n *Node, digits string, at int) *Node {
+	times, err := strconv.Atoi(digits)
+	if err != nil || times > MaxStates {
+		return p.tooLarge(at)
+	}
+	return Power(n, times)
 }
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
@@ -208,33 +242,29 @@ func (p *parser) epsilon() string {
 }
 
 func (p *parser) atom() *Node {
-	r := p.peek()
+	k := p.peek()
 	at := p.pos
-	switch r {
+	switch k {
+	case sign.None:
+		return p.symbol()
 	case end:
 		return p.fail(at, "the expression is empty; the empty word is written %s", p.epsilon())
-	case ')':
-		return p.fail(at, "this ) closes nothing")
-	case '+', '*', '·', '^', '⁺':
-		return p.fail(at, "nothing comes before %s", p.take())
-	case 'ε':
-		p.take()
-		return Epsilon()
-	case '∅':
-		p.take()
-		return Nothing()
-	case '(':
+	case sign.Open:
 		return p.group()
-	case '?', '[', ']', '{', '}':
-		return p.fail(at, `%c belongs to the other dialect, GoRegex; as a symbol it is written \%[1]c`, r)
-	case 'Σ':
-		return p.fail(at, `write Σ out as the union of its symbols, such as (a+b); as a symbol it is written \Σ`)
-	case '.':
-		if strings.HasPrefix(p.text[at:], ".*") {
-			return p.fail(at, `.* belongs to the other dialect, GoRegex; any number of full stops is written \.*`)
+	case sign.Close:
+		return p.fail(at, "this ) closes nothing")
+	case sign.Sigma:
+		typed := p.take()
+		return p.fail(at, `write %s out as the union of its symbols, such as (a+b); as a symbol it is written \%s`, typed, strings.Replace(typed, `\Sigma`, "Σ", 1))
+	case sign.Epsilon, sign.Empty:
+		typed := p.take()
+		p.sawName = p.sawName || sign.IsEpsilonName(typed)
+		if p.doubts.ReadAsSign(at, typed, k); k == sign.Empty {
+			return Nothing()
 		}
+		return Epsilon()
 	}
-	return p.symbol()
+	return p.fail(at, "nothing comes before %s", p.take())
 }
 
 func (p *parser) group() *Node {
@@ -244,13 +274,13 @@ func (p *parser) group() *Node {
 		return p.fail(at, "the expression is nested more than %d deep", MaxDepth)
 	}
 	switch p.peek() {
-	case ')':
+	case sign.Close:
 		return p.fail(at, "the parentheses are empty; the empty word is written %s", p.epsilon())
 	case end:
 		return p.fail(at, "this ( is never closed")
 	}
 	n := p.union()
-	if p.peek() != ')' {
+	if p.peek() != sign.Close {
 		return p.fail(at, "this ( is never closed")
 	}
 	p.take()
@@ -259,17 +289,37 @@ func (p *parser) group() *Node {
 }
 
 func (p *parser) symbol() *Node {
-	at := p.pos
-	var x string
+	at, rest := p.pos, p.text[p.pos:]
 	if p.jflap {
-		x = p.take()
-	} else {
-		symbol, size, err := ScanSymbol(p.text[at:])
-		if err != nil {
-			return p.fail(at, "%v", err)
-		}
-		x, p.pos = symbol, at+size
+		return p.leaf(p.take())
 	}
+	switch {
+	case strings.IndexByte(goOnly, rest[0]) >= 0:
+		return p.fail(at, `%c belongs to the other dialect, GoRegex; as a symbol it is written \%[1]c`, rest[0])
+	case strings.HasPrefix(rest, ".*"):
+		return p.fail(at, `.* belongs to the other dialect, GoRegex; any number of full stops is written \.*`)
+	}
+	x, size, err := ScanSymbol(rest)
+	if err != nil {
+		return p.fail(at, "%v", err)
+	}
+	p.pos += size
+	if name := EpsilonNameAt(p.text, at); name != "" && !p.allDeclared(name) {
+		p.doubts.ReadAsLetters(at, name)
+	}
+	n := p.leaf(x)
+	if meaning := sign.DoubtInExpression(p.text[:at], []rune(x)[0]); meaning != "" && size == len(x) {
+		if !p.allDeclared(x) {
+			p.doubts.ReadAsSymbol(at, x, meaning)
+		}
+		n = Symbol(x)
+		n.unquoted = true
+	}
+	return n
+}
+
+// leaf adds x to the alphabet, and returns the node for it.
+func (p *parser) leaf(x string) *Node {
 	if p.symbols[x] == nil {
 		p.symbols[x] = Symbol(x)
 	}

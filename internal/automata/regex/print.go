@@ -4,13 +4,32 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/hfa-go/hfa/internal/sign"
 )
 
 // String writes n in the textbook dialect. Parse reads it as the same tree.
 func (n *Node) String() string {
 	var p printer
 	p.node(n)
-	return p.String()
+	return SeparateNames(p.String())
+}
+
+// SeparateNames puts a space into each run of symbols in text that spells a name
+// of ε, such as eps, so that it is read as those symbols. It skips what is quoted.
+func SeparateNames(text string) string {
+	var b strings.Builder
+	for at := 0; at < len(text); {
+		_, size, err := ScanSymbol(text[at:])
+		if err != nil {
+			_, size = utf8.DecodeRuneInString(text[at:])
+		}
+		if b.WriteString(text[at : at+size]); EpsilonNameAt(text, at) != "" {
+			b.WriteByte(' ')
+		}
+		at += size
+	}
+	return b.String()
 }
 
 type printer struct {
@@ -71,6 +90,9 @@ func (p *printer) node(n *Node) {
 		p.begin("ε", plain)
 	case OpSymbol:
 		text := Quote(n.Symbol)
+		if text == n.Symbol && !n.unquoted && sign.DoubtInExpression(p.String(), []rune(text)[0]) != "" {
+			text = `\` + text
+		}
 		if r, _ := utf8.DecodeRuneInString(text); r == '\'' {
 			p.begin(text, quoted)
 		} else {

@@ -93,7 +93,7 @@ func meaning(n *Node) map[string]bool {
 }
 
 func TestPrintThenParseGivesTheSameTree(t *testing.T) {
-	awkward := strings.Split(Reserved+`a01."#`+"\x00\u0301\ufffd状", "")
+	awkward := strings.Split(alwaysSigns+goOnly+`\'ɛØ²∩&-,eps`+`a01."#`+"\x00\u0301\ufffd状", "")
 	for _, symbols := range [][]string{
 		{"0", "1", "."},
 		append([]string{" ", "\n", "\t", "\u00a0"}, awkward...),
@@ -101,7 +101,7 @@ func TestPrintThenParseGivesTheSameTree(t *testing.T) {
 	} {
 		testenv.Check(t, func(t *rapid.T) {
 			n := trees(symbols...).Draw(t, "tree")
-			if back, err := Parse(n.String()); err != nil || !sameTree(n, back.root) {
+			if back, _, err := Parse(n.String(), Options{}); err != nil || !sameTree(n, back.root) {
 				t.Fatalf("%s came back as %v, %v", n, back, err)
 			}
 		})
@@ -153,7 +153,7 @@ func TestSimplify(t *testing.T) {
 		"abc+abcabc":  "abc(ε+abc)",
 		"ba+ab+b+ε+c": "ε+b+c+ab+ba",
 	} {
-		e, err := Parse(text)
+		e, _, err := Parse(text, Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -216,7 +216,7 @@ func FuzzParse(f *testing.F) {
 			}
 			return
 		}
-		if back, err := Parse(e.root.String()); err != nil || !sameTree(e.root, back.root) || !slices.Equal(e.symbols, back.symbols) {
+		if back, _, err := Parse(e.root.String(), Options{}); err != nil || !sameTree(e.root, back.root) || !slices.Equal(e.symbols, back.symbols) {
 			t.Fatalf("printed as %s: %v", e.root, err)
 		}
 	})

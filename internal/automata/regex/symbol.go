@@ -7,19 +7,13 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/hfa-go/hfa/internal/sign"
 )
 
-const (
-	unions   = "+|∪"
-	stars    = "*∗"
-	dots     = "·⋅∘"
-	epsilons = "εϵλ"
-	// foreign characters have a meaning in other dialects. Reading them as
-	// symbols would silently give the writer another language.
-	foreign = "?[]{}Σ"
-	// Reserved holds the characters that are symbols only after a backslash.
-	Reserved = unions + stars + dots + epsilons + foreign + `∅^⁺()\'`
-)
+// goOnly holds the characters that have a meaning in Go's dialect alone. Reading
+// them as symbols would silently give the writer another language.
+const goOnly = "?[]{}"
 
 // Quote writes a symbol so that ScanSymbol reads it back.
 func Quote(symbol string) string {
@@ -27,7 +21,7 @@ func Quote(symbol string) string {
 	switch {
 	case size != len(symbol) || r == ' ' || !unicode.IsPrint(r) || !utf8.ValidString(symbol):
 		return InQuotes(symbol)
-	case strings.ContainsRune(Reserved, r):
+	case sign.Of(r) != sign.None || strings.ContainsRune(goOnly+`\'`, r):
 		return `\` + symbol
 	}
 	return symbol

@@ -24,6 +24,7 @@ import (
 	"github.com/hfa-go/hfa/internal/classroom/assignment"
 	"github.com/hfa-go/hfa/internal/classroom/sandbox"
 	"github.com/hfa-go/hfa/internal/classroom/submission"
+	"github.com/hfa-go/hfa/internal/wordtext"
 )
 
 const (
@@ -176,7 +177,7 @@ func (g *Grader) mark(ctx context.Context, t assignment.Task, a answer) Mark {
 		return m
 	}
 	if len(f.Mistakes) > 0 {
-		m.Witness = cmp.Or(f.Mistakes[0].Word, "ε")
+		m.Witness = wordtext.Show(f.Mistakes[0].Word)
 	}
 	var reasons []string
 	for _, mistake := range f.Mistakes {

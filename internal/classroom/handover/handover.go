@@ -15,6 +15,7 @@ import (
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/automata/format"
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/automata/regex"
 )
 
 // Answers have tens of states. These limits leave room for a subset
@@ -175,11 +176,11 @@ func (p Parcel) language() (automata.Language, error) {
 		if len(p.Text) > maxText {
 			return nil, fmt.Errorf("the expression is longer than %d bytes", maxText)
 		}
-		e, err := automata.Regex(p.Text)
+		parsed, _, err := regex.Parse(p.Text, regex.Options{Alphabet: p.Symbols})
 		if err != nil {
 			return nil, errMalformed
 		}
-		e = e.WithAlphabet(p.Symbols...)
+		e := (*automata.Expression)(parsed)
 		if err := checkSize(p.Kind, 0, e.Alphabet(), 0); err != nil {
 			return nil, err
 		}

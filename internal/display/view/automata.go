@@ -1,6 +1,7 @@
 package view
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/hfa-go/hfa/automata"
@@ -9,6 +10,7 @@ import (
 	"github.com/hfa-go/hfa/internal/display/doc"
 	"github.com/hfa-go/hfa/internal/display/glyph"
 	"github.com/hfa-go/hfa/internal/display/picture"
+	"github.com/hfa-go/hfa/internal/wordtext"
 )
 
 // automata shows a value of package automata. It returns nil for any other.
@@ -18,9 +20,10 @@ func (v *viewer) automata(x any) []doc.Block {
 	}
 	switch x := x.(type) {
 	case automata.Verdict:
-		return verdict(x.Holds, x.String(), word(x.Witness))
+		symbols := x.Symbols()
+		return verdict(x.Holds, x.String(), wordtext.ShowSymbols(symbols, true), wordtext.ShowSymbols(symbols, false))
 	case automata.RelationVerdict:
-		return verdict(x.Holds, x.String(), "")
+		return verdict(x.Holds, x.String())
 	case *automata.Relation:
 		return v.relation(x)
 	case []automata.Class:
@@ -71,12 +74,12 @@ func (v *viewer) file(f *format.File) []doc.Block {
 }
 
 // verdict shows a sentence of the form "answer: reason". If the reason begins
-// with the witness, that is set as code.
-func verdict(holds bool, sentence, witness string) []doc.Block {
+// with one of the ways to write the witness, that is set as code.
+func verdict(holds bool, sentence string, witnesses ...string) []doc.Block {
 	answer, reason, found := strings.Cut(sentence, ": ")
 	p := doc.Para{badge(holds, answer)}
-	if rest, ok := strings.CutPrefix(reason, witness+" "); ok && !holds && witness != "" {
-		p = append(p, text(": "), toned(code(witness), picture.Lit), text(" "+rest))
+	if i := slices.IndexFunc(witnesses, func(w string) bool { return strings.HasPrefix(reason, w+" ") }); i >= 0 && !holds {
+		p = append(p, text(": "), toned(code(witnesses[i]), picture.Lit), text(reason[len(witnesses[i]):]))
 	} else if found {
 		p = append(p, text(": "+reason))
 	}
@@ -95,7 +98,7 @@ func (d *diagram) panel(caption string, repeated bool) doc.Panel {
 func (v *viewer) isomorphism(iso automata.Isomorphism) []doc.Block {
 	from, to := mustMachine(iso.From), mustMachine(iso.To)
 	a, b := v.diagram(from, dense.None), v.diagram(to, dense.None)
-	d := document(verdict(iso.Holds, iso.String(), ""))
+	d := document(verdict(iso.Holds, iso.String()))
 	if !iso.Holds {
 		d.add(v.figure(a.panel("first machine", false), b.panel("second machine", false))...)
 		return d

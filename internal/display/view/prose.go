@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -10,6 +11,8 @@ import (
 	"github.com/hfa-go/hfa/internal/display/doc"
 	"github.com/hfa-go/hfa/internal/display/glyph"
 	"github.com/hfa-go/hfa/internal/display/picture"
+	"github.com/hfa-go/hfa/internal/sign"
+	"github.com/hfa-go/hfa/internal/wordtext"
 )
 
 const (
@@ -78,20 +81,15 @@ func count(n int, noun string) string {
 	return number(n) + " " + noun
 }
 
-// word writes the empty word as ε.
-func word(w string) string {
-	if w == "" {
-		return "ε"
-	}
-	return w
-}
+// word writes the empty word as ε, and quotes a word that would be unclear.
+func word(w string) string { return wordtext.Show(w) }
 
 // symbol writes x so that it stands out in a list of symbols; "" is ε.
 func symbol(x string) string {
-	if x == "," || x == "ε" || x == "…" || strings.TrimSpace(x) != x {
+	if x == "," || sign.IsEpsilon(x) || x == "…" || strings.TrimSpace(x) != x {
 		return "'" + x + "'"
 	}
-	return word(x)
+	return cmp.Or(x, "ε")
 }
 
 // list joins the first few of n items.

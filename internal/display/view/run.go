@@ -156,9 +156,9 @@ func (v *viewer) pumping(p automata.PumpingSteps) []doc.Block {
 	dg.tonePath(picture.Lit, p.Run.Path)
 	dg.tonePath(picture.Mark, p.Loop)
 
-	y := toned(code(p.Y), picture.Mark)
+	y := toned(code(word(p.Y)), picture.Mark)
 	d := document{paragraph("%s = xyz with x = %s, y = %s and z = %s. Reading y leads from %s back to it, so y can be left out or repeated.",
-		code(p.Run.Word), code(word(p.X)), y, code(word(p.Z)), strong(p.State))}
+		code(word(p.Run.Word)), code(word(p.X)), y, code(word(p.Z)), strong(p.State))}
 	d.add(v.figure(dg.panel("Orange: the loop that reads y. Blue: the rest of the run.", true))...)
 	verdict, _ := outcome(p.Run.Accepted)
 	d.add(v.table(doc.Table{Head: cells("i", "xyⁱz", ""), Align: "rl"}, len(p.Pumped), "word", func(i int) []doc.Cell {

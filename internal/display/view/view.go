@@ -150,7 +150,7 @@ func hasOwnText(t reflect.Type) bool {
 // is shown element by element.
 func hasPicture(t reflect.Type) bool {
 	switch t {
-	case reflect.TypeFor[*automata.DFA](), reflect.TypeFor[*automata.NFA](), reflect.TypeFor[automata.Language]():
+	case reflect.TypeFor[*automata.DFA](), reflect.TypeFor[*automata.NFA](), reflect.TypeFor[automata.Language](), reflect.TypeFor[*format.File]():
 		return true
 	}
 	return t.Implements(reflect.TypeFor[interface{ Display() any }]())

@@ -1,4 +1,4 @@
-package format
+package machinejson
 
 import (
 	"bytes"
@@ -6,78 +6,107 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/hf"
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/automata/regex"
 	"github.com/hfa-go/hfa/internal/limit"
+	"github.com/hfa-go/hfa/internal/setlist"
 	"github.com/hfa-go/hfa/internal/suggest"
 )
 
-// A jsonValue is a value of the document, not yet decoded, and where it stands.
-type jsonValue struct {
+// A value is a value of the document, not yet decoded, and where it stands.
+type value struct {
 	raw json.RawMessage // nil if the key is missing
 	at  int
 }
 
-type jsonReader struct {
-	data []byte
-	keys map[string]jsonValue
+type reader struct {
+	Document
+	data     []byte
+	keys     map[string]value
+	symbolAt map[string]dense.Symbol // positions in Alphabet
+
+	labels []string // of the states so far
+	init   []dense.State
+	final  []bool
+	arcs   dense.Builder
 }
 
-func readJSON(r *reader, data []byte) error {
-	j := &jsonReader{data: composed(data)}
+// Read returns what data holds. A fault in it is an *Error.
+func Read(data []byte) (Document, error) {
+	j := &reader{data: data, symbolAt: map[string]dense.Symbol{}}
+	err := j.read()
+	return j.Document, err
+}
+
+func (j *reader) line(offset int) int {
+	return 1 + bytes.Count(j.data[:min(offset, len(j.data))], []byte("\n"))
+}
+
+// excerpt quotes the user's text for a message, cut to a length that fits one.
+func excerpt[T string | []byte](text T) string { return fmt.Sprintf("%.60q", text) }
+
+func (j *reader) read() error {
+	const mostKeys = 50 // to warn of
+	if len(j.data) == 0 {
+		return errorAt(0, "the JSON is empty")
+	}
 	if err := j.split(); err != nil {
 		return err
 	}
 	if err := j.checkVersion(); err != nil {
 		return err
 	}
-	known := []string{"format", "version", "kind", "alphabet", "expression", "sink", "padded", "sets", "states", "moves"}
+	known := []string{"format", "version", "kind", "alphabet", "expression", "grammar", "sink", "padded", "sets", "states", "moves"}
 	keys := j.keysInOrder()
-	for _, key := range keys[:min(len(keys), maxWarnings)] {
+	for _, key := range keys[:min(len(keys), mostKeys)] {
 		if !slices.Contains(known, key) {
 			// A misspelt key is an error, since ignoring it would change the machine.
 			if hint := suggest.Hint(key, known); hint != "" {
 				return j.fail(j.keys[key], "there is no key %s%s", excerpt(key), hint)
 			}
-			r.warn(lineAt(j.data, j.keys[key].at), "the key %s is ignored", excerpt(key))
+			j.Warnings = append(j.Warnings, errorAt(j.line(j.keys[key].at), "the key %s is ignored", excerpt(key)))
 		}
 	}
-	var d draft
-	err := j.each("alphabet", func(v jsonValue) error {
+	err := j.each("alphabet", func(v value) error {
 		var x string
 		if json.Unmarshal(v.raw, &x) != nil || x == "" {
 			return fmt.Errorf("a symbol is a string that is not empty, not %s", excerpt([]byte(v.raw)))
 		}
-		_, err := d.symbol(x)
-		return err
+		if _, repeated := j.symbolAt[x]; !repeated {
+			j.symbolAt[x], j.Alphabet = dense.Symbol(len(j.Alphabet)), append(j.Alphabet, x)
+		}
+		return nil
 	})
 	if err != nil {
 		return err
 	}
-	switch kind := j.keyword("kind"); kind {
-	case "expression":
-		return j.expression(r, d.symbols)
-	case "dfa", "nfa":
-		return j.machine(r, &d, kind == "dfa")
+	switch j.Kind = Kind(j.keyword("kind")); j.Kind {
+	case Expression:
+		return j.expression()
+	case Grammar:
+		if json.Unmarshal(j.keys["grammar"].raw, &j.Rules) != nil {
+			return j.fail(j.keys["grammar"], `"grammar" must be a string`)
+		}
+		return nil
+	case DFA, NFA:
+		return j.machine(j.Kind == DFA)
 	}
-	return j.fail(j.keys["kind"], `"kind" must be "dfa", "nfa" or "expression"`)
+	return j.fail(j.keys["kind"], `"kind" must be "dfa", "nfa", "expression" or "grammar"`)
 }
 
-func (j *jsonReader) fail(v jsonValue, message string, args ...any) error {
+func (j *reader) fail(v value, message string, args ...any) error {
 	if v.raw == nil {
 		return errorAt(0, message, args...)
 	}
-	return errorAt(lineAt(j.data, v.at), message, args...)
+	return errorAt(j.line(v.at), message, args...)
 }
 
 // split checks the syntax and finds the value of each key.
-func (j *jsonReader) split() error {
+func (j *reader) split() error {
 	if !json.Valid(j.data) {
 		err := json.Unmarshal(j.data, new(json.RawMessage))
 		syntax, ok := errors.AsType[*json.SyntaxError](err)
@@ -91,9 +120,9 @@ func (j *jsonReader) split() error {
 		case (c == ']' || c == '}') && bytes.HasSuffix(bytes.TrimSpace(j.data[:at]), []byte(",")):
 			hint = "; JSON allows no comma after the last item"
 		}
-		return errorAt(lineAt(j.data, at), "the JSON is damaged: %v%s", err, hint)
+		return errorAt(j.line(at), "the JSON is damaged: %v%s", err, hint)
 	}
-	j.keys = map[string]jsonValue{}
+	j.keys = map[string]value{}
 	in := json.NewDecoder(bytes.NewReader(j.data))
 	if open, _ := in.Token(); open != json.Delim('{') {
 		return nil
@@ -113,13 +142,13 @@ func (j *jsonReader) split() error {
 	return nil
 }
 
-func nextValue(in *json.Decoder, base int) (v jsonValue, err error) {
+func nextValue(in *json.Decoder, base int) (v value, err error) {
 	err = in.Decode(&v.raw)
 	v.at = base + int(in.InputOffset()) - len(v.raw)
 	return v, err
 }
 
-func (j *jsonReader) keysInOrder() []string {
+func (j *reader) keysInOrder() []string {
 	var keys []string
 	for key := range j.keys {
 		keys = append(keys, key)
@@ -129,49 +158,30 @@ func (j *jsonReader) keysInOrder() []string {
 }
 
 // keyword returns a key's string, or "" if it has none.
-func (j *jsonReader) keyword(key string) (s string) {
+func (j *reader) keyword(key string) (s string) {
 	_ = json.Unmarshal(j.keys[key].raw, &s)
 	return strings.ToLower(strings.TrimSpace(s))
 }
 
-func (j *jsonReader) checkVersion() error {
+func (j *reader) checkVersion() error {
 	if _, ok := j.keys["nbformat"]; ok {
 		return errorAt(0, "this is a notebook, not a machine")
 	}
 	if j.keyword("format") != "hfa" {
 		return j.fail(j.keys["format"], `this JSON is not a machine of ours: it lacks "format": "hfa"`)
 	}
-	v := j.keys["version"]
-	switch version, err := natural(v.raw, math.MaxInt); {
-	case err != nil || version == 0:
-		return j.fail(v, `"version" must be a whole number from 1`)
-	case version > jsonVersion:
-		return j.fail(v, "the file has version %d, and this hfa reads up to version %d; install a newer one", version, jsonVersion)
+	if err := setlist.CheckVersion(j.keys["version"].raw); err != nil {
+		return j.fail(j.keys["version"], "%v", err)
+	}
+	if j.keyword("kind") == "set" {
+		return j.fail(j.keys["kind"], "this JSON holds an HF set, not a machine")
 	}
 	return nil
 }
 
-// natural reads a whole number below bound. Other programs write 3 as 3.0 or "3".
-func natural(raw json.RawMessage, bound int) (int, error) {
-	text := strings.Trim(string(raw), `"`)
-	n, err := strconv.Atoi(text)
-	if x, notFloat := strconv.ParseFloat(text, 64); err != nil && notFloat == nil && math.Abs(x) < 1<<31 && x == math.Trunc(x) {
-		n, err = int(x), nil
-	}
-	switch {
-	case raw == nil:
-		return 0, errors.New("is missing")
-	case err != nil || n < 0:
-		return 0, fmt.Errorf("is %s, not a whole number", excerpt(text))
-	case n >= bound:
-		return 0, fmt.Errorf("is %d, but must be less than %d", n, bound)
-	}
-	return n, nil
-}
-
 // each visits the items of the list under key. An error from visit is given the line
 // and the position of its item.
-func (j *jsonReader) each(key string, visit func(jsonValue) error) error {
+func (j *reader) each(key string, visit func(value) error) error {
 	list := j.keys[key]
 	in := json.NewDecoder(bytes.NewReader(list.raw))
 	if open, err := in.Token(); err == io.EOF {
@@ -194,64 +204,42 @@ func (j *jsonReader) each(key string, visit func(jsonValue) error) error {
 	return nil
 }
 
-func (j *jsonReader) expression(r *reader, alphabet []string) error {
+func (j *reader) expression() error {
 	v, text := j.keys["expression"], ""
 	if json.Unmarshal(v.raw, &text) != nil {
 		return j.fail(v, `"expression" must be a string`)
 	}
-	e, err := automata.Regex(text)
+	e, warnings, err := regex.Parse(text, regex.Options{Alphabet: j.Alphabet})
 	if err != nil {
 		return j.fail(v, "in the expression: %v", err)
 	}
-	r.Language = e.WithAlphabet(alphabet...)
+	for _, w := range warnings {
+		j.Warnings = append(j.Warnings, errorAt(j.line(v.at), "in the expression: %v", w))
+	}
+	j.Expression = e
 	return nil
 }
 
-func (j *jsonReader) sets() (sets []hf.Set, err error) {
-	err = j.each("sets", func(v jsonValue) error {
-		var entries []json.RawMessage
-		if v.raw[0] != '[' {
-			n, err := natural(v.raw, math.MaxInt)
-			if err != nil {
-				return fmt.Errorf("the ordinal %w", err)
-			}
-			sets = append(sets, hf.Ord(n))
-			return nil
-		}
-		if err := json.Unmarshal(v.raw, &entries); err != nil {
-			return err
-		}
-		if len(entries) > hf.MaxElements {
-			return fmt.Errorf("the set has more than the limit of %d elements", hf.MaxElements)
-		}
-		elements := make([]hf.Set, len(entries))
-		for i, entry := range entries {
-			at, err := natural(entry, len(sets))
-			if err != nil {
-				return fmt.Errorf("an element, which is the position of an earlier set, %w", err)
-			}
-			elements[i] = sets[at]
-		}
-		sets = append(sets, hf.Of(elements...))
-		return nil
-	})
-	return sets, err
+func (j *reader) sets() ([]hf.Set, error) {
+	list := setlist.Reader[hf.Set]{Ord: hf.Ord, Of: hf.Of, MaxElements: hf.MaxElements}
+	err := j.each("sets", func(v value) error { return list.Add(v.raw) })
+	return list.Sets, err
 }
 
-// states adds the states to d and returns their values.
-func (j *jsonReader) states(d *draft) (values []hf.Set, err error) {
+// states reads the states and returns their values.
+func (j *reader) states() (values []hf.Set, err error) {
 	sets, err := j.sets()
 	if err != nil {
 		return nil, err
 	}
 	labels, seen := map[string]bool{}, map[hf.Set]bool{}
-	err = j.each("states", func(v jsonValue) error {
+	err = j.each("states", func(v value) error {
 		var fields map[string]json.RawMessage
 		var label string
 		if json.Unmarshal(v.raw, &fields) != nil || json.Unmarshal(fields["label"], &label) != nil || label == "" {
 			return errors.New(`a state is an object with a "label" that is not empty`)
 		}
-		at, err := natural(fields["set"], len(sets))
+		at, err := setlist.Natural(fields["set"], len(sets))
 		if err != nil {
 			return fmt.Errorf(`"set" %w`, err)
 		}
@@ -273,56 +261,61 @@ func (j *jsonReader) states(d *draft) (values []hf.Set, err error) {
 			return errors.New("an earlier state is the same set")
 		}
 		labels[label], seen[sets[at]], values = true, true, append(values, sets[at])
-		d.state(label, flags[0], flags[1])
+		if flags[0] {
+			j.init = append(j.init, dense.State(len(j.labels)))
+		}
+		j.labels, j.final = append(j.labels, label), append(j.final, flags[1])
 		return nil
 	})
 	return values, err
 }
 
-func (j *jsonReader) moves(d *draft) error {
+func (j *reader) moves() error {
 	var parts []json.RawMessage
-	return j.each("moves", func(v jsonValue) error {
+	return j.each("moves", func(v value) error {
 		var name string
 		if json.Unmarshal(v.raw, &parts) != nil || len(parts) != 3 || parts[1][0] != '"' || json.Unmarshal(parts[1], &name) != nil {
 			return errors.New(`a move is [from, "symbol", to]`)
 		}
-		from, err := natural(parts[0], len(d.labels))
+		from, err := setlist.Natural(parts[0], len(j.labels))
 		if err != nil {
 			return fmt.Errorf("the source %w", err)
 		}
-		to, err := natural(parts[2], len(d.labels))
+		to, err := setlist.Natural(parts[2], len(j.labels))
 		if err != nil {
 			return fmt.Errorf("the target %w", err)
 		}
-		x, ok := d.symbolAt[name]
+		x, ok := j.symbolAt[name]
 		if name == "" {
 			x = dense.Eps
 		} else if !ok {
 			return fmt.Errorf("the symbol %s is not in the alphabet", excerpt(name))
 		}
-		d.move(dense.State(from), x, dense.State(to))
+		j.arcs.Add(dense.State(from), x, dense.State(to))
 		return nil
 	})
 }
 
-func (j *jsonReader) machine(r *reader, d *draft, isDFA bool) error {
-	values, err := j.states(d)
+func (j *reader) machine(isDFA bool) error {
+	values, err := j.states()
 	if err != nil {
 		return err
 	}
-	if err := j.moves(d); err != nil {
+	if err := j.moves(); err != nil {
 		return err
 	}
-	m := d.moves.NFA(d.symbols, dense.Given(values, d.labels), d.init, d.final)
+	m := j.arcs.NFA(j.Alphabet, dense.Given(values, j.labels), j.init, j.final)
 	if isDFA && !m.Deterministic() {
 		return j.fail(j.keys["kind"], `"kind" is "dfa", but %s`, whyNotDFA(m))
 	}
 	v := j.keys["sink"]
-	if v.raw == nil {
-		r.setMachine(m, !isDFA)
+	if j.Machine, j.States = m, m.Len(); v.raw == nil {
+		if isDFA {
+			j.Machine = m.Complete()
+		}
 		return nil
 	}
-	sink, err := natural(v.raw, m.Len())
+	sink, err := setlist.Natural(v.raw, m.Len())
 	if err != nil {
 		return j.fail(v, `"sink" %v`, err)
 	}
@@ -331,8 +324,8 @@ func (j *jsonReader) machine(r *reader, d *draft, isDFA bool) error {
 	}
 	padded := string(j.keys["padded"].raw) == "true"
 	m = m.Rows().DFA(m.Symbols(), m.Names(), m.Init()[0], m.Final(), dense.State(sink)).WithPadding(padded)
-	if r.Language, r.States = (*automata.DFA)(m), m.Len(); m.Padded() && m.Init()[0] != m.Sink() {
-		r.States--
+	if j.Machine = m; m.Padded() && m.Init()[0] != m.Sink() {
+		j.States--
 	}
 	return nil
 }

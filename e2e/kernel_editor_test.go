@@ -77,6 +77,8 @@ func TestInput(t *testing.T) {
 	converse(`in := bufio.NewReader(os.Stdin); line, _ := in.ReadString('\n'); fmt.Print(line)`, "ε 状态\n", "ε 状态")
 	converse(`line, _ = in.ReadString('\n'); len(line)`, "200001", strings.Repeat("x", 200000))
 	converse(`n := 0; for lines := bufio.NewScanner(os.Stdin); lines.Scan(); { n++ }; n`, "2", "a", "", "\x04")
+	converse(`all, _ := io.ReadAll(os.Stdin); fmt.Print(string(all))`, "a\n^D \n", "a", "^D ", "^D")
+	converse(`for n = 0; ; n++ { if _, err := fmt.Scan(&a); err != nil { break } }; n`, "3", "1 2", "3", "^z")
 	converse(`time.Sleep(200 * time.Millisecond)`, "")
 
 	o := c.request("execute_request", fields{"code": "_, err := fmt.Scan(&a); fmt.Print(err)", "allow_stdin": false})
@@ -118,7 +120,11 @@ func TestStopOnError(t *testing.T) {
 		second, info, third := c.submit("runs++"), c.send(c.shell, "kernel_info_request", fields{}), c.submit("runs++")
 		c.reply(c.stdin, first)
 		c.send(c.stdin, "input_reply", fields{"value": ""})
-		got := []string{c.finish(first).Status, c.finish(second).Status, c.finish(info).Status, c.finish(third).Status, c.ok("runs").text()}
+		failed, next := c.finish(first), c.finish(second)
+		if strings.Contains(next.Raw, "execution_count") == stop {
+			t.Errorf("only a cell that ran has an execution count: %s", next.Raw)
+		}
+		got := []string{failed.Status, next.Status, c.finish(info).Status, c.finish(third).Status, c.ok("runs").text()}
 		want := map[bool][]string{true: {"error", "aborted", "ok", "aborted", "0"}, false: {"error", "ok", "ok", "ok", "2"}}[stop]
 		if !slices.Equal(got, want) {
 			t.Errorf("with stop_on_error %v: %v, want %v", stop, got, want)

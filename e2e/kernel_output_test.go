@@ -144,19 +144,41 @@ func TestUpdateAndClear(t *testing.T) {
 	c.shows(`again := display.Live(0); for i := range 5000 { again.Update(i) }`, "4999")
 }
 
-func TestProgressLeavesNoTrace(t *testing.T) {
+// longConstruction shows progress, however fast or slow the machine is.
+const longConstruction = `
+	n := automata.MustRegex("(a+b)*a(a+b)^15").NFA()
+	for start := time.Now(); time.Since(start) < 1500*time.Millisecond; { n.Determinize() }
+	n.Determinize()
+`
+
+func TestProgressIsRemovedWithoutSendingAnythingAgain(t *testing.T) {
 	c := startKernel(t)
-	o := c.ok(`fmt.Println("before")
-		n := automata.MustRegex("(a+b)*a(a+b)^15").NFA()
-		for start := time.Now(); time.Since(start) < 1500*time.Millisecond; { n.Determinize() }
-		n.Determinize()
-		fmt.Println("after")
-		42`)
-	if !slices.ContainsFunc(o.published, func(m message) bool { return strings.Contains(m.Data["text/plain"], "states so far") }) {
-		t.Error("no progress was shown")
-	}
-	if got := o.text(); got != "before\nafter\n42" || len(o.stored()) != 2 || len(o.ofType("execute_result")) != 1 {
-		t.Errorf("the notebook keeps %q in %d outputs", got, len(o.stored()))
+	for _, cell := range []struct {
+		before, after, want string
+		outputs, clears     int
+	}{
+		{"", "42", "42", 1, 1},
+		{"", `fmt.Print("after")`, "after", 1, 1},
+		{`fmt.Print("before ")`, `fmt.Print("after "); 42`, "before after 42", 4, 0},
+		{`fmt.Print("before ")`, `display.Clear(); 42`, "42", 1, 1},
+		{`fmt.Scanln()`, "42", "42", 2, 0}, // a clear would erase what was typed
+	} {
+		id := c.submit(cell.before + longConstruction + cell.after)
+		if strings.Contains(cell.before, "Scan") {
+			c.reply(c.stdin, id)
+			c.send(c.stdin, "input_reply", fields{"value": ""})
+		}
+		o := c.finish(id)
+		if !slices.ContainsFunc(o.published, func(m message) bool { return strings.Contains(m.Data["text/plain"], "states so far") }) {
+			t.Errorf("%+v: no progress was shown", cell)
+		}
+		var printed string
+		for _, m := range o.ofType("stream") {
+			printed += m.Text
+		}
+		if o.text() != cell.want || len(o.stored()) != cell.outputs || len(o.ofType("clear_output")) != cell.clears || strings.Count(printed, "before") > 1 {
+			t.Errorf("%+v: the notebook keeps %q in %d outputs, after %d clears and the prints %q", cell, o.text(), len(o.stored()), len(o.ofType("clear_output")), printed)
+		}
 	}
 }
 

@@ -2,9 +2,7 @@ package server
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
-	"io"
 	"maps"
 	"slices"
 	"time"
@@ -71,7 +69,7 @@ func (s *server) execute(ctx context.Context, m *wire.Message) {
 		run.Output, run.Progress = view.show, true
 	}
 	if req.AllowStdin {
-		run.Input = func(ctx context.Context) (string, error) { return s.input(ctx, m) }
+		run.Input = (&input{view: view}).readLine
 	}
 
 	result := s.worker.Execute(ctx, run)
@@ -128,22 +126,4 @@ func (s *server) evaluate(ctx context.Context, expr string) userExpression {
 		return userExpression{Status: "error", failure: (*failure)(err)}
 	}
 	return userExpression{Status: "ok", displayData: &displayData{Data: mimeData(data)}}
-}
-
-// input asks for a line. The cell has printed its own prompt, if it has one.
-func (s *server) input(ctx context.Context, parent *wire.Message) (string, error) {
-	m, err := s.channels.Ask(ctx, parent, json.RawMessage(`{"prompt":"","password":false}`))
-	if err != nil {
-		return "", err
-	}
-	var answer struct {
-		Value string `json:"value"`
-	}
-	if err := json.Unmarshal(m.Content, &answer); err != nil {
-		return "", err
-	}
-	if answer.Value == "\x04" { // how front ends pass on Ctrl-D
-		return "", io.EOF
-	}
-	return answer.Value, nil
 }

@@ -117,7 +117,8 @@ func (s *server) handleShell(ctx context.Context, m *wire.Message, abort bool) {
 	switch m.Type {
 	case "execute_request":
 		if abort {
-			s.reply(m, executeReply{Status: "aborted", Count: s.count})
+			// With an execution count, front ends would show the cell as having run.
+			s.reply(m, json.RawMessage(`{"status":"aborted"}`))
 		} else {
 			s.execute(ctx, m)
 		}

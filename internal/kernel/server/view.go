@@ -13,16 +13,17 @@ import (
 
 // A view publishes the outputs of one cell.
 //
-// Progress is a display that is updated in place. The protocol cannot remove
-// one output, so when the cell is done the view clears them all and sends the
-// others again. A saved notebook is then the same however long its cells took.
+// Progress is a display that is updated in place. The protocol can clear all of a
+// cell's outputs, but cannot remove one. So the progress line is cleared if it is
+// all that the cell shows, and is otherwise left empty. Clearing and sending the
+// rest again would erase typed input, which only the front end has.
 type view struct {
 	channels *wire.Channels
 	parent   *wire.Message
 	count    int
 
 	mu       sync.Mutex
-	shown    worker.Transcript
+	occupied bool   // the cell shows something besides progress
 	clearing bool   // a clear waits for the next output
 	progress string // the id of its display, while there is one
 	finished bool   // later outputs come from goroutines that outlive the cell
@@ -64,19 +65,34 @@ func (v *view) show(o worker.Output) {
 	case worker.Progress:
 		v.showProgress(o.Text)
 		return
+	case worker.Update:
 	case worker.Clear:
 		v.removeProgress()
+		v.clearing, v.occupied = o.Wait, v.occupied && o.Wait
 	case worker.Result:
-		v.removeProgress()
 		v.result = o.Data["text/plain"]
-	}
-	if o.Kind != worker.Update {
-		v.clearing = o.Kind == worker.Clear && o.Wait
-	}
-	if !v.finished {
-		v.shown.Add(o)
+		fallthrough
+	default:
+		v.occupy()
 	}
 	v.publish(o)
+}
+
+// beforeInput prepares for an input box, whose text the front end keeps as an output.
+func (v *view) beforeInput() {
+	v.mu.Lock()
+	defer v.mu.Unlock()
+	clearing := v.clearing // an input box does not set off a waiting clear
+	v.occupy()
+	v.clearing = clearing
+}
+
+// occupy comes before an output. It takes the last chance to remove the progress line without trace.
+func (v *view) occupy() {
+	if !v.occupied {
+		v.removeProgress()
+	}
+	v.occupied, v.clearing = true, false
 }
 
 func (v *view) showProgress(text string) {
@@ -93,14 +109,14 @@ func (v *view) showProgress(text string) {
 }
 
 func (v *view) removeProgress() {
-	if v.progress == "" {
-		return
+	switch {
+	case v.progress == "":
+	case v.occupied:
+		v.showProgress("")
+	default:
+		v.publish(worker.Output{Kind: worker.Clear})
 	}
 	v.progress = ""
-	v.publish(worker.Output{Kind: worker.Clear})
-	for _, o := range v.shown.Outputs {
-		v.publish(o)
-	}
 }
 
 // finish removes any progress, and returns the text of the cell's result.
@@ -108,7 +124,7 @@ func (v *view) finish() string {
 	v.mu.Lock()
 	defer v.mu.Unlock()
 	v.removeProgress()
-	v.finished, v.shown = true, worker.Transcript{}
+	v.finished = true
 	return v.result
 }
 

@@ -12,7 +12,7 @@ import (
 )
 
 // maxQueued is how far a peer may fall behind before its connection is closed. It is
-// above twice what one cell may show, since removing progress sends that again.
+// above twice what one cell may show.
 const maxQueued = 80 << 20
 
 // A peer is one client's connection to one socket. It has a queue and a writer

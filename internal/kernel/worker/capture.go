@@ -20,6 +20,7 @@ type capture struct {
 	send    func(Output)
 	streams [2]*stream
 	buffer  []byte
+	command bool         // the pipes hold a shell command's output
 	prints  atomic.Int64 // calls of fmt.Print and its like in the current cell
 }
 
@@ -83,9 +84,23 @@ func isOpen(f *os.File) bool {
 	return err == nil && raw.Control(func(uintptr) {}) == nil
 }
 
-// files returns the streams for a child process.
-func (c *capture) files() (stdout, stderr *os.File) {
-	return c.streams[0].pipe.writer, c.streams[1].pipe.writer
+// runCommand calls run with the streams for a child process, whose output need not be UTF-8.
+func (c *capture) runCommand(run func(stdout, stderr *os.File) error) error {
+	setCommand := func(running bool) {
+		c.mu.Lock()
+		defer c.mu.Unlock()
+		c.drainLocked()
+		for _, s := range c.streams {
+			if c.command && len(s.partial) > 0 { // in another encoding, this is a whole character
+				c.send(Output{Kind: s.kind, Text: string(commandText(s.partial))})
+				s.partial = nil
+			}
+		}
+		c.command = running
+	}
+	setCommand(true)
+	defer setCommand(false)
+	return run(c.streams[0].pipe.writer, c.streams[1].pipe.writer)
 }
 
 // drain sends all that has been written to the pipes so far.
@@ -121,9 +136,12 @@ func (c *capture) sendText(s *stream, text []byte) {
 		}
 	}
 	s.partial = append([]byte(nil), text[whole:]...)
-	if whole > 0 {
-		// The client shows no more than this.
-		c.send(Output{Kind: s.kind, Text: string(text[:min(whole, maxText+utf8.UTFMax)])})
+	text = text[:min(whole, maxText+utf8.UTFMax)] // the client shows no more than this
+	if c.command {
+		text = commandText(text)
+	}
+	if len(text) > 0 {
+		c.send(Output{Kind: s.kind, Text: string(text)})
 	}
 }
 

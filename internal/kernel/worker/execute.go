@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"strconv"
 	"sync"
 	"time"
@@ -117,8 +118,7 @@ func (s *server) shell(ctx context.Context, name string, p part) error {
 		s.capture.emit(notice(fmt.Sprintf("%s:%d: commands are not run here", name, p.line)))
 		return nil
 	}
-	stdout, stderr := s.capture.files()
-	err := runShell(ctx, p.text, stdout, stderr)
+	err := s.capture.runCommand(func(stdout, stderr *os.File) error { return runShell(ctx, p.text, stdout, stderr) })
 	switch {
 	case ctx.Err() != nil:
 		return newError(cell.Interrupted, "%s:%d: !%s", name, p.line, p.text)

@@ -75,6 +75,7 @@ const helpIntroduction = `A cell holds Go declarations and statements, and shows
 What it defines stays for later cells; liveProcess it again redefines it.
 The standard library and this kernel's packages need no import.
 Tab completes, and Shift-Tab explains. An interrupt keeps your variables.
+Reading os.Stdin opens an input box, in which the line ^D ends the input.
 
 `
 

@@ -47,6 +47,9 @@ func runShell(ctx context.Context, line string, stdout, stderr *os.File) error {
 	return cmd.Run()
 }
 
+// commandText returns a command's output as UTF-8, which here it is already.
+func commandText(output []byte) []byte { return output }
+
 func processorTime() time.Duration {
 	var usage syscall.Rusage
 	syscall.Getrusage(syscall.RUSAGE_SELF, &usage)

@@ -38,11 +38,14 @@ func exitWithChildren() { os.Exit(0) }
 
 // runShell runs a command line, and ends it and its children with ctx.
 func runShell(ctx context.Context, line string, stdout, stderr *os.File) error {
+	askForUTF8()
 	shell := cmp.Or(os.Getenv("COMSPEC"), "cmd.exe")
 	cmd := exec.CommandContext(ctx, shell)
 	// cmd.exe has quoting rules of its own, so the line goes to it as typed.
 	cmd.SysProcAttr = &syscall.SysProcAttr{CmdLine: `"` + shell + `" /S /C "` + line + `"`}
 	cmd.Stdout, cmd.Stderr = stdout, stderr
+	// Python ignores the console when it writes to a pipe. A setting of the user's comes later, and wins.
+	cmd.Env = append([]string{"PYTHONIOENCODING=utf-8"}, os.Environ()...)
 	cmd.Cancel = func() error {
 		exec.Command("taskkill", "/T", "/F", "/PID", strconv.Itoa(cmd.Process.Pid)).Run()
 		return cmd.Process.Kill()

@@ -14,6 +14,7 @@ usage: ./test.sh [--strict] [STEP...]
   vet           go vet
   build         go build
   staticcheck   go tool staticcheck
+  javascript    tsc and Biome on the scripts in e2e
   cross         build for Linux, macOS and Windows
   quick         go test -short: no slow tests, and none that need an outside tool
   test          go test; without --strict, a test that lacks its tool is skipped
@@ -39,6 +40,7 @@ jupyter-notebook             python  notebook             the browser test
 jupyterhub                   python  jupyterhub           the class server test
 python3-ipykernel            python  ipykernel            comparisons with IPython
 python3-jupyter-kernel-test  python  jupyter_kernel_test  the protocol tests
+python3-jupyterlab-server    python  jupyterlab_server    the JupyterLab test
 python3-nbclient             python  nbclient             the notebook tests
 python3-pexpect              python  pexpect              the tests at a terminal
 python3-websocket            python  websocket            the class server test
@@ -79,6 +81,13 @@ skip() {
 	[[ -z $strict ]]
 }
 
+# npm ci starts from nothing, which takes a minute, so a copy of the lock file records that it is done.
+install_npm_packages() {
+	cd e2e || return
+	cmp -s package-lock.json node_modules/installed-lock.json ||
+		{ npm ci </dev/null && cp package-lock.json node_modules/installed-lock.json; }
+}
+
 step_tools() {
 	local packages package purpose status=0
 	packages=$(missing | cut -d' ' -f1)
@@ -90,7 +99,7 @@ step_tools() {
 	while read -r package purpose; do
 		skip "$purpose, for lack of $package (sudo apt-get install $package)" || status=1
 	done < <(missing)
-	if command -v npm >/dev/null && ! (cd e2e && npm install --no-package-lock --ignore-scripts --no-audit --no-fund </dev/null); then
+	if command -v npm >/dev/null && ! (install_npm_packages); then
 		skip "the browser and JupyterLab tests, since npm could not install their packages" || status=1
 	fi
 	return $status
@@ -109,6 +118,14 @@ step_format() {
 step_vet() { GOGC=300 go vet ./...; }
 step_build() { GOGC=300 go build ./...; }
 step_staticcheck() { GOGC=300 GOMEMLIMIT=3GiB go tool staticcheck ./...; }
+
+step_javascript() {
+	if [[ ! -d e2e/node_modules ]]; then
+		skip "the checks of JavaScript, which need the packages that ./test.sh tools installs"
+		return
+	fi
+	(cd e2e && npm run --silent check)
+}
 
 # The flags are those of release.sh, whose test then finds its packages compiled.
 step_cross() {
@@ -146,10 +163,10 @@ for argument; do
 	esac
 done
 if ((${#steps[@]} == 0)) && [[ $strict ]]; then
-	steps=(tools format vet build staticcheck cross test race)
+	steps=(tools format vet build staticcheck javascript cross test race)
 elif ((${#steps[@]} == 0)); then
 	steps=(format vet staticcheck quick)
-	left_out="slow tests, tests that need an outside tool (Jupyter, a browser, TeX and others), the race detector and the cross builds, which ./test.sh --strict runs"
+	left_out="slow tests, tests that need an outside tool (Jupyter, a browser, TeX and others), the race detector, the cross builds and the checks of JavaScript, which ./test.sh --strict runs"
 fi
 
 if [[ ${HFA_CORPUS:-} ]]; then

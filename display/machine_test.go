@@ -25,7 +25,7 @@ func forms(bundles []display.Bundle) (all []string) {
 
 func TestMachineIsDiagramThenTable(t *testing.T) {
 	bundles := display.Render(dragon())
-	if got := forms(bundles); !slices.Equal(got, []string{"image/svg+xml text/plain", "text/html text/plain"}) {
+	if got := forms(bundles); !slices.Equal(got, []string{"image/svg+xml text/html text/plain", "text/html text/plain"}) {
 		t.Fatalf("outputs are %q", got)
 	}
 	picture := parse(t, bundles[0]["image/svg+xml"])

@@ -62,7 +62,7 @@ func TestDisplayersThatMisbehave(t *testing.T) {
 }
 
 func TestArrangements(t *testing.T) {
-	const picture, page, text = "image/svg+xml text/plain", "text/html text/plain", "text/plain"
+	const picture, page, text = "image/svg+xml text/html text/plain", "text/html text/plain", "text/plain"
 	m := dragon()
 	for name, c := range map[string]struct {
 		value any

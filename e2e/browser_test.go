@@ -2,10 +2,11 @@ package e2e
 
 import (
 	"encoding/json"
-	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 	"testing"
 
 	"github.com/hfa-go/hfa/internal/notebook/ipynb"
@@ -23,12 +24,17 @@ func inChromium(t *testing.T, script, url string, report any) {
 
 // serveNotebooks starts Jupyter's notebook server on loopback, and returns the address of a notebook in dir.
 func serveNotebooks(t *testing.T, dir, name string) string {
+	url, token := startServer(t, python(t, "notebook", "-m", "notebook", "--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=18888", "--port-retries=200", "--notebook-dir", dir))
+	return url + "notebooks/" + name + "?token=" + token
+}
+
+// startServer starts one of Jupyter's servers, which stops when the test ends.
+func startServer(t *testing.T, server *exec.Cmd) (url, token string) {
 	runtimeDir := t.TempDir()
-	server := python(t, "notebook", "-m", "notebook", "--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=18888", "--port-retries=200", "--notebook-dir", dir)
 	server.Env = append(server.Env, "JUPYTER_RUNTIME_DIR="+runtimeDir)
 	var log strings.Builder
 	server.Stderr = &log
-	server.Cancel = func() error { return server.Process.Signal(os.Interrupt) } // so that it stops its kernels
+	server.Cancel = func() error { return server.Process.Signal(syscall.SIGTERM) } // so that it stops its kernels
 	if err := server.Start(); err != nil {
 		t.Fatal(err)
 	}
@@ -42,7 +48,7 @@ func serveNotebooks(t *testing.T, dir, name string) string {
 		files, _ := filepath.Glob(filepath.Join(runtimeDir, "*server-*.json"))
 		return files != nil && json.Unmarshal([]byte(fileText(t, files[0])), &info) == nil
 	})
-	return info.URL + "notebooks/" + name + "?token=" + info.Token
+	return info.URL, info.Token
 }
 
 // With HFA_SCREENSHOT set to a file's absolute path, this test also takes the README's picture.

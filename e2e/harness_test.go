@@ -129,12 +129,12 @@ func python(t testing.TB, module string, args ...string) *exec.Cmd {
 }
 
 // node returns a command for a script that needs a package of package.json,
-// which "npm install" in this folder provides.
+// which "npm ci" in this folder provides.
 func node(t testing.TB, pkg string, args ...string) *exec.Cmd {
 	t.Helper()
 	program := testenv.Tool(t, "node")
 	if _, err := os.Stat(filepath.Join("node_modules", pkg)); err != nil {
-		testenv.Missing(t, pkg+" (run npm install in e2e)")
+		testenv.Missing(t, pkg+" (run npm ci in e2e)")
 	}
 	return command(t, program, args...)
 }

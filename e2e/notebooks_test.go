@@ -57,8 +57,12 @@ func unexecuted(t *testing.T, name string) string {
 
 func sameOutputs(t *testing.T, stored *ipynb.Notebook, executed string) {
 	t.Helper()
-	for _, report := range runner.Stale(stored, readNotebook(t, executed)) {
+	fresh := readNotebook(t, executed)
+	for _, report := range runner.Stale(stored, fresh) {
 		t.Error(report)
+	}
+	if n := runner.Redrawn(stored, fresh); n > 0 {
+		t.Errorf("the pictures of %d cells are drawn differently now; run hfa run --write notebooks/*.ipynb", n)
 	}
 }
 
@@ -92,6 +96,7 @@ func TestNotebooksAreReproducible(t *testing.T) {
 		}
 		mustRun(t, command(t, hfa(t), "run", "--check", "--write", "--html", filepath.Dir(first), first))
 		mustRun(t, command(t, hfa(t), "run", "--write", "--html", filepath.Dir(second), second))
+		sameOutputs(t, stored, second)
 
 		files := []string{name, page.Name(name)}
 		if slices.ContainsFunc(stored.Cells, func(c *ipynb.Cell) bool { return c.HasTag(runner.TimingTag) }) {

@@ -173,6 +173,13 @@ func (r *notebookRun) compare(path string, stored, fresh *ipynb.Notebook) error 
 	reports := runner.Stale(stored, fresh)
 	if reports == nil {
 		fmt.Fprintf(r.stdout, "%s: up to date\n", path)
+		if n := runner.Redrawn(stored, fresh); n > 0 && !r.write {
+			cells := "1 cell"
+			if n > 1 {
+				cells = fmt.Sprint(n, " cells")
+			}
+			fmt.Fprintf(r.stdout, "%s: another release of hfa drew the pictures in %s; they show the same, and --write redraws them\n", path, cells)
+		}
 		return nil
 	}
 	for _, report := range reports {

@@ -1,7 +1,10 @@
 // Types two cells into the page of Jupyter Notebook 6, and reports what appears.
-require("./visit")(async page => {
+import { visit } from "./visit.js";
+
+await visit(async page => {
   await page.waitForFunction(() => window.Jupyter?.notebook?.kernel?.info_reply?.status === "ok");
 
+  /** @param {number} index @param {string} code */
   async function run(index, code) {
     const cell = page.locator(".code_cell").nth(index);
     await cell.locator(".CodeMirror").click();
@@ -16,7 +19,7 @@ require("./visit")(async page => {
   }
 
   const first = await run(0, 'm := automata.MustRegex("(a+b)*abb").NFA().Determinize().Brzozowski()\nm');
-  const diagram = first.locator(".output_svg :is(img, svg)").first();
+  const diagram = first.locator(".output_html img").first();
   const table = first.locator(".output_html table");
   await diagram.waitFor();
   await table.waitFor();
@@ -26,11 +29,13 @@ require("./visit")(async page => {
   }
   return {
     ...(await diagram.boundingBox()),
-    labels: await diagram.evaluate(element => {
-      const markup = element.src ? decodeURIComponent(element.src.slice(element.src.indexOf(",") + 1)) : element.outerHTML;
+    labels: await diagram.evaluate((/** @type {HTMLImageElement} */ image) => {
+      const markup = atob(image.src.slice(image.src.indexOf(",") + 1));
       return [...new DOMParser().parseFromString(markup, "image/svg+xml").querySelectorAll("text")].map(text => text.textContent);
     }),
-    rows: await table.evaluate(element => [...element.rows].map(row => [...row.cells].map(cell => cell.innerText.trim()))),
+    rows: await table.evaluate((/** @type {HTMLTableElement} */ element) =>
+      [...element.rows].map(row => [...row.cells].map(cell => cell.textContent.trim())),
+    ),
     next: (await second.locator(".output_stdout").innerText()).trim(),
   };
 });

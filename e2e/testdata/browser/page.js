@@ -1,5 +1,8 @@
 // Reports how a page from "hfa run --html" is drawn.
-require("./visit")(async (page, requests) => {
+import { visit } from "./visit.js";
+
+await visit(async (page, requests) => {
+  /** @param {"light" | "dark"} colorScheme */
   async function background(colorScheme) {
     await page.emulateMedia({ colorScheme });
     return page.evaluate(() => getComputedStyle(document.documentElement).backgroundColor);
@@ -8,8 +11,8 @@ require("./visit")(async (page, requests) => {
   return {
     requests,
     title: await page.title(),
-    stacked: above.y + above.height <= below.y,
-    drawn: await page.locator(".output img").evaluate(image => image.naturalWidth > 0),
+    stacked: above !== null && below !== null && above.y + above.height <= below.y,
+    drawn: await page.locator(".output img").evaluate((/** @type {HTMLImageElement} */ image) => image.naturalWidth > 0),
     light: await background("light"),
     dark: await background("dark"),
   };

@@ -31,6 +31,10 @@ func standsAlone(b Block) bool {
 }
 
 // Bundle writes blocks as a single output.
+//
+// JupyterLab does not draw image/svg+xml until a notebook is trusted, and
+// nbconvert 6 blanks it, but both draw an <img> in text/html. So an SVG is sent
+// in both forms.
 func Bundle(ctx context.Context, blocks []Block) output.Bundle {
 	if len(blocks) == 1 {
 		switch b := blocks[0].(type) {
@@ -39,18 +43,27 @@ func Bundle(ctx context.Context, blocks []Block) output.Bundle {
 		case Raw:
 			bundle := output.Bundle{"text/plain": b.text()}
 			maps.Copy(bundle, b)
+			if b.isSVG() {
+				bundle["text/html"] = svgImage(b[svgType], b.alt())
+			}
 			return bundle
 		case Figure:
 			panels, err := b.Draw(ctx)
 			if err != nil {
 				return output.Bundle{"text/plain": Text(b.undrawn(err))}
 			}
-			return output.Bundle{"image/svg+xml": picture.SVG(panels), "text/plain": b.title()}
+			svg := picture.SVG(panels)
+			return output.Bundle{svgType: svg, "text/html": svgImage(svg, b.alt()), "text/plain": b.title()}
 		}
 	}
 	w := htmlWriter{ctx: ctx}
 	w.blocks(blocks)
 	return output.Bundle{"text/html": w.String(), "text/plain": Text(blocks)}
+}
+
+// isSVG reports whether SVG is the form of r that a front end would choose.
+func (r Raw) isSVG() bool {
+	return r[svgType] != "" && r["text/html"] == "" && r["text/markdown"] == "" && r["text/latex"] == ""
 }
 
 // Draw lays the figure's graphs out.

@@ -11,6 +11,7 @@ import (
 	"github.com/yuin/goldmark"
 	"github.com/yuin/goldmark/extension"
 
+	"github.com/hfa-go/hfa/internal/diagram"
 	"github.com/hfa-go/hfa/internal/display/glyph"
 	"github.com/hfa-go/hfa/internal/display/picture"
 )
@@ -140,7 +141,7 @@ func (w *htmlWriter) row(t Table, row []Cell, head, ruled bool) {
 			tag = "th"
 		}
 		var styles []string
-		if content := spansHTML(c.Spans); content != "" {
+		if spansHTML(c.Spans) != "" {
 			styles = append(styles, "text-align:"+map[byte]string{'l': "left", 'c': "center", 'r': "right"}[t.align(i)])
 			if w.standalone {
 				styles = append(styles, "padding:.25em .6em")
@@ -166,22 +167,29 @@ func (w *htmlWriter) figure(f Figure) {
 	case w.standalone:
 		w.printf("<div style=\"overflow-x:auto\">%s</div>\n", picture.SVG(panels))
 	default:
-		w.image("image/svg+xml", base64.StdEncoding.EncodeToString([]byte(picture.SVG(panels))), f.title())
+		w.WriteString(svgImage(picture.SVG(panels), f.alt()))
 	}
 }
 
-func (w *htmlWriter) image(mime, base64Data, alt string) {
-	w.printf("<div><img alt=\"%s\" src=\"data:%s;base64,%s\"></div>\n", glyph.XML(alt), mime, html.EscapeString(base64Data))
+const svgType = "image/svg+xml"
+
+// svgImage returns an <img> that holds svg.
+func svgImage(svg, alt string) string {
+	return image(svgType, base64.StdEncoding.EncodeToString([]byte(diagram.WithNamespace(svg))), alt)
+}
+
+func image(mime, base64Data, alt string) string {
+	return fmt.Sprintf("<div><img alt=\"%s\" src=\"data:%s;base64,%s\"></div>\n", glyph.XML(alt), mime, html.EscapeString(base64Data))
 }
 
 func (w *htmlWriter) raw(r Raw) {
 	switch {
 	case r["text/html"] != "":
 		w.WriteString(r["text/html"] + "\n")
-	case r["image/svg+xml"] != "":
-		w.image("image/svg+xml", base64.StdEncoding.EncodeToString([]byte(r["image/svg+xml"])), r["text/plain"])
+	case r[svgType] != "":
+		w.WriteString(svgImage(r[svgType], r.alt()))
 	case r["image/png"] != "":
-		w.image("image/png", r["image/png"], r["text/plain"])
+		w.WriteString(image("image/png", r["image/png"], r.alt()))
 	case r["text/markdown"] != "":
 		// Convert fails only if the writer does.
 		goldmark.New(goldmark.WithExtensions(extension.Table, extension.Strikethrough)).Convert([]byte(r["text/markdown"]), w)

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/hfa-go/hfa/internal/diagram"
 	"github.com/hfa-go/hfa/internal/display/glyph"
 )
 
@@ -19,6 +20,7 @@ const (
 	margin      = 12
 	panelGap    = 28
 	captionSize = 14
+	maxCaption  = 400 // characters
 	lineHeight  = 18
 	fonts       = "'Times New Roman',Times,'Liberation Serif','Latin Modern Math',serif"
 )
@@ -26,7 +28,9 @@ const (
 // SVG draws panels side by side, on further rows if they are too wide. The
 // picture has its own white background, so it reads alike on light and dark
 // pages. It has no ids, styles or scripts, so any number can share a page.
+// It carries a record of what it shows, by which "hfa run --check" compares it.
 func SVG(panels []Panel) string {
+	record := diagram.Attribute(contentOf(panels))
 	var body svgWriter
 	var titles []string
 	extent := point{}
@@ -62,7 +66,7 @@ func SVG(panels []Panel) string {
 	if strings.ContainsAny(body.String(), `$\`) {
 		w.WriteString(glyph.NoMathJax)
 	}
-	w.printf(` font-family="%s" font-size="%d" text-anchor="middle" stroke-width="1.2" fill="#222" xml:space="preserve">`, fonts, fontSize)
+	w.printf(` font-family="%s" font-size="%d" text-anchor="middle" stroke-width="1.2" fill="#222" xml:space="preserve"%s>`, fonts, fontSize, record)
 	w.printf("<title>%s</title>", glyph.XML(strings.Join(titles, "; ")))
 	w.printf(`<rect width="%.0f" height="%.0f" rx="6" fill="#fff"/>`+"\n%s</svg>\n", width, height, body.String())
 	return w.String()
@@ -75,7 +79,7 @@ func (p Panel) width() float64 {
 // lines breaks the caption to the panel's width.
 func (p Panel) lines() []string {
 	var lines []string
-	for word := range strings.FieldsSeq(glyph.Cut(p.Caption, 400)) {
+	for word := range strings.FieldsSeq(glyph.Cut(p.Caption, maxCaption)) {
 		if last := len(lines) - 1; last >= 0 && glyph.Ems(lines[last]+" "+word)*captionSize <= p.width() {
 			lines[last] += " " + word
 		} else {

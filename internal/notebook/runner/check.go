@@ -21,7 +21,8 @@ const (
 
 // Stale compares a notebook with the result of executing it, and returns a
 // report on each cell whose stored outputs are not the fresh ones. Execution
-// counts, output metadata and the pieces that a stream came in do not count.
+// counts, output metadata, the pieces that a stream came in and the layout of
+// a diagram do not count.
 func Stale(stored, fresh *ipynb.Notebook) []string {
 	var reports []string
 	for i, c := range stored.Cells {
@@ -32,13 +33,31 @@ func Stale(stored, fresh *ipynb.Notebook) []string {
 	return reports
 }
 
+// Redrawn counts the cells that are not stale, but whose stored pictures are
+// not the fresh ones byte for byte: another release of hfa drew them.
+func Redrawn(stored, fresh *ipynb.Notebook) (cells int) {
+	for i, c := range stored.Cells {
+		f := fresh.Cells[i]
+		if !varies(c, f) && transcript(c.Outputs, allForms) != transcript(f.Outputs, allForms) && difference(c, f) == "" {
+			cells++
+		}
+	}
+	return cells
+}
+
+// varies reports whether a cell's outputs are exempt from comparison.
+func varies(stored, fresh *ipynb.Cell) bool {
+	return stored.HasTag(TimingTag) && len(stored.Outputs) > 0 && failed(stored) == failed(fresh)
+}
+
 func difference(stored, fresh *ipynb.Cell) string {
-	if stored.HasTag(TimingTag) && len(stored.Outputs) > 0 && failed(stored) == failed(fresh) {
+	if varies(stored, fresh) {
 		return ""
 	}
+	was, is := withoutLayout(stored.Outputs), withoutLayout(fresh.Outputs)
 	// The text is the easiest to read, so markup is shown only if the text is the same.
 	for _, describe := range []func(ipynb.Output) string{plainForm, allForms} {
-		if a, b := transcript(stored.Outputs, describe), transcript(fresh.Outputs, describe); a != b {
+		if a, b := transcript(was, describe), transcript(is, describe); a != b {
 			return shorten(udiff.Unified("", "", a, b))
 		}
 	}
@@ -57,10 +76,14 @@ func transcript(outputs []ipynb.Output, describe func(ipynb.Output) string) stri
 	return b.String()
 }
 
-// joinStreams returns outputs with the adjacent pieces of each stream joined.
+// joinStreams returns outputs with the adjacent pieces of each stream joined. It
+// drops empty displays, which is what a progress line becomes in Jupyter.
 func joinStreams(outputs []ipynb.Output) []ipynb.Output {
 	var joined []ipynb.Output
 	for _, o := range outputs {
+		if text, ok := o.Data.Text("text/plain"); ok && text == "" && len(o.Data) == 1 && o.Type == ipynb.DisplayData {
+			continue
+		}
 		if n := len(joined) - 1; n >= 0 && o.Type == ipynb.Stream && joined[n].Type == ipynb.Stream && joined[n].Name == o.Name {
 			joined[n].Text += o.Text
 		} else {

@@ -140,7 +140,7 @@ func TestMagics(t *testing.T) {
 			t.Errorf("%s\nshows %q, want %s", code, got, pattern)
 		}
 	}
-	matches("%help", `(?s)%reset.*%time.*%who.*%%machine NAME.*!COMMAND`)
+	matches("%help", `(?s)running it again redefines it.*%reset.*%time.*%who.*%%machine NAME.*!COMMAND`)
 	matches("%time x := 6 * 7\nx", `^Wall time: [\d.]+.?s \(processor: .*\)\n42$`)
 	matches("%%time\ny := x\ny + 1", `^Wall time: .*\n43$`)
 	matches("%who", `^x +var +int\ny +var +int\n$`)

@@ -72,7 +72,7 @@ func checkMagics(name string, parts []part) error {
 }
 
 const helpIntroduction = `A cell holds Go declarations and statements, and shows its last expression.
-What it defines stays for later cells; liveProcess it again redefines it.
+What it defines stays for later cells; running it again redefines it.
 The standard library and this kernel's packages need no import.
 Tab completes, and Shift-Tab explains. An interrupt keeps your variables.
 Reading os.Stdin opens an input box, in which the line ^D ends the input.

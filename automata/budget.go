@@ -73,7 +73,7 @@ func catch[T any](ctx context.Context, what string, construct func(*meter) T) (r
 	return construct(limit.NewMeter(ctx, what, budgetError)), nil
 }
 
-// must is the body of a Must function.
+// must returns v, or panics with err if there is one.
 func must[T any](v T, err error) T {
 	if err != nil {
 		panic(err)

@@ -33,7 +33,7 @@ func (e missingError) Error() string { return string(e) }
 
 const errNoMachine = missingError("there is no machine here: the value is nil, or was not made by a constructor")
 
-// checked turns the use of a nil or zero machine into a message.
+// checked returns d, or panics with a clear error if d is nil or the zero machine.
 func checked(d *dense.Machine) *dense.Machine {
 	if d == nil || d.Names() == nil {
 		panic(errNoMachine)

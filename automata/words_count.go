@@ -41,7 +41,7 @@ func counts(mt *meter, l Language, maxLength int) []*big.Int {
 		}
 		kept += 1 + len(total.Bits())
 		mt.Tick(1)
-		mt.Tables(2*(kept+next.size()), 0) // as much again is garbage
+		mt.Tables(2*(kept+next.size()), 0) // doubled, to allow for uncollected garbage
 		level = next
 	}
 }

@@ -148,7 +148,7 @@ func classes(d, minimal *dense.Machine) []dense.State {
 				class[to], queue = minimal.Next(class[q], x), append(queue, to)
 			}
 		}
-		unstored := dense.Symbol(0) // the first symbol to lead to the sink stands for all
+		unstored := dense.Symbol(0) // the first symbol that leads to the sink; the others need no visit
 		for _, a := range d.Arcs(q) {
 			if visit(a.Symbol); a.Symbol == unstored {
 				unstored++

@@ -267,7 +267,7 @@ func (p *dotParser) statement(node, edge dotAttributes, depth int) (members []in
 		}
 		for _, from := range chain[i] {
 			for _, to := range heads {
-				// A move goes the way that its arrow is drawn.
+				// A move follows the arrowhead, even where the attribute dir turns it round.
 				if attrs["dir"] != "back" {
 					p.edges = append(p.edges, dotEdge{from, to, line, attrs})
 				}

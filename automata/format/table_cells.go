@@ -91,7 +91,7 @@ func splitRows(lines []string, separator rune) []row {
 	default:
 		in := csv.NewReader(strings.NewReader(strings.Join(lines, "\n")))
 		in.Comma, in.FieldsPerRecord, in.LazyQuotes, in.TrimLeadingSpace = separator, -1, true, separator != '\t'
-		// With these settings no text is malformed.
+		// With these settings the reader accepts any text, so its only error is io.EOF.
 		for cells, err := in.Read(); err != io.EOF && len(cells) > 0; cells, err = in.Read() {
 			line, _ := in.FieldPos(0)
 			add(line, cells)

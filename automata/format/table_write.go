@@ -99,7 +99,7 @@ func tableRows(v *view, f Format) [][]string {
 			}
 			cell := members[0]
 			if len(members) > 1 {
-				// The set must not be taken for a state of that name.
+				// If a state is itself called {p,q}, quote a member so that the cell reads as a set.
 				if cell = "{" + strings.Join(members, ",") + "}"; taken[canonicalName(cell)] {
 					members[0] = quote(quoted[0])
 					cell = "{" + strings.Join(members, ",") + "}"

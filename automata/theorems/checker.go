@@ -59,7 +59,7 @@ func (c *checker) assume(statement, objection string) {
 	c.Hypotheses = append(c.Hypotheses, Hypothesis{Statement: statement, Holds: objection == "", Detail: objection})
 }
 
-// found records, as the Detail of the result, what supports the conclusion.
+// found sets the result's Detail: the evidence for a conclusion that holds.
 func (c *checker) found(format string, args ...any) { c.Detail = fmt.Sprintf(format, args...) }
 
 // refute ends the check with a counterexample, which decides the matter even

@@ -67,7 +67,7 @@ func (lib library) check(l automata.Language) Report {
 		lib.injRightLangImpEqAppRightIndex(m),
 		lib.minimalImpIndexEqAppRight(m),
 	)
-	// The claim is hardest to meet when the other machine is minimal too.
+	// Compare m with its own minimisation: no other machine makes the inequality tighter.
 	rival := lib.minimalImpCardStatesLe(m, m.Minimize())
 	rival.Statement += ", where M′ is M.Minimize()"
 	report = append(report, rival,

@@ -108,7 +108,7 @@ func (o gradeOptions) run(ctx context.Context, cmd *cobra.Command, reference str
 			tellTeacher(cmd, "%s", layer)
 		}
 	}
-	// Better to find out now than when the class is marked.
+	// Make the gradebook's folder first, so that a bad path fails before any marking.
 	if err := os.MkdirAll(filepath.Dir(o.csv), 0o777); err != nil {
 		return err
 	}

@@ -20,8 +20,8 @@ func fomaCount(in input) pipeline {
 	return pipeline{{"foma", "-q", "-e", "read att " + in.foma, "-e", "minimize net", "-e", "print size", "-s"}}
 }
 
-// fomaSize is not timed. "minimize net" keeps inaccessible states, so foma's
-// answer is comparable only once a product with everything has dropped them.
+// fomaSize returns the size of foma's minimal DFA, in a run that is not timed.
+// "minimize net" keeps inaccessible states, so a product with Σ* drops them.
 func fomaSize(in input) (int, error) {
 	output, err := exec.Command("foma", "-q", "-e", "read att "+in.foma, "-e", "minimize net",
 		"-e", "define M", "-e", "regex M & ?*;", "-e", "print size", "-s").Output()
@@ -59,7 +59,7 @@ func completeSize(output, pattern string, symbols int) (int, error) {
 	return states, nil
 }
 
-// A race is one machine minimised by everyone.
+// A race holds the measurements of every program on minimising one machine.
 type race struct {
 	states        int
 	hfa           []measurement // for each of its files

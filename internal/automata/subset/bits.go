@@ -123,7 +123,7 @@ func (t *bitTable) number(set uint64) dense.State {
 	t.slots[i] = dense.State(len(t.sets))
 	if !t.direct && 2*len(t.sets) > len(t.slots) {
 		size := 2 * len(t.slots)
-		// A direct table is worth sixteen times the room: it has no collisions.
+		// A slot for every possible set avoids collisions, which is worth up to 16 times the memory.
 		if t.direct = t.width <= bits.Len(uint(size))+3; t.direct {
 			size = 1 << t.width
 		}

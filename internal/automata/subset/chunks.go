@@ -176,7 +176,7 @@ func appendMembers(members []dense.State, set []chunk) []dense.State {
 
 // follow finds the moves of the sets in the range [from, to). It only reads the table.
 func (t *chunkTable) follow(shared *chunkWorker, words, from, to int) {
-	// A copy of its own keeps each core off the others' cache lines.
+	// Work on a local copy, so that cores do not write to one cache line (false sharing).
 	w := *shared
 	if w.union == nil {
 		w.union, w.rows = newChunkUnion(words), dense.NewRows(0, 0)

@@ -51,7 +51,7 @@ func FromMachine(ctx context.Context, path string, task grade.Task, options ...f
 	if task.Points == 0 {
 		task.Points = 1
 	}
-	// Any answer will show whether the requirements make sense together.
+	// Assess refuses a task whose requirements conflict, so try it on a dummy answer.
 	if _, err := grade.Assess(ctx, automata.MustRegex("∅"), task); err != nil {
 		return nil, nil, err
 	}

@@ -13,7 +13,8 @@ import (
 	"github.com/hfa-go/hfa/internal/notebook/ipynb"
 )
 
-// What takes the place of a solution. The first is a comment in Go and in a table.
+// The stubs that replace solutions. codeStub reads as a comment both in Go and in a
+// %%machine table.
 const (
 	codeStub = "// YOUR CODE HERE"
 	textStub = "YOUR ANSWER HERE"

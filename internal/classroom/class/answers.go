@@ -37,13 +37,13 @@ type answer struct {
 	code     string // of the last cell to define it
 }
 
-// work is what was got out of a submission.
+// work holds the answers found in a submission, and the failures of its cells.
 type work struct {
 	answers  map[string]answer
 	failures []string // of cells
 }
 
-// gather gets the answers out of a submission. A machine file stands in for a
+// gather finds the answers in a submission. A machine file stands in for a
 // variable that the notebook leaves undefined.
 func (g *Grader) gather(ctx context.Context, s *submission.Submission) (w work, err error) {
 	defer func() { // a file that trips a parser costs only its own marks

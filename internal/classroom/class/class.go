@@ -47,7 +47,7 @@ type Grader struct {
 	Progress   func(done, total int)
 }
 
-// A Verdict is how a task went.
+// A Verdict is the outcome of marking one task.
 type Verdict string
 
 // The verdicts.

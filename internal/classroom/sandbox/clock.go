@@ -31,7 +31,7 @@ func (s stopwatch) elapsed() time.Duration {
 	if running == 0 {
 		return wall
 	}
-	// Threads can wait side by side, so their sum may pass the whole interval.
+	// Threads can wait at the same time, so their waits may add up to more than wall.
 	return min(wall, max(wall-(queued-s.queued), running-s.running, wall/maxStretch))
 }
 

@@ -27,7 +27,7 @@ type Limits struct {
 func DefaultLimits() Limits { return Limits{Cell: 10 * time.Second, Memory: 1 << 30} }
 
 const (
-	// cellsPerNotebook lets a few cells be endless before the rest go unrun.
+	// cellsPerNotebook is a notebook's time limit, as a multiple of a cell's.
 	cellsPerNotebook = 6
 	// startLimit is a guard against a process that hangs before any cell.
 	startLimit = 2 * time.Minute
@@ -69,7 +69,7 @@ func Run(ctx context.Context, job Job) (Result, error) {
 	}
 	defer os.RemoveAll(dir)
 	for name, data := range job.Files {
-		// A name that this system cannot hold is a file that the cell will not find.
+		// A file that cannot be written is left out; the cell that opens it reports the error.
 		if filepath.IsLocal(name) && filepath.Base(name) == name {
 			os.WriteFile(filepath.Join(dir, name), data, 0o600)
 		}
@@ -189,7 +189,7 @@ func (r *run) runCell(ctx context.Context, p process, i int) (alive bool) {
 	o := p.timed(ctx, min(r.Limits.Cell, r.left), func(ctx context.Context) *worker.Error {
 		return p.Execute(ctx, worker.Cell{Name: r.Cells[i].Name, Code: r.Cells[i].Code}).Error
 	})
-	// Whoever reads the failure knows the cell, so "cell 3:7:1:" is "line 7:".
+	// The failure is shown beside its cell's name, so shorten "cell 3:7:1:" to "line 7:".
 	r.Failures[i] = o.failure
 	if place, ok := strings.CutPrefix(o.failure, r.Cells[i].Name+":"); ok {
 		line, _, _ := strings.Cut(place, ":")

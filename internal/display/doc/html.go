@@ -34,7 +34,8 @@ type htmlWriter struct {
 	standalone bool
 }
 
-// rule is wider than the lines that a page may put between all rows.
+// rule is the border between parts of a table. It is thick, to stand out from the
+// thin lines that a page may draw between all rows.
 const rule = "2px solid #888"
 
 func (w *htmlWriter) printf(format string, args ...any) { fmt.Fprintf(w, format, args...) }

@@ -127,7 +127,7 @@ type Limit struct {
 }
 
 func (l Limit) blocks(v *viewer) []doc.Block {
-	// What the user asked for does not count against the values around it.
+	// A value with its own limit gets a fresh viewer, so it uses up none of v's limits.
 	inner := viewer{limits: limitsFor(l.N), depth: v.depth}
 	return inner.of(l.Value)
 }
@@ -140,7 +140,8 @@ func (r Raw) blocks(v *viewer) []doc.Block {
 	for _, content := range r {
 		size += len(content)
 	}
-	// Markup cannot be cut, and pictures are larger than anything we write.
+	// Markup cannot be cut short, so it is shown whole or not at all. The limit is
+	// generous because a user's picture may be far larger than our own output.
 	if limit := 32 * v.allText; size > limit {
 		return []doc.Block{note(fmt.Sprintf("Content of %s is left out: the limit is %s. display.Limit(value, %d) shows it.",
 			count(size, "byte"), number(limit), size/(32*textPerItem)+1))}

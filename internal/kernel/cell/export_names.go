@@ -17,8 +17,8 @@ import (
 	"github.com/hfa-go/hfa/internal/kernel/cell/syntax"
 )
 
-// An entity is what a name means in some cells. Cells that mean the same thing
-// by it share one declaration in the exported program.
+// An entity is one definition of a name. All the cells that use that definition
+// share one declaration in the exported program.
 type entity struct {
 	name    string
 	key     string

@@ -42,7 +42,7 @@ type segment struct {
 	at     int
 	src    *syntax.Source // nil for text that the generator made up
 	from   syntax.Span
-	copied bool // the text is from verbatim, so offsets within it correspond
+	copied bool // the text is an exact copy of that span, so offsets within the two correspond
 }
 
 func (m *sourceMap) find(pos token.Pos) (src *syntax.Source, offset int) {

@@ -43,7 +43,7 @@ func Serve(about About, connectionFile string) error {
 	defer stop()
 	interrupts := make(chan os.Signal, 1)
 	signal.Notify(interrupts, os.Interrupt)
-	// Whoever reads the log may leave first, and that must not end the kernel.
+	// Catch SIGPIPE, so that the kernel survives if the reader of its log exits.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 
 	connection, err := wire.ReadConnection(connectionFile)

@@ -33,7 +33,8 @@ type peer struct {
 	closeOnce      sync.Once
 }
 
-// handshake performs the handshake. zmq4 panics on some malformed ones.
+// handshake greets a new connection in ZMTP and returns it as a peer. zmq4 panics
+// on some malformed greetings, which becomes an error here.
 func handshake(conn net.Conn, kind zmq4.SocketType, limit int) (p *peer, err error) {
 	defer func() {
 		if r := recover(); r != nil {

@@ -41,7 +41,7 @@ func Listen(conn Connection, log io.Writer) (*Channels, error) {
 	if err != nil {
 		return nil, err
 	}
-	// Run All sends a whole notebook at once. Past this, clients wait.
+	// Run All sends a whole notebook at once. When a queue is full, its clients wait.
 	const queueLength = 1024
 	shell, control := make(chan *Message, queueLength), make(chan *Message, queueLength)
 	c := &Channels{Shell: shell, Control: control, codec: codec, answers: make(chan *Message, 1), closed: make(chan struct{}), log: log}

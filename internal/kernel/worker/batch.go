@@ -55,7 +55,7 @@ func (b *batcher) begin(deliver func(Output)) {
 	b.deliver, b.count, b.used = deliver, 0, usage{}
 }
 
-// end delivers what is pending. Later outputs are dropped unless linger is set.
+// end delivers what is pending. Later outputs are dropped unless keepDelivering is set.
 func (b *batcher) end(keepDelivering bool) {
 	b.mu.Lock()
 	defer b.mu.Unlock()

@@ -71,7 +71,7 @@ type parser struct {
 	*Converter
 	rest   string
 	font   string // the font command in force, such as "mathbf"
-	script bool   // within a subscript or superscript, where operators are set asScript
+	script bool   // within a subscript or superscript, where operators get no space around them
 	depth  int
 	work   int // bytes that macro expansion has copied
 }

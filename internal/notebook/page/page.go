@@ -30,7 +30,7 @@ func Name(path string) string {
 
 // A renderer holds what the cells of one page share.
 type renderer struct {
-	dir      string          // that the notebook's links start from
+	dir      string          // the folder that the notebook's links are relative to
 	linked   map[string]bool // absolute paths of the notebooks that have pages
 	math     mathml.Converter
 	anchors  anchors

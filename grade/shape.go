@@ -8,7 +8,6 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/internal/automata/dense"
-	"github.com/hfa-go/hfa/internal/key"
 )
 
 // A shape is what a task's requirements look at: an answer's form, size and minimality.
@@ -113,7 +112,7 @@ func dfaShape(ctx context.Context, d *dense.Machine, alphabet automata.Alphabet)
 			unreachable = append(unreachable, q)
 		default:
 			members[c] = append(members[c], q)
-			hasDead = hasDead || key.IsTrap(quotient, c)
+			hasDead = hasDead || quotient.IsTrap(c)
 			partial = partial || d.Padded() && slices.ContainsFunc(alphabet, func(x string) bool {
 				symbol, _ := d.Symbol(x)
 				return d.Next(q, symbol) == d.Sink()

@@ -126,7 +126,7 @@ func (k *Key) word(i int) []string {
 func fingerprint(d *dense.Machine) [hashSize]byte {
 	dead := dense.None
 	for q := range dense.State(d.Len()) {
-		if IsTrap(d, q) {
+		if d.IsTrap(q) {
 			dead = q
 		}
 	}

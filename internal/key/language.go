@@ -22,16 +22,6 @@ func Minimal(ctx context.Context, l automata.Language) (*automata.DFA, error) {
 	return m.MinimizeContext(ctx)
 }
 
-// IsTrap reports whether a DFA's state is not final and cannot be left. In a
-// minimal DFA that is the only state from which nothing is accepted.
-func IsTrap(d *dense.Machine, q dense.State) bool {
-	stored := d.Arcs(q)
-	if d.Final()[q] || q != d.Sink() && len(stored) < len(d.Symbols()) {
-		return false
-	}
-	return !slices.ContainsFunc(stored, func(a dense.Arc) bool { return a.To != q })
-}
-
 // Everything returns the DFA for all words over an alphabet.
 func Everything(alphabet automata.Alphabet) *automata.DFA {
 	var b dense.Builder

@@ -78,10 +78,20 @@ func WidenDFA(mt *limit.Meter, d *Machine, alphabet []string) *Machine {
 	return rows.DFA(alphabet, d.Names(), d.Init()[0], d.Final(), dead).WithPadding(padded)
 }
 
-// findTrap returns the first state that is not final and cannot be left.
+// IsTrap reports whether a DFA's state is not final and cannot be left. In a
+// minimal DFA that is the only state from which nothing is accepted.
+func (m *Machine) IsTrap(q State) bool {
+	stored := m.Arcs(q)
+	if m.final[q] || q != m.Sink() && len(stored) < len(m.symbols) {
+		return false
+	}
+	return !slices.ContainsFunc(stored, func(a Arc) bool { return a.To != q })
+}
+
+// findTrap returns the first trap state of a DFA, or None.
 func findTrap(d *Machine) State {
 	for q := range State(d.Len()) {
-		if !d.Final()[q] && !slices.ContainsFunc(d.Arcs(q), func(a Arc) bool { return a.To != q }) {
+		if d.IsTrap(q) {
 			return q
 		}
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 func TestOnlyPatchesReachBehindAnAPI(t *testing.T) {
-	reach := regexp.MustCompile(`(?m)^//go:linkname |\.FieldByName\("[a-z]|\bunsafe\.Offsetof\(`)
+	reach := regexp.MustCompile(`(?m)^//go:linkname |\.FieldByName\("[a-z]|\bunsafe\.Offsetof\(|\bprivate\.(Field|Mirror)\[`)
 	root := os.DirFS("../..")
 	err := fs.WalkDir(root, ".", func(path string, entry fs.DirEntry, err error) error {
 		switch {

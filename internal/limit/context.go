@@ -1,9 +1,10 @@
 // Package limit stops work that takes too long or grows too large.
 //
-// It holds the ambient context, which library calls obey when they take none. A
-// kernel sets it for each cell, which is how an interrupt reaches a chain such
-// as n.Determinize().Minimize(). Elsewhere it is never cancelled. A [Meter] holds
-// one construction to a context and to a budget of states.
+// Each goroutine has an ambient context, which every library call obeys, besides
+// any context that it is passed. In a kernel it belongs to the cell that started the
+// goroutine, which is how an interrupt reaches n.Determinize().Minimize() and leaves
+// other cells' work alone. Elsewhere it is never cancelled. A [Meter] holds one
+// construction to its contexts and to a budget of states.
 package limit
 
 import (
@@ -11,20 +12,27 @@ import (
 	"sync/atomic"
 )
 
-var current atomic.Pointer[context.Context]
+var source atomic.Pointer[func() context.Context]
 
-// Context returns the context of the running cell, or context.Background().
+// Context returns the ambient context of the calling goroutine.
 func Context() context.Context {
-	if ctx := current.Load(); ctx != nil {
-		return *ctx
+	if lookup := source.Load(); lookup != nil {
+		return (*lookup)()
 	}
 	return context.Background()
 }
 
-// Set makes ctx the ambient context until restore is called.
+// SetSource makes lookup give the ambient context, until restore is called. It is
+// called on the goroutine that asks, and must be quick. Go has no storage for
+// each goroutine, so only a kernel, which starts its cells' goroutines, can tell them apart.
+func SetSource(lookup func() context.Context) (restore func()) {
+	previous := source.Swap(&lookup)
+	return func() { source.Store(previous) }
+}
+
+// Set makes ctx the ambient context of every goroutine until restore is called.
 func Set(ctx context.Context) (restore func()) {
-	previous := current.Swap(&ctx)
-	return func() { current.Store(previous) }
+	return SetSource(func() context.Context { return ctx })
 }
 
 // Check panics with the ambient context's error once that context is done.

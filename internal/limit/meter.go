@@ -1,6 +1,7 @@
 package limit
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"sync/atomic"
@@ -49,14 +50,16 @@ type Meter struct {
 	Budget  int    // in states
 	Made    int    // states so far, as reported with the progress
 
+	ambient    context.Context
 	overBudget func(what string, budget int, tables bool) error
 	report     func(what string, states int)
 	maxBytes   int64 // in tables
 	work       int   // steps since the last Poll
 }
 
-// NewMeter returns a meter that panics with ctx's error once ctx is done, and with
-// overBudget's once there are too many states or, if tables is set, too many bytes.
+// NewMeter returns a meter that panics with the error of ctx or of the ambient context
+// once either is done, and with overBudget's once there are too many states or, if
+// tables is set, too many bytes.
 func NewMeter(ctx context.Context, what string, overBudget func(what string, budget int, tables bool) error) *Meter {
 	budget, ok := ctx.Value(budgetKey{}).(int)
 	if !ok {
@@ -64,7 +67,11 @@ func NewMeter(ctx context.Context, what string, overBudget func(what string, bud
 	}
 	budget = effectiveBudget(budget)
 	maxBytes := int64(max(budget, DefaultBudget)) * bytesPerState
-	return &Meter{Context: ctx, What: what, Budget: budget, overBudget: overBudget, report: Progress(ctx), maxBytes: maxBytes}
+	mt := &Meter{Context: ctx, What: what, Budget: budget, ambient: Context(), overBudget: overBudget, report: Progress(ctx), maxBytes: maxBytes}
+	if mt.report == nil {
+		mt.report = Progress(mt.ambient)
+	}
+	return mt
 }
 
 // Tick counts steps of work, and now and then calls Poll. Inner loops call it,
@@ -75,10 +82,10 @@ func (mt *Meter) Tick(steps int) {
 	}
 }
 
-// Poll stops the construction if its context is done, and otherwise reports progress.
+// Poll stops the construction if either context is done, and otherwise reports progress.
 func (mt *Meter) Poll() {
 	mt.work = 0
-	if err := mt.Context.Err(); err != nil {
+	if err := cmp.Or(mt.Context.Err(), mt.ambient.Err()); err != nil {
 		panic(err)
 	}
 	if mt.report != nil {

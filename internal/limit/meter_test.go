@@ -45,3 +45,15 @@ func TestMeterStopsJustPastItsLimits(t *testing.T) {
 		t.Errorf("the progress was %q", reported)
 	}
 }
+
+func TestMeterObeysTheAmbientContextAsWellAsItsOwn(t *testing.T) {
+	reports := 0
+	ambient, interrupt := context.WithCancel(WithProgress(t.Context(), func(string, int) { reports++ }))
+	defer Set(ambient)()
+	mt := NewMeter(context.Background(), "Star", nil)
+	mt.Poll()
+	interrupt()
+	if got := stopped(mt.Poll); got != "context canceled" || reports != 1 {
+		t.Errorf("stopped by %q after %d reports", got, reports)
+	}
+}

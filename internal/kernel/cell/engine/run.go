@@ -42,9 +42,10 @@ type Fault struct {
 type run struct {
 	engine      *Engine
 	onLateFault func(*Fault)
-	halted      chan struct{} // closed by stop
-	cancel      func()        // ends the ambient context
-	idle        chan struct{} // receives when the last thread ends
+	halted      chan struct{}   // closed by stop
+	ctx         context.Context // the ambient context of its threads
+	cancel      func()          // ends ctx
+	idle        chan struct{}   // receives when the last thread ends
 
 	mu       sync.Mutex
 	fault    *Fault
@@ -60,6 +61,20 @@ var (
 	active atomic.Pointer[run]
 )
 
+func init() { limit.SetSource(ambientContext) }
+
+// ambientContext returns the context of the run that the calling goroutine belongs to.
+func ambientContext() context.Context {
+	r := active.Load()
+	if t := ownThread(); t != nil {
+		r = t.run
+	}
+	if r == nil {
+		return context.Background()
+	}
+	return r.ctx
+}
+
 // Run calls f, which may call into programs, and returns nil unless it or a
 // goroutine that it starts fails, or ctx ends. Then all of them are stopped.
 // Otherwise those goroutines go on, and their later faults go to onLateFault.
@@ -68,8 +83,7 @@ func (e *Engine) Run(ctx context.Context, f func(), onLateFault func(*Fault)) *F
 		return &Fault{Kind: Interrupted}
 	}
 	inner, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	r := &run{engine: e, onLateFault: onLateFault, halted: make(chan struct{}), cancel: cancel, idle: make(chan struct{}, 1)}
-	defer limit.Set(inner)()
+	r := &run{engine: e, onLateFault: onLateFault, halted: make(chan struct{}), ctx: inner, cancel: cancel, idle: make(chan struct{}, 1)}
 	active.Store(r)
 	defer active.CompareAndSwap(r, nil)
 

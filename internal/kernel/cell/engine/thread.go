@@ -48,6 +48,14 @@ var (
 // currentThread returns the calling goroutine's thread. A goroutine that compiled
 // code started has none, and gets a temporary one in the active run.
 func currentThread() *thread {
+	if t := ownThread(); t != nil {
+		return t
+	}
+	return &thread{run: active.Load(), spawned: true}
+}
+
+// ownThread returns the calling goroutine's thread, or nil if no cell started it.
+func ownThread() *thread {
 	id := ixgo.GoroutineID()
 	if t := lastThread.Load(); t != nil && t.id == id {
 		return t
@@ -56,7 +64,7 @@ func currentThread() *thread {
 		lastThread.Store(t.(*thread))
 		return t.(*thread)
 	}
-	return &thread{run: active.Load(), spawned: true}
+	return nil
 }
 
 // adopt returns f as the body of one more goroutine of the caller's run.
@@ -156,6 +164,7 @@ func (t *thread) poll(fr *frame) {
 	if !t.isStopped() {
 		return
 	}
+	t.beginUnwinding() // a library call may have noticed first, and fr be a deferred call of its panic
 	if t.pollsLeft > 0 && fr.Deferring != 0 {
 		t.pollsLeft--
 		return
@@ -173,6 +182,11 @@ func (t *thread) halt() <-chan struct{} {
 
 // unwind ends a thread of a stopped run, letting its deferred calls clean up.
 func (t *thread) unwind() {
+	t.beginUnwinding()
+	panic(errStopped)
+}
+
+func (t *thread) beginUnwinding() {
 	if !t.unwinding {
 		t.unwinding, t.pollsLeft = true, cleanupPolls
 		t.recordTrace()
@@ -183,7 +197,6 @@ func (t *thread) unwind() {
 			t.dropDeferred()
 		}
 	}
-	panic(errStopped)
 }
 
 // fail stops the run, and ends this thread as Go ends a process: without its deferred calls.

@@ -2,6 +2,7 @@ package bindings
 
 import (
 	"bytes"
+	"flag"
 	"fmt"
 	"go/format"
 	"os"
@@ -38,6 +39,9 @@ var awkward = []string{
 	"n = 3\nvar n int\nn := n + 1\nn",
 	"import . \"math\"\nimport r2 \"math/rand/v2\"\nSqrt(4) + float64(r2.IntN(1)+rand.Intn(1))",
 	"var c struct{ sync.Mutex; seq iter.Seq[any]; f func(); w *os.File }\nc.Lock()\nc.w == nil",
+	"var who = flag.String(`who`, `nobody`, ``)\nfunc init_a() { fmt.Println(`a`) }\n%% --who=world \"b c\"\nfmt.Println(*who, flag.Args())",
+	"var verbose = flag.Bool(`v`, false, ``)\n%% -v\nfmt.Println(*who, *verbose)", "len(os.Args)",
+	"%args -who me\nvar who = flag.String(`who`, ``, ``)\nfunc main() { flag.Parse(); fmt.Println(*who, *verbose) }",
 	"// fails\nbefore := 1\nautomata.MustRegex(`a+`)", "// fails\nnope(", "// fails\nstrconv.Atoi(`x`)", "before",
 }
 
@@ -48,6 +52,7 @@ func TestExportedProgramPrintsWhatTheCellsDo(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	defer func(args []string, flags *flag.FlagSet) { os.Args, flag.CommandLine = args, flags }(os.Args, flag.CommandLine)
 	stdout := os.Stdout
 	os.Stdout = output
 	defer func() { os.Stdout = stdout }()

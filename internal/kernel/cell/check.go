@@ -109,6 +109,7 @@ func (p *plan) check() *Error {
 	if err := p.resolvePackages(); err != nil {
 		return err
 	}
+	p.findInitFunctions()
 	p.findAffected()
 	c, err := p.checkUntilStable(draft)
 	if err != nil {

@@ -24,6 +24,9 @@ type Input struct {
 	// MayFail lets the program go on after the cell panics, and leaves the cell
 	// out if it does not compile.
 	MayFail bool
+	// Extract, if not nil, gives Code. It is passed [Session.IsNegation] as that
+	// would answer after the earlier cells.
+	Extract func(isNegation func(before, line string) bool) string
 }
 
 // Export writes cells as one Go program that does what running them in order
@@ -45,6 +48,9 @@ func Export(cells []Input, showPackage string, options Options) (program []byte,
 		names: map[entity]string{}, imports: map[string]string{}, written: map[entity]bool{}, versions: map[entity][]*version{},
 	}
 	for _, in := range cells {
+		if in.Extract != nil {
+			in.Code = in.Extract(s.isNegation)
+		}
 		c, err := s.checkForExport(in)
 		if err != nil && !in.MayFail {
 			return nil, err
@@ -88,6 +94,7 @@ func (s *Session) checkForExport(in Input) (*checked, *Error) {
 		return nil, err
 	}
 	p.commitDeclarations()
+	p.commitStart()
 	p.commitVariables(len(c.Statements))
 	return p.final, nil
 }
@@ -98,6 +105,7 @@ type exporter struct {
 	importer    *library.Importer
 	cells       []*exported
 	err         error
+	startFunc   string // the name of the function that sets a cell's command line, if any cell needs it
 
 	reserved    map[string]bool // not available at package level
 	identifiers map[string]bool // every identifier in the notebook
@@ -133,6 +141,7 @@ type version struct {
 func (x *exporter) translate(c *exported) {
 	x.rename(c)
 	x.silenceUnused(c)
+	x.startCell(c)
 	var inits []string
 	for _, decl := range c.file.Decls {
 		switch decl := decl.(type) {
@@ -318,6 +327,7 @@ func (x *exporter) program() string {
 		fmt.Fprintf(&body, "\n// %s runs a cell that is expected to fail.\nfunc %[1]s(cell func()) {\ndefer func() {\nif err := recover(); err != nil {\n%s.Fprintln(%s.Stderr, err)\n}\n}()\ncell()\n}\n",
 			attempt, x.importName("fmt", "fmt"), x.importName("os", "os"))
 	}
+	body.WriteString(x.startText())
 	text := "\nfunc main() {\n" + main.String() + "}\n" + body.String()
 	return "// This program was exported from a notebook.\npackage main\n\n" + x.importText(text) + text
 }

@@ -305,8 +305,9 @@ func (g *generator) statements() {
 			}
 		}
 	}
-	g.write("func " + cellFunc + "() {\n")
+	g.beginCell()
 	for i, stmt := range g.cell.Statements {
+		g.parseFlagsBefore(i)
 		if g.export {
 			g.write(stmt.Above)
 		}
@@ -331,6 +332,7 @@ func (g *generator) statements() {
 		}
 		g.write("\n")
 	}
+	g.parseFlagsBefore(len(g.cell.Statements))
 	if g.cell.HasMain && g.stage == final {
 		g.write("main()\n")
 	}

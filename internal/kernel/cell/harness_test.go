@@ -3,6 +3,7 @@ package cell
 import (
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -30,11 +31,11 @@ func newNotebook(t testing.TB, options Options) *notebook {
 	}
 	options.Stderr = output
 	n := &notebook{TB: t, Session: New(options), output: output}
-	stdout := os.Stdout
+	stdout, args, flags := os.Stdout, os.Args, flag.CommandLine
 	os.Stdout = output
 	t.Cleanup(func() {
 		n.Reset()
-		os.Stdout = stdout
+		os.Stdout, os.Args, flag.CommandLine = stdout, args, flags
 		output.Close()
 	})
 	return n

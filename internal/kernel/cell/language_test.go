@@ -2,7 +2,6 @@ package cell
 
 import (
 	"errors"
-	"flag"
 	"io/fs"
 	"slices"
 	"strings"
@@ -168,7 +167,6 @@ func TestRedefinition(t *testing.T) {
 }
 
 func TestAProgramWithFlagsRunsTwice(t *testing.T) {
-	defer func(flags *flag.FlagSet) { flag.CommandLine = flags }(flag.CommandLine)
 	const program = "var n = flag.Int(`n`, 2, ``)\nfunc main() { fmt.Println(*n) }"
 	newNotebook(t, Options{}).expect(program, "2", program, "2")
 }

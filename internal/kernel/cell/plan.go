@@ -15,9 +15,10 @@ import (
 // compiled it may also be a var declaration, main or init.
 type declaration struct {
 	*syntax.Decl
-	version int      // Session.version of the cell that declared it
-	dots    []string // the packages imported with a dot at that time
-	broken  bool     // the user has been told that it no longer compiles
+	version      int      // Session.version of the cell that declared it
+	dots         []string // the packages imported with a dot at that time
+	broken       bool     // the user has been told that it no longer compiles
+	calledByName bool     // some code refers to this init_ function
 }
 
 func (d *declaration) name() string {
@@ -70,6 +71,7 @@ type plan struct {
 	stubbed  map[*declaration]string // likewise, for functions in which only the body fails; it is replaced by a panic
 	notices  []string
 
+	start  start
 	final  *checked
 	export bool // generate source for people to read
 }

@@ -51,6 +51,8 @@ type Session struct {
 	dots    []string          // paths imported with a dot
 	retired map[string]string // why a variable is gone
 	listed  []Name            // the names in decls and vars, sorted, for Who
+
+	commandLine commandLine
 }
 
 // New returns an empty session.
@@ -165,9 +167,6 @@ func (s *Session) run(ctx context.Context, c *syntax.Cell) (Result, *Error) {
 	}
 	result := Result{Notices: p.notices}
 
-	if c.HasMain && p.final.packages["flag"] != "" { // a program that runs again defines its flags again
-		flag.CommandLine = flag.NewFlagSet(c.Name, flag.PanicOnError)
-	}
 	var undo []func()
 	for _, v := range p.defined {
 		if v.statement < 0 && v.reused {
@@ -175,6 +174,7 @@ func (s *Session) run(ctx context.Context, c *syntax.Cell) (Result, *Error) {
 		}
 	}
 	fault := s.engine.Run(ctx, func() {
+		p.start.apply()
 		program.Call("init")
 		reached.done.Store(0)
 		program.Call(cellFunc)
@@ -226,14 +226,16 @@ func (s *Session) compile(c *syntax.Cell, reached *progress) (p *plan, program *
 	}
 	unit := p.unit()
 	unit.Externals = map[string]any{
-		showFunc: func(values ...any) { reached.values.Store(&values) },
-		doneFunc: func(statements int) { reached.done.Store(int64(statements)) },
+		showFunc:  func(values ...any) { reached.values.Store(&values) },
+		parseFunc: flag.Parse,
+		doneFunc:  func(statements int) { reached.done.Store(int64(statements)) },
 	}
 	program, failure := s.engine.Link(unit)
 	if failure != nil {
 		return nil, nil, newError(Compile, diagnostic{text: failure.Error()})
 	}
 	p.commitDeclarations()
+	p.commitStart()
 	program.Commit(func() (all []*engine.Var) {
 		for _, v := range s.vars {
 			all = append(all, v.storage)

@@ -21,7 +21,7 @@ func blankMagics(code string) string {
 	blank := func(line, word string) string {
 		return strings.Replace(line, word, strings.Repeat(" ", len(word)), 1)
 	}
-	for _, p := range split(code, func(string) bool { return false }) {
+	for _, p := range split(code, cell.LooksLikeNegation) {
 		if p.kind != goPart {
 			lines[p.line-1] = blank(lines[p.line-1], strings.TrimSpace(lines[p.line-1]))
 		}

@@ -41,7 +41,7 @@ func (s *server) execute(j job) (page string, err error) {
 		ctx = limit.WithProgress(ctx, p.report)
 	}
 
-	parts := split(j.Code, s.isBool)
+	parts := split(j.Code, s.session.IsNegation)
 	if err := checkMagics(j.Name, parts); err != nil {
 		return "", err
 	}
@@ -126,15 +126,6 @@ func (s *server) shell(ctx context.Context, name string, p part) error {
 		return fmt.Errorf("%s:%d: !%s: %w", name, p.line, p.text, err)
 	}
 	return nil
-}
-
-func (s *server) isBool(name string) bool {
-	for _, n := range s.session.Who() {
-		if n.Name == name {
-			return n.Type == "bool" || n.Type == "untyped bool"
-		}
-	}
-	return false
 }
 
 // roundDuration keeps three significant digits.

@@ -13,12 +13,14 @@ import (
 // A lineMagic is a line of a cell that is a command to the kernel.
 type lineMagic struct {
 	name, usage, help string
-	run               func(*server) // nil for %time, which the function split handles
+	run               func(*server) // nil for those that the function split handles
 }
 
 func lineMagics() []lineMagic {
 	return []lineMagic{
+		{"args", "%args ARGUMENTS", "Set os.Args for the Go in this cell.", nil},
 		{"help", "%help", "Show this help.", (*server).help},
+		{"main", "%main [ARGUMENTS]", "Like %%: set os.Args, call flag.Parse, and run the lines below.", nil},
 		{"reset", "%reset", "Forget every variable, function and type.", (*server).reset},
 		{"time", "%time [STATEMENT]", "Time the statement, or else the rest of the cell.", nil},
 		{"who", "%who", "List what the cells have defined.", (*server).who},
@@ -61,6 +63,9 @@ func checkMagics(name string, parts []part) error {
 			if nearest, ok := suggest.Nearest("%"+p.name, names); ok {
 				hint = "did you mean " + nearest + "?"
 			}
+			if instead := insteadOfGoNB(p.name); instead != "" {
+				hint = "it is GoNB's, and " + instead
+			}
 			return fmt.Errorf("%s:%d: there is no magic %%%s; %s", name, p.line, p.name, hint)
 		}
 		// IPython's %reset needs -f, so accept that out of habit.
@@ -69,6 +74,27 @@ func checkMagics(name string, parts []part) error {
 		}
 	}
 	return nil
+}
+
+// insteadOfGoNB says how to do without one of GoNB's line magics.
+func insteadOfGoNB(name string) string {
+	switch name {
+	case "ls", "list":
+		return "here %who lists the definitions"
+	case "rm", "remove":
+		return "here a definition is replaced by another, and %reset forgets them all"
+	case "cd":
+		return "here a cell calls os.Chdir"
+	case "env":
+		return "here a cell calls os.Setenv"
+	case "exec":
+		return "here the arguments follow %%, with the call on the next line"
+	case "autoget", "noautoget", "goflags", "goworkfix", "track", "untrack", "test", "wasm":
+		return "this kernel does not use the go command"
+	case "capture", "version", "widgets", "widgets_hb", "with_inputs", "with_password":
+		return "this kernel has nothing like it"
+	}
+	return ""
 }
 
 const helpIntroduction = `A cell holds Go declarations and statements, and shows its last expression.

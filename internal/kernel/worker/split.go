@@ -1,8 +1,6 @@
 package worker
 
 import (
-	"go/parser"
-	"regexp"
 	"strings"
 	"unicode"
 
@@ -28,8 +26,7 @@ type part struct {
 
 // split divides a cell at its %magic and !command lines. Such a line counts
 // only where a Go statement could start: not in a block, string or comment.
-// isBool tells whether an earlier cell defined a name as a bool.
-func split(code string, isBool func(string) bool) []part {
+func split(code string, isNegation negationTest) []part {
 	var (
 		parts     []part
 		source    strings.Builder // the Go part so far
@@ -52,8 +49,10 @@ func split(code string, isBool func(string) bool) []part {
 	number, offset := 0, 0
 	for line := range strings.Lines(code) {
 		number++
-		before := code[:offset]
 		offset += len(line)
+		if bare := Uncomment(line); bare != line && atStatement() {
+			line = bare
+		}
 		text := strings.TrimSpace(line)
 		word, args := cutWord(text)
 		switch {
@@ -63,18 +62,16 @@ func split(code string, isBool func(string) bool) []part {
 			finish(number)
 			timed, statement = true, args != ""
 			source.WriteString(strings.Replace(line, word, strings.Repeat(" ", len(word)), 1))
-		case word == "%main": // GoNB's other name for %%
-			source.WriteString(strings.Replace(line, word, "%%", 1))
-		case word == "%%":
+		case word == "%%" || word == "%main" || word == "%args":
 			source.WriteString(line)
 		case strings.HasPrefix(word, "%%"): // the rest belongs to a cell magic
-			source.WriteString(code[len(before):])
+			source.WriteString(line + code[offset:])
 			finish(1)
 			return parts
 		case text[0] == '%':
 			finish(number + 1)
 			parts = append(parts, part{kind: magicPart, line: number, name: word[1:], text: args})
-		case isNegation(text, before, isBool):
+		case isNegation(goOf(parts)+source.String(), text):
 			source.WriteString(line)
 		default:
 			finish(number + 1)
@@ -86,6 +83,15 @@ func split(code string, isBool func(string) bool) []part {
 	}
 	finish(1)
 	return parts
+}
+
+// Uncomment blanks out the "//gonb:" with which GoNB lets a magic or command pass for a comment.
+func Uncomment(line string) string {
+	const prefix = "//gonb:"
+	if rest, ok := strings.CutPrefix(strings.TrimSpace(line), prefix); ok && strings.IndexAny(rest, "%!") == 0 {
+		return strings.Replace(line, prefix, strings.Repeat(" ", len(prefix)), 1)
+	}
+	return line
 }
 
 func cutWord(s string) (word, rest string) {
@@ -107,20 +113,9 @@ func hasCode(source string) bool {
 
 func isNameRune(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }
 
-// isNegation tells Go such as !m.Accepts("ab") or !ok from a command such as !ls.
-func isNegation(line, before string, isBool func(string) bool) bool {
-	if _, err := parser.ParseExpr(line); err != nil {
-		return false
-	}
-	operand := strings.TrimLeft(line, "! \t")
-	rest := strings.TrimLeftFunc(operand, isNameRune)
-	name := operand[:len(operand)-len(rest)]
-	if name == "" || name == "true" || name == "false" || strings.IndexAny(rest, ".([") == 0 || isBool(name) {
-		return true
-	}
-	quoted := regexp.QuoteMeta(name)
-	return regexp.MustCompile(`(^|[\s,;])` + quoted + `(\s*,\s*\pL\w*)*\s*:=|\b(var|const)\s+` + quoted + `\s`).MatchString(before)
-}
+// A negationTest tells Go such as !ok from a command such as !ls, given the Go
+// that comes before the line in its cell.
+type negationTest = func(before, line string) bool
 
 // helpTopic recognises a cell of the form "name?" or "?name".
 func helpTopic(code string) (string, bool) {
@@ -135,7 +130,7 @@ func IsComplete(code string) (status, indent string) {
 	if _, ok := helpTopic(code); ok {
 		return "complete", ""
 	}
-	parts := split(code, func(string) bool { return false })
+	parts := split(code, cell.LooksLikeNegation)
 	if n := len(parts); n > 0 && parts[n-1].kind == goPart {
 		return cell.IsComplete(parts[n-1].text)
 	}
@@ -147,13 +142,18 @@ func IsComplete(code string) (status, indent string) {
 
 // GoSource returns a cell's Go, at the same lines and columns, without its
 // line magics and commands.
-func GoSource(code string) string {
+func GoSource(code string, isNegation negationTest) string {
 	if _, ok := helpTopic(code); ok {
 		return ""
 	}
+	return goOf(split(code, isNegation))
+}
+
+// goOf joins the parts that are Go.
+func goOf(parts []part) string {
 	var source strings.Builder
 	lines := 0
-	for _, p := range split(code, func(string) bool { return false }) {
+	for _, p := range parts {
 		if p.kind == goPart {
 			source.WriteString(p.text[lines:])
 			lines = strings.Count(p.text, "\n")

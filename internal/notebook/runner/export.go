@@ -21,9 +21,12 @@ func Export(nb *ipynb.Notebook, dir string) (program []byte, warnings []string, 
 	for i, c := range nb.Cells {
 		in := cell.Input{Name: fmt.Sprint("cell ", i+1), MayFail: c.HasTag(MayFailTag)}
 		if source := strings.ReplaceAll(c.Source, "\r\n", "\n"); Runs(c) {
-			in.Code = worker.GoSource(source)
-			for _, line := range kernelLines(source, in.Code) {
-				warnings = append(warnings, in.Name+": "+line+" is left out")
+			in.Extract = func(isNegation func(before, line string) bool) string {
+				code := worker.GoSource(source, isNegation)
+				for _, line := range kernelLines(source, code) {
+					warnings = append(warnings, in.Name+": "+line+" is left out")
+				}
+				return code
 			}
 		} else {
 			in.Comment = source
@@ -43,8 +46,8 @@ func kernelLines(source, code string) []string {
 	var dropped []string
 	kept := strings.Split(code, "\n")
 	for i, line := range strings.Split(source, "\n") {
-		line = strings.TrimSpace(line)
-		if strings.IndexAny(line, "%!") != 0 || i < len(kept) && strings.IndexAny(strings.TrimSpace(kept[i]), "%!") == 0 {
+		line = strings.TrimSpace(worker.Uncomment(line))
+		if strings.IndexAny(line, "%!") != 0 || i < len(kept) && strings.IndexAny(strings.TrimSpace(worker.Uncomment(kept[i])), "%!") == 0 {
 			continue
 		}
 		if line[0] == '%' {

@@ -33,8 +33,11 @@ func Parse(src *Source) (*Cell, *Error) {
 	}
 	c := &Cell{Source: src}
 	packageVarsEnd := len(text)
-	if i := slices.IndexFunc(chunks, func(k chunk) bool { return k.kind == token.REM }); i >= 0 {
-		packageVarsEnd = chunks[i].Start
+	if err := c.readArguments(chunks); err != nil {
+		return nil, err
+	}
+	if c.HasMainLine {
+		packageVarsEnd = c.MainLine
 	}
 	onlyDeclarations := true
 	for _, k := range chunks {

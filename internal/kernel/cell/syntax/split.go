@@ -41,28 +41,28 @@ func nesting(t token.Token) int {
 // A for statement is several chunks, but a declaration is always one.
 type chunk struct {
 	Span
-	kind token.Token // the keyword of a declaration; REM for a %% line; otherwise ILLEGAL
-	name string      // of a function
+	kind token.Token // the keyword of a declaration; REM for one of GoNB's lines; otherwise ILLEGAL
+	name string      // of a function; the text of one of GoNB's lines
 }
 
-// split divides text into chunks. It blanks out any line of "%%", which in
-// GoNB's cells comes between the declarations and the statements.
+// split divides text into chunks. It blanks out GoNB's lines: "%args", and "%%"
+// or "%main", which comes between the declarations and the statements.
 func split(text []byte) ([]chunk, *Error) {
 	tokens, _ := lex(string(text))
 	var chunks []chunk
 	for len(tokens) > 0 {
 		first := tokens[0]
-		if line, _, _ := strings.Cut(string(text[first.offset:min(first.offset+200, len(text))]), "\n"); strings.HasPrefix(line, "%%") {
-			if word := strings.Fields(line)[0]; word != "%%" {
+		if line, word := percentLine(text[first.offset:]); word == "%args" || word == "%main" || strings.HasPrefix(word, "%%") {
+			if len(word) > 2 && word[1] == '%' {
 				return nil, &Error{first.offset, word + " must be the first line of its cell"}
 			}
 			blank(text, Span{first.offset, first.offset + len(line)})
 			chunks, err := split(text)
 			at := slices.IndexFunc(chunks, func(c chunk) bool { return c.Start > first.offset })
-			if at >= 0 {
-				chunks = slices.Insert(chunks, at, chunk{Span: Span{first.offset, first.offset}, kind: token.REM})
+			if at < 0 {
+				at = len(chunks)
 			}
-			return chunks, err
+			return slices.Insert(chunks, at, chunk{Span{first.offset, first.offset}, token.REM, line}), err
 		}
 		n, depth := 0, 0
 		for ; n < len(tokens) && (depth > 0 || tokens[n].Token != token.SEMICOLON); n++ {
@@ -130,6 +130,12 @@ func Unclosed(text string) (closers []token.Token, inText bool) {
 
 // IsComplete returns "complete", "incomplete" or "invalid", and the depth of open brackets.
 func IsComplete(text string) (status string, depth int) {
+	if strings.Contains(text, "%") { // arguments are not Go
+		blanked := []byte(text)
+		if _, err := split(blanked); err == nil {
+			text = string(blanked)
+		}
+	}
 	tokens, errs := lex(text)
 	if len(errs) > 0 {
 		if m := errs[0].Message; m == "raw string literal not terminated" || m == "comment not terminated" {

@@ -55,6 +55,10 @@ type Cell struct {
 	Refs       []Ref // of the statements
 	HasPackage bool  // it has a package clause
 	HasMain    bool  // it declares func main
+
+	HasMainLine bool     // it has GoNB's %% or %main
+	MainLine    int      // the offset of that line
+	Args        []string // from that line or from %args; nil if it gives none
 }
 
 // An Import is one import. Its Name is "" unless the cell gives one.

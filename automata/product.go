@@ -21,6 +21,12 @@ func (m *DFA) Difference(other Language) *DFA {
 	return m.product(other, onlyFirst)(newMeter("Difference"))
 }
 
+// SymmetricDifference returns the product DFA for the words in just one of the
+// two languages. Its states are those of [DFA.Intersect].
+func (m *DFA) SymmetricDifference(other Language) *DFA {
+	return m.product(other, justOne)(newMeter("SymmetricDifference"))
+}
+
 // IntersectContext is [DFA.Intersect] with a context and an error.
 func (m *DFA) IntersectContext(ctx context.Context, other Language) (*DFA, error) {
 	return catch(ctx, "Intersect", m.product(other, both))
@@ -36,6 +42,12 @@ func (m *DFA) DifferenceContext(ctx context.Context, other Language) (*DFA, erro
 	return catch(ctx, "Difference", m.product(other, onlyFirst))
 }
 
+// SymmetricDifferenceContext is [DFA.SymmetricDifference] with a context and an error.
+func (m *DFA) SymmetricDifferenceContext(ctx context.Context, other Language) (*DFA, error) {
+	return catch(ctx, "SymmetricDifference", m.product(other, justOne))
+}
+
+func justOne(a, b bool) bool   { return a != b }
 func both(a, b bool) bool      { return a && b }
 func either(a, b bool) bool    { return a || b }
 func onlyFirst(a, b bool) bool { return a && !b }
@@ -43,9 +55,7 @@ func onlyFirst(a, b bool) bool { return a && !b }
 // product returns the construction of a product DFA, to be run under a meter.
 func (m *DFA) product(other Language, accept func(a, b bool) bool) func(*meter) *DFA {
 	return func(mt *meter) *DFA {
-		a, b := m.dense(), dfaOf(mt, other)
-		alphabet := sortedSymbols(a.Symbols(), b.Symbols())
-		a, b = dense.WidenDFA(mt, a, alphabet), dense.WidenDFA(mt, b, alphabet)
+		a, b := dfasOverOneAlphabet(mt, m, other)
 		size := a.Len() * b.Len()
 		mt.States(size)
 		arcs := max(a.NumArcs()*b.Len(), b.NumArcs()*a.Len())
@@ -66,6 +76,60 @@ func (m *DFA) product(other Language, accept func(a, b bool) bool) func(*meter) 
 		if a.Sink() != dense.None && b.Sink() != dense.None {
 			sink = pair(a.Sink(), b.Sink())
 		}
-		return (*DFA)(rows.DFA(alphabet, dense.Pairs(a.Names(), b.Names()), pair(a.Init()[0], b.Init()[0]), final, sink))
+		return (*DFA)(rows.DFA(a.Symbols(), dense.Pairs(a.Names(), b.Names()), pair(a.Init()[0], b.Init()[0]), final, sink))
 	}
+}
+
+// AccessibleProduct returns the product DFA of a and b with only the pairs that
+// some word leads to, and never makes the others. A pair is final if accept says
+// so, given whether each of its two states is. For the intersection, this gives
+// the states of a.Intersect(b).Accessible():
+//
+//	automata.AccessibleProduct(a, b, func(inA, inB bool) bool { return inA && inB })
+func AccessibleProduct(a, b Language, accept func(inA, inB bool) bool) *DFA {
+	if accept == nil {
+		panic(missingError("AccessibleProduct needs a function that says which pairs are final, such as func(inA, inB bool) bool { return inA && inB }"))
+	}
+	mt := newMeter("AccessibleProduct")
+	left, right := dfasOverOneAlphabet(mt, a, b)
+	verdict := map[[2]bool]bool{} // accept may be interpreted, so it is called only four times
+	for _, in := range [][2]bool{{false, false}, {false, true}, {true, false}, {true, true}} {
+		verdict[in] = accept(in[0], in[1])
+	}
+	var pairs [][2]dense.State
+	numbers := map[[2]dense.State]dense.State{}
+	number := func(p, q dense.State) dense.State {
+		pair := [2]dense.State{p, q}
+		n, known := numbers[pair]
+		if !known {
+			n, pairs = dense.State(len(pairs)), append(pairs, pair)
+			numbers[pair] = n
+			mt.States(len(pairs))
+		}
+		return n
+	}
+	number(left.Init()[0], right.Init()[0])
+	rows, sink := dense.NewRows(0, 0), dense.None
+	var final []bool
+	for i := 0; i < len(pairs); i++ {
+		p, q := pairs[i][0], pairs[i][1]
+		final = append(final, verdict[[2]bool{left.Final()[p], right.Final()[q]}])
+		dense.JointSuccessors(left, right, p, q, func(x dense.Symbol, p, q dense.State) {
+			if to := number(p, q); p == left.Sink() && q == right.Sink() {
+				sink = to
+			} else {
+				rows.Add(x, to)
+			}
+		})
+		rows.End()
+		mt.Tick(len(rows.Row(dense.State(i))))
+		mt.Tables(len(rows.Arcs), 0)
+	}
+	return (*DFA)(rows.DFA(left.Symbols(), dense.SomePairs(left.Names(), right.Names(), pairs), 0, final, sink))
+}
+
+func dfasOverOneAlphabet(mt *meter, first, second Language) (a, b *dense.Machine) {
+	a, b = dfaOf(mt, first), dfaOf(mt, second)
+	alphabet := sortedSymbols(a.Symbols(), b.Symbols())
+	return dense.WidenDFA(mt, a, alphabet), dense.WidenDFA(mt, b, alphabet)
 }

@@ -1,6 +1,7 @@
 package automata
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -9,8 +10,8 @@ import (
 )
 
 // OneOf returns the DFA for a finite list of words: the tree of their prefixes.
-// Here and in [StartingWith], [EndingWith] and [Containing], a nil alphabet
-// stands for the characters of the words.
+// Here and in [StartingWith] and the other machines made from a word, a nil
+// alphabet stands for the characters of the words.
 func OneOf(alphabet Alphabet, words ...string) *DFA {
 	mt := newMeter("OneOf")
 	alphabet, split := splitWords(mt, alphabet, words...)
@@ -90,6 +91,69 @@ func matcher(mt *meter, alphabet Alphabet, pattern string, stay bool) *DFA {
 		}
 	}
 	return (*DFA)(rows.DFA(alphabet, dense.Ordinals(n), 0, dense.Marked(n, last), dense.None))
+}
+
+// ContainingSubsequence returns the minimal DFA for the words in which the symbols
+// of subsequence appear in order, with any others between them. It is in state i
+// when it has seen the first i of them.
+func ContainingSubsequence(alphabet Alphabet, subsequence string) *DFA {
+	mt := newMeter("ContainingSubsequence")
+	alphabet, split := splitWords(mt, alphabet, subsequence)
+	word := split[0]
+	n, last := len(word)+1, dense.State(len(word))
+	mt.States(n)
+	mt.Tables(n*len(alphabet), 0)
+	rows := dense.NewRows(n, n*len(alphabet))
+	for q := range last + 1 {
+		mt.Tick(len(alphabet))
+		for x := range dense.Symbol(len(alphabet)) {
+			if q < last && x == word[q] {
+				rows.Add(x, q+1)
+			} else {
+				rows.Add(x, q)
+			}
+		}
+		rows.End()
+	}
+	return (*DFA)(rows.DFA(alphabet, dense.Ordinals(n), 0, dense.Marked(n, last), dense.None))
+}
+
+// WithinEditDistance returns Levenshtein's NFA for the words that at most so many
+// insertions, deletions and replacements of one symbol make of word. In the state
+// ⟨e,i⟩ it has made e edits, and accounted for the first i symbols of word.
+func WithinEditDistance(alphabet Alphabet, word string, distance int) *NFA {
+	if distance < 0 {
+		panic(fmt.Errorf("WithinEditDistance: a distance cannot be %d", distance))
+	}
+	mt := newMeter("WithinEditDistance")
+	alphabet, split := splitWords(mt, alphabet, word)
+	symbols := split[0]
+	width := len(symbols) + 1
+	mt.States(distance) // before it can overflow
+	size := (distance + 1) * width
+	mt.States(size)
+	mt.Tables(size+distance*width*(2*len(alphabet)+1), 0)
+	rows, final := dense.NewRows(size, size), make([]bool, size)
+	for q := range dense.State(size) {
+		edits, i := int(q)/width, int(q)%width
+		if final[q] = i == len(symbols); !final[q] {
+			rows.Add(symbols[i], q+1)
+		}
+		if edited := q + dense.State(width); edits < distance {
+			mt.Tick(len(alphabet))
+			for x := range dense.Symbol(len(alphabet)) {
+				rows.Add(x, edited) // an insertion
+				if !final[q] && x != symbols[i] {
+					rows.Add(x, edited+1) // a replacement
+				}
+			}
+			if !final[q] {
+				rows.Add(dense.Eps, edited+1) // a deletion
+			}
+		}
+		rows.EndUnsorted()
+	}
+	return (*NFA)(rows.NFA(alphabet, dense.Pairs(dense.Ordinals(distance+1), dense.Ordinals(width)), []dense.State{0}, final))
 }
 
 // splitWords returns a user's alphabet sorted, or if it is empty the characters

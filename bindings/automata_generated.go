@@ -11,6 +11,8 @@ import (
 func automataSymbols() map[string]any {
 	symbols := map[string]any{}
 	symbols["AcceptsSymbols"] = automata.AcceptsSymbols
+	symbols["AccessibleProduct"] = automata.AccessibleProduct
+	symbols["AllWords"] = automata.AllWords
 	symbols["Alphabet"] = reflect.TypeFor[automata.Alphabet]()
 	symbols["AxiomError"] = reflect.TypeFor[automata.AxiomError]()
 	symbols["BrzozowskiSteps"] = reflect.TypeFor[automata.BrzozowskiSteps]()
@@ -19,6 +21,7 @@ func automataSymbols() map[string]any {
 	symbols["Class"] = reflect.TypeFor[automata.Class]()
 	symbols["ClosureSteps"] = reflect.TypeFor[automata.ClosureSteps]()
 	symbols["Containing"] = automata.Containing
+	symbols["ContainingSubsequence"] = automata.ContainingSubsequence
 	symbols["Counts"] = automata.Counts
 	symbols["CountsContext"] = automata.CountsContext
 	symbols["DFA"] = reflect.TypeFor[automata.DFA]()
@@ -46,6 +49,7 @@ func automataSymbols() map[string]any {
 	symbols["Learning"] = reflect.TypeFor[automata.Learning]()
 	symbols["LearningRound"] = reflect.TypeFor[automata.LearningRound]()
 	symbols["LeftQuotient"] = automata.LeftQuotient
+	symbols["LongestWord"] = automata.LongestWord
 	symbols["MinStates"] = automata.MinStates
 	symbols["MustDFA"] = automata.MustDFA
 	symbols["MustGoRegex"] = automata.MustGoRegex
@@ -59,6 +63,7 @@ func automataSymbols() map[string]any {
 	symbols["NewGrammar"] = automata.NewGrammar
 	symbols["NewNFA"] = automata.NewNFA
 	symbols["NewRelation"] = automata.NewRelation
+	symbols["NumWords"] = automata.NumWords
 	symbols["ObservationTable"] = reflect.TypeFor[automata.ObservationTable]()
 	symbols["OneOf"] = automata.OneOf
 	symbols["PairMark"] = reflect.TypeFor[automata.PairMark]()
@@ -89,7 +94,9 @@ func automataSymbols() map[string]any {
 	symbols["Table"] = reflect.TypeFor[automata.Table]()
 	symbols["Verdict"] = reflect.TypeFor[automata.Verdict]()
 	symbols["WithBudget"] = automata.WithBudget
+	symbols["WithinEditDistance"] = automata.WithinEditDistance
 	symbols["Words"] = automata.Words
+	symbols["WordsOfLength"] = automata.WordsOfLength
 	return symbols
 }
 
@@ -97,6 +104,8 @@ func automataDocs() map[string]string {
 	docs := map[string]string{}
 	docs[""] = "package automata\n\nPackage automata provides finite automata whose states are hereditarily\nfinite sets, after L. C. Paulson, \"A Formalisation of Finite Automata using\nHereditarily Finite Sets\". A section number in a comment refers to that paper.\n\n\tm := automata.MustRegex(\"(a+b)*abb\").NFA().Determinize().Brzozowski()\n\tm.Accepts(\"babb\") // true\n\n# Machines\n\nA [DFA] or [NFA] is built from a [Table] of named states, from the paper's\nrecord ([DFARecord], [NFARecord]) or from an [Expression]. Machines never\nchange and are safe for concurrent use. A DFA is total: a partial table gains\na dead state. Operations on two languages work over the union of the alphabets.\n\n# States\n\nA state is an [hf.Set], and each construction yields exactly the states that\nthe paper defines. The algorithms run on integer tables, and make a state's\nset only when it is asked for. A state also has a label that tells how it was\nmade, such as {0,1}, ⟨p,q⟩ or Inl p. Where such labels would be hard to read,\nthe states are labelled q0, q1, … instead.\n\n# Words\n\nA word is a string, and \"\" is the empty word ε. Each character is a symbol,\nunless the alphabet has longer symbols: then spaces separate them. See\n[Alphabet.Split], and [AcceptsSymbols] for a word as a list.\nEvery result is deterministic, and a witness is the shortest\nword that will do, and the alphabetically first of those.\n\n# Errors and limits\n\nConstructors and parsers return errors and have Must twins. Constructions\nreturn none, so that they chain. One that grows past the state budget (see\n[SetBudget]) panics with a [*BudgetError], and a method given a state or symbol\nthat its machine lacks panics with an error that names it. A notebook shows\nthese as plain messages. Programs can use the forms that take a context, such\nas [NFA.DeterminizeContext], which return the error and can be cancelled."
 	docs["AcceptsSymbols"] = "func AcceptsSymbols(l Language, symbols []string) bool\n\nAcceptsSymbols reports whether the word made of symbols is in l. Unlike a string,\na list of symbols is the same word under every alphabet. A word with a symbol\noutside the alphabet is not in l."
+	docs["AccessibleProduct"] = "func AccessibleProduct(a, b Language, accept func(inA, inB bool) bool) *DFA\n\nAccessibleProduct returns the product DFA of a and b with only the pairs that\nsome word leads to, and never makes the others. A pair is final if accept says\nso, given whether each of its two states is. For the intersection, this gives\nthe states of a.Intersect(b).Accessible():\n\n\tautomata.AccessibleProduct(a, b, func(inA, inB bool) bool { return inA && inB })"
+	docs["AllWords"] = "func AllWords(l Language) iter.Seq[string]\n\nAllWords yields the words of l in the order of [Words], finding each only when\nit is asked for. If l is infinite, so is the loop, until it breaks:\n\n\tfor w := range automata.AllWords(m) {\n\t\tif len(w) > 3 {\n\t\t\tbreak\n\t\t}\n\t\tfmt.Println(w)\n\t}"
 	docs["Alphabet"] = "type Alphabet []string\n\nAn Alphabet is a set of symbols, each a string that is not empty.\nConstructors take the symbols in any order; machines return them sorted."
 	docs["Alphabet.Join"] = "func (a Alphabet) Join(symbols []string) string\n\nJoin returns the word made of symbols. It is the inverse of Split."
 	docs["Alphabet.Split"] = "func (a Alphabet) Split(word string) ([]string, error)\n\nSplit returns the symbols of a word.\n\nIf every symbol is one character, the word is read character by character.\nOtherwise spaces separate the symbols, and a symbol may be quoted as in Go, which\none that holds a space must be; symbols that are run together are told apart by\ntaking the longest that leaves a rest that can be read. The word \"ε\" is the empty\nword unless ε is a symbol. That much is how Accepts reads a word.\n\nWhere Accepts would find a character that is no symbol, Split goes on to try two\nthings: it leaves out spaces, and it takes λ or another sign for ε as the empty word."
@@ -126,6 +135,7 @@ func automataDocs() map[string]string {
 	docs["ClosureSteps.Moves"] = "field Moves [][][3]string\n\nMoves[i] lead from Rounds[i-1] into Rounds[i]"
 	docs["ClosureSteps.Rounds"] = "field Rounds [][]string\n\nRounds[i] holds the states that are i ε-moves away, and no fewer"
 	docs["Containing"] = "func Containing(alphabet Alphabet, substring string) *DFA\n\nContaining returns the minimal DFA for the words that have the given\nsubstring. It is [EndingWith], but never leaves its final state."
+	docs["ContainingSubsequence"] = "func ContainingSubsequence(alphabet Alphabet, subsequence string) *DFA\n\nContainingSubsequence returns the minimal DFA for the words in which the symbols\nof subsequence appear in order, with any others between them. It is in state i\nwhen it has seen the first i of them."
 	docs["Counts"] = "func Counts(l Language, maxLength int) []*big.Int\n\nCounts returns the number of l's words of each length from 0 to maxLength.\nIt counts words, not paths, and determinises only as far as they reach."
 	docs["CountsContext"] = "func CountsContext(ctx context.Context, l Language, maxLength int) ([]*big.Int, error)\n\nCountsContext is [Counts] with a context and an error."
 	docs["DFA"] = "type DFA dense.Machine\n\nA DFA is a deterministic finite automaton (dfa, §3.1). Every state has a move\non every symbol. Make one with [NewDFA], or from another machine."
@@ -170,6 +180,8 @@ func automataDocs() map[string]string {
 	docs["DFA.State"] = "func (m *DFA) State(label string) hf.Set\n\nState returns the state that has a label."
 	docs["DFA.States"] = "func (m *DFA) States() []hf.Set\n\nStates returns the states, in the order of the machine's table."
 	docs["DFA.String"] = "func (m *DFA) String() string\n\nString describes m in one line. Package display shows all of it."
+	docs["DFA.SymmetricDifference"] = "func (m *DFA) SymmetricDifference(other Language) *DFA\n\nSymmetricDifference returns the product DFA for the words in just one of the\ntwo languages. Its states are those of [DFA.Intersect]."
+	docs["DFA.SymmetricDifferenceContext"] = "func (m *DFA) SymmetricDifferenceContext(ctx context.Context, other Language) (*DFA, error)\n\nSymmetricDifferenceContext is [DFA.SymmetricDifference] with a context and an error."
 	docs["DFA.Table"] = "func (m *DFA) Table() Table\n\nTable returns m's table under its labels, with every state and move."
 	docs["DFA.Union"] = "func (m *DFA) Union(other Language) *DFA\n\nUnion returns the product DFA for the words in either language. Its states\nare those of [DFA.Intersect]."
 	docs["DFA.UnionContext"] = "func (m *DFA) UnionContext(ctx context.Context, other Language) (*DFA, error)\n\nUnionContext is [DFA.Union] with a context and an error."
@@ -252,6 +264,7 @@ func automataDocs() map[string]string {
 	docs["LearningRound.Repairs"] = "field Repairs []string\n\nin words, what made the table closed and consistent"
 	docs["LearningRound.Table"] = "field Table ObservationTable\n\nthe upper part"
 	docs["LeftQuotient"] = "func LeftQuotient(prefixes, l Language) *NFA\n\nLeftQuotient returns an NFA for the words v such that uv is in l for some u\nin prefixes. It is l's machine, started wherever such a u leads."
+	docs["LongestWord"] = "func LongestWord(l Language) (word string, ok bool)\n\nLongestWord returns the longest word of l, and the alphabetically first of\nthose. If l is empty or infinite there is none, and ok is false."
 	docs["MinStates"] = "func MinStates(l Language) int\n\nMinStates returns the index of eq_app_right (min_states, §5.3), which is the\nleast number of states in a DFA for l, a dead state included."
 	docs["MustDFA"] = "func MustDFA(source DFASource) *DFA\n\nMustDFA is like [NewDFA] but panics with the error."
 	docs["MustGoRegex"] = "func MustGoRegex(pattern string, alphabet Alphabet) *Expression\n\nMustGoRegex is like [GoRegex] but panics with its error."
@@ -272,6 +285,7 @@ func automataDocs() map[string]string {
 	docs["NFA.ExplainRun"] = "func (n *NFA) ExplainRun(word string) RunSteps\n\nExplainRun follows a word through n, with the set of states after each symbol."
 	docs["NFA.Final"] = "func (n *NFA) Final() []hf.Set\n\nFinal returns the final states."
 	docs["NFA.Init"] = "func (n *NFA) Init() []hf.Set\n\nInit returns the initial states."
+	docs["NFA.Intersect"] = "func (n *NFA) Intersect(other Language) *NFA\n\nIntersect returns the product NFA for the words in both languages, and\ndeterminises neither. Its states are all pairs ⟨p,q⟩. A move on a symbol\nadvances both of the two, and an ε-move advances one."
 	docs["NFA.Label"] = "func (n *NFA) Label(q hf.Set) string\n\nLabel returns what the state q is called in diagrams and tables."
 	docs["NFA.MarshalJSON"] = "func (n *NFA) MarshalJSON() ([]byte, error)\n\nMarshalJSON is like [DFA.MarshalJSON]."
 	docs["NFA.NFA"] = "func (n *NFA) NFA() *NFA\n\nNFA returns n, which makes it a [Language]."
@@ -280,6 +294,7 @@ func automataDocs() map[string]string {
 	docs["NFA.Nxt"] = "func (n *NFA) Nxt(q hf.Set, x string) []hf.Set\n\nNxt returns the states that one move on the symbol x leads to from q, with\nno ε-move before or after it (nxt, §4.1)."
 	docs["NFA.Power"] = "func (n *NFA) Power() *DFA\n\nPower returns the powerset DFA (Power_dfa, §4.2). Its states are all the\nε-closed sets of n's states, accessible or not, the empty set included."
 	docs["NFA.PowerContext"] = "func (n *NFA) PowerContext(ctx context.Context) (*DFA, error)\n\nPowerContext is [NFA.Power] with a context and an error."
+	docs["NFA.RemoveEps"] = "func (n *NFA) RemoveEps() *NFA\n\nRemoveEps returns an NFA for the same language with no ε-moves. It has the\nsame states and initial states. A state gets the moves of every state in its\nε-closure, and is final if one of those is."
 	docs["NFA.Renumber"] = "func (n *NFA) Renumber() *NFA\n\nRenumber returns n with the ordinals 0, 1, … as its states, in their order.\nIt forgets how the states were made, and frees the memory that this took."
 	docs["NFA.Reverse"] = "func (n *NFA) Reverse() *NFA\n\nReverse is like [DFA.Reverse]."
 	docs["NFA.Star"] = "func (n *NFA) Star() *NFA\n\nStar is like [DFA.Star]."
@@ -303,11 +318,12 @@ func automataDocs() map[string]string {
 	docs["NewGrammar"] = "func NewGrammar(rules string) (*Grammar, error)\n\nNewGrammar reads the rules of a right-linear grammar, one to a line or with\nsemicolons between them. The first left side is the start symbol.\n\n\tS -> aS | bbA | ε\n\tA -> b<odd one>\n\t<odd one> -> ∅\n\nA nonterminal starts with a capital letter or stands in angle brackets, and\nmay only come last. Anything else is a symbol, with quotes and backslashes as\nin [Regex]; a capital that is a symbol is written 'A'. The arrow may also be →\nor ::=, and ∅ stands for no rule at all. Signs may be typed as in [Regex].\nAn error is a [*SyntaxError]."
 	docs["NewNFA"] = "func NewNFA(source NFASource) (*NFA, error)\n\nNewNFA returns the NFA that a [Table] or an [NFARecord] describes. If that\nbreaks an axiom of §4.1, the error is an [*AxiomError]."
 	docs["NewRelation"] = "func NewRelation(alphabet Alphabet, class func(word string) hf.Set) *Relation\n\nNewRelation relates the words to which class gives the same set."
+	docs["NumWords"] = "func NumWords(l Language) (n *big.Int, finite bool)\n\nNumWords returns the number of words in l. If there are infinitely many, n is\nnil and finite is false; [Counts] then gives the number for each length."
 	docs["ObservationTable"] = "type ObservationTable struct {\n    Prefixes []string\n    Suffixes []string\n    Member   [][]bool // Member[i][j] is for Prefixes[i] followed by Suffixes[j]\n}\n\nAn ObservationTable records which words are in a language. Two rows that\ndiffer belong to different classes of eq_app_right, and the column in which\nthey differ is the proof."
 	docs["ObservationTable.Member"] = "field Member [][]bool\n\nMember[i][j] is for Prefixes[i] followed by Suffixes[j]"
 	docs["ObservationTable.Prefixes"] = "field Prefixes []string"
 	docs["ObservationTable.Suffixes"] = "field Suffixes []string"
-	docs["OneOf"] = "func OneOf(alphabet Alphabet, words ...string) *DFA\n\nOneOf returns the DFA for a finite list of words: the tree of their prefixes.\nHere and in [StartingWith], [EndingWith] and [Containing], a nil alphabet\nstands for the characters of the words."
+	docs["OneOf"] = "func OneOf(alphabet Alphabet, words ...string) *DFA\n\nOneOf returns the DFA for a finite list of words: the tree of their prefixes.\nHere and in [StartingWith] and the other machines made from a word, a nil\nalphabet stands for the characters of the words."
 	docs["PairMark"] = "type PairMark struct {\n    Distinct bool\n    Suffix   string // the first shortest word accepted from just one of them\n    Round    int    // in which the pair is marked: the length of Suffix\n}\n\nA PairMark says whether two states have different right languages."
 	docs["PairMark.Distinct"] = "field Distinct bool"
 	docs["PairMark.Round"] = "field Round int\n\nin which the pair is marked: the length of Suffix"
@@ -411,6 +427,8 @@ func automataDocs() map[string]string {
 	docs["Verdict.Symbols"] = "func (v Verdict) Symbols() []string\n\nSymbols returns the symbols of the witness, for [AcceptsSymbols]. It is nil if\nHolds is true, and empty for ε."
 	docs["Verdict.Witness"] = "field Witness string\n\nWitness is a word that shows why not, if Holds is false. It is the\nshortest such word, and the alphabetically first of those; \"\" is ε. Of two\nlanguages, it is spelt so that the Accepts of just one is true. If their\nalphabets read strings differently, as {0, 1} and {0, 1, 10} do, there may\nbe no such spelling; [Verdict.Symbols] is exact."
 	docs["WithBudget"] = "func WithBudget(ctx context.Context, states int) context.Context\n\nWithBudget returns a context that gives the constructions that are passed it\na budget of their own, in place of the one that [SetBudget] sets."
+	docs["WithinEditDistance"] = "func WithinEditDistance(alphabet Alphabet, word string, distance int) *NFA\n\nWithinEditDistance returns Levenshtein's NFA for the words that at most so many\ninsertions, deletions and replacements of one symbol make of word. In the state\n⟨e,i⟩ it has made e edits, and accounted for the first i symbols of word."
 	docs["Words"] = "func Words(l Language, maxLength int) []string\n\nWords lists the words of l that have at most maxLength symbols, shortest\nfirst and then alphabetically. Each counts as a state against the budget.\nThe first word of all, however long, is the witness of [IsEmpty]."
+	docs["WordsOfLength"] = "func WordsOfLength(l Language, length int) []string\n\nWordsOfLength lists the words of l that have exactly the given number of\nsymbols, alphabetically. Each counts as a state against the budget."
 	return docs
 }

@@ -1,5 +1,5 @@
 // Package decide answers questions about machines: emptiness, finiteness,
-// inclusion, equivalence and isomorphism. Two machines that are compared must
+// inclusion, equivalence, isomorphism, and which words they accept. Two compared machines must
 // have the same alphabet. The first word of some kind means the shortest, and
 // the alphabetically first of those.
 package decide

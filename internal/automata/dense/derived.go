@@ -52,13 +52,27 @@ func (n *Names) SetLabel(members []State) string {
 
 // Pairs names the states of a product: ⟨p,q⟩ is state p*right.Len()+q.
 func Pairs(left, right *Names) *Names {
-	return &Names{n: left.n * right.n, derived: true, recipe: pairs{left, right}}
+	return &Names{n: left.n * right.n, derived: true, recipe: pairs{left, right, nil}}
 }
 
-type pairs struct{ left, right *Names }
+// SomePairs names the listed pairs, of a product that may be too large to number.
+func SomePairs(left, right *Names, listed [][2]State) *Names {
+	return &Names{n: len(listed), derived: true, recipe: pairs{left, right, listed}}
+}
 
-func (p pairs) split(q State) (State, State) { return q / State(p.right.n), q % State(p.right.n) }
-func (p pairs) nesting() int                 { return max(p.left.nesting(), p.right.nesting()) + 1 }
+type pairs struct {
+	left, right *Names
+	listed      [][2]State // nil for all pairs
+}
+
+func (p pairs) split(q State) (State, State) {
+	if p.listed != nil {
+		return p.listed[q][0], p.listed[q][1]
+	}
+	return q / State(p.right.n), q % State(p.right.n)
+}
+
+func (p pairs) nesting() int { return max(p.left.nesting(), p.right.nesting()) + 1 }
 
 func (p pairs) value(q State) hf.Set {
 	l, r := p.split(q)

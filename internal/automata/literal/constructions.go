@@ -118,3 +118,29 @@ func (m DFA) Reverse() NFA {
 
 // APR is the accessible part of the powerset of the reversal (§5.4).
 func (m DFA) APR() DFA { return m.Reverse().Power().Accessible() }
+
+// RemoveEps gives each state the moves of its ε-closure, and makes it final if
+// that closure holds a final state.
+func (n NFA) RemoveEps() NFA {
+	closure := func(q hf.Set) hf.Set { return n.epsclo([]hf.Set{q}) }
+	final := n.States.Filter(func(q hf.Set) bool { return closure(q).Intersect(n.Final) != hf.Empty })
+	return NFA{n.Alphabet, n.States, n.Init, final, func(q hf.Set, x string) (next []hf.Set) {
+		for _, p := range closure(q).Elements() {
+			next = append(next, n.Nxt(p, x)...)
+		}
+		return next
+	}, func(hf.Set) []hf.Set { return nil }}
+}
+
+// Intersection is the product of two NFAs, which read each symbol together and
+// take their ε-moves one at a time.
+func Intersection(s, t NFA) NFA {
+	return NFA{jointAlphabet(s.Alphabet, t.Alphabet), s.States.Product(t.States), s.Init.Product(t.Init), s.Final.Product(t.Final),
+		func(pair hf.Set, x string) []hf.Set {
+			p, q := Components(pair)
+			return hf.Of(s.Nxt(p, x)...).Product(hf.Of(t.Nxt(q, x)...)).Elements()
+		}, func(pair hf.Set) []hf.Set {
+			p, q := Components(pair)
+			return hf.Of(s.Eps(p)...).Product(hf.Of(q)).Union(hf.Of(p).Product(hf.Of(t.Eps(q)...))).Elements()
+		}}
+}

@@ -77,4 +77,4 @@ func (m *DFA) Renumber() *DFA {
 }
 
 // String describes m in one line. Package display shows all of it.
-func (m *DFA) String() string { return summary("DFA", m.dense()) }
+func (m *DFA) String() string { return summary("DFA", (*dense.Machine)(m)) }

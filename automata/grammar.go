@@ -8,7 +8,6 @@ import (
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/automata/regex"
-	"github.com/hfa-go/hfa/internal/sign"
 	"github.com/hfa-go/hfa/internal/wordtext"
 )
 
@@ -135,6 +134,9 @@ func (g *Grammar) NFA() *NFA { return (*NFA)(g.checked().machine) }
 
 // String writes the rules, a nonterminal to a line, as [NewGrammar] reads them.
 func (g *Grammar) String() string {
+	if g != nil && g.machine == nil {
+		return unset("Grammar")
+	}
 	lines := make([]string, len(g.checked().names))
 	for head, productions := range g.rules {
 		var bodies []string
@@ -142,6 +144,10 @@ func (g *Grammar) String() string {
 			var parts []string
 			for _, x := range p.word {
 				parts = append(parts, quoteTerminal(x))
+				// Bare, these two would get a warning when they are read back.
+				if x == "$" && len(p.word) == 1 && p.next == dense.None || x == "/" && len(p.word) > 1 {
+					parts[len(parts)-1] = regex.InQuotes(x)
+				}
 			}
 			if p.next != dense.None {
 				parts = append(parts, quoteNonterminal(g.names[p.next]))
@@ -162,7 +168,7 @@ func (g *Grammar) String() string {
 
 func quoteTerminal(x string) string {
 	quoted := regex.Quote(x)
-	if quoted == x && (bareName(x) != "" || sign.IsEmpty(x) || strings.ContainsAny(x, ";<>→")) {
+	if quoted == x && (bareName(x) != "" || doubtfulTerminal(x) != "" || strings.ContainsAny(x, ";<>→")) {
 		return regex.InQuotes(x)
 	}
 	return quoted

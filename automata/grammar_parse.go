@@ -84,7 +84,7 @@ func (p *grammarParser) parse() *regex.Error {
 		if name == "" {
 			return regex.Errorf(p.text, at, "a rule starts with a nonterminal: a name with a capital, such as S, or one in angle brackets, such as <q0>")
 		}
-		if !p.accept("::=", "-->", "=>", "⟶", "⇒", "↦") && !p.acceptArrow() {
+		if !p.accept("::=", "-->", "–>", "—>", "=>", "⟶", "⇒", "↦") && !p.acceptArrow() {
 			return regex.Errorf(p.text, p.pos, "an arrow -> must follow %s", quoteNonterminal(name))
 		}
 		if _, ok := index[name]; !ok {
@@ -175,17 +175,31 @@ func (p *grammarParser) acceptSign(wanted sign.Kind) bool {
 	return true
 }
 
-// warnOfSymbol warns of the bare symbol x, at an offset, if it looks like a sign.
-func (p *grammarParser) warnOfSymbol(at int, x string) {
+// warnOfSymbol warns of the bare symbol x, which has just been read from an offset,
+// if it looks like a sign. It is first if it begins a right side.
+func (p *grammarParser) warnOfSymbol(at int, x string, first bool) {
 	kind, _ := sign.Leading(x)
 	switch name := regex.EpsilonNameAt(p.text, at); {
 	case name != "":
 		p.doubts.ReadAsLetters(at, name)
-	case kind != sign.None && len(x) > 1: // + * and brackets are common terminals
+	case kind != sign.None && len(x) > 1, !first && (x == "*" || x == "+"):
 		p.doubts.ReadAsSymbol(at, x, kind.String())
-	case sign.IsEmpty(x):
-		p.doubts.ReadAsSymbol(at, x, sign.Empty.String())
+	case x == "/" && !first && p.text[at-1] == ' ':
+		p.doubts.ReadAsSymbol(at, x, "the | between right sides")
+	case x == "$" && first && p.atEndOfProduction():
+		p.doubts.ReadAsSymbol(at, x, sign.Epsilon.String())
+	case doubtfulTerminal(x) != "":
+		p.doubts.ReadAsSymbol(at, x, doubtfulTerminal(x))
 	}
+}
+
+// doubtfulTerminal returns what else x may mean, wherever it stands, or "". ASCII
+// punctuation is common among terminals, and is not in doubt.
+func doubtfulTerminal(x string) string {
+	if r, size := utf8.DecodeRuneInString(x); size > 1 && size == len(x) {
+		return sign.DoubtInExpression("", r)
+	}
+	return ""
 }
 
 func (p *grammarParser) atEndOfProduction() bool {
@@ -229,10 +243,10 @@ func (p *grammarParser) production(head int) *regex.Error {
 		if fault != nil {
 			return regex.Errorf(p.text, at, "%v", fault)
 		}
-		if size == len(x) {
-			p.warnOfSymbol(at, x)
-		}
 		rule.word, p.symbols, p.pos = append(rule.word, x), append(p.symbols, x), at+size
+		if size == len(x) {
+			p.warnOfSymbol(at, x, len(rule.word) == 1)
+		}
 	}
 	p.rules[head] = append(p.rules[head], rule)
 	return nil

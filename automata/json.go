@@ -202,4 +202,30 @@ func (s *EliminationSteps) UnmarshalJSON(data []byte) error {
 	}{(*fields)(s), languageField{&s.Machine}})
 }
 
+// verdictJSON is a Verdict with what it keeps to itself made plain.
+type verdictJSON struct {
+	Holds    bool
+	Witness  string
+	Symbols  []string `json:",omitempty"`
+	Sentence string   `json:",omitempty"`
+}
+
+// MarshalJSON writes Holds and Witness, and with them v's Symbols and its sentence.
+func (v Verdict) MarshalJSON() ([]byte, error) {
+	return json.Marshal(verdictJSON{v.Holds, v.Witness, v.Symbols(), v.claim})
+}
+
+// UnmarshalJSON reads what [Verdict.MarshalJSON] writes.
+func (v *Verdict) UnmarshalJSON(data []byte) error {
+	if v == nil {
+		return errNilTarget
+	}
+	read := verdictJSON{v.Holds, v.Witness, nil, ""}
+	if err := json.Unmarshal(data, &read); err != nil || string(data) == "null" {
+		return err
+	}
+	*v = Verdict{read.Holds, read.Witness, read.Sentence, packSymbols(read.Symbols)}
+	return nil
+}
+
 var errNilTarget = errors.New("JSON cannot be read into a nil pointer")

@@ -74,6 +74,9 @@ func TestRecordsMarshalAndComeBack(t *testing.T) {
 	if iso := throughJSON(t, automata.Isomorphic(m, automata.Canonical(m))); iso.Map(m.Init()) != hf.Ord(0) {
 		t.Errorf("got %v", iso)
 	}
+	if v := automata.IsEmpty(m); throughJSON(t, v) != v {
+		t.Errorf("%v came back as %v", v, throughJSON(t, v))
+	}
 	if r := throughJSON(t, theorems.CodeBijection(0)); r.Status() != theorems.Unchecked || !strings.Contains(r.Err.Error(), "must be positive") {
 		t.Errorf("got %v", r)
 	}

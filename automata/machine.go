@@ -162,8 +162,15 @@ func values(d *dense.Machine, states []dense.State) []hf.Set {
 	return sets
 }
 
+// unset is the String of a zero value.
+func unset(kind string) string { return "zero " + kind + ", which no constructor made" }
+
 // summary is the String of a machine.
 func summary(kind string, d *dense.Machine) string {
+	if d != nil && d.Names() == nil {
+		return unset(kind)
+	}
+	d = checked(d)
 	noun := "states"
 	if d.Len() == 1 {
 		noun = "state"

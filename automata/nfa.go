@@ -100,4 +100,4 @@ func (n *NFA) WithAlphabet(symbols ...string) *NFA {
 func (n *NFA) Renumber() *NFA { return (*NFA)(n.dense().WithNames(dense.Ordinals(n.NumStates()))) }
 
 // String describes n in one line. Package display shows all of it.
-func (n *NFA) String() string { return summary("NFA", n.dense()) }
+func (n *NFA) String() string { return summary("NFA", (*dense.Machine)(n)) }

@@ -109,6 +109,14 @@ func TestMisuseIsAMessage(t *testing.T) {
 	}
 }
 
+func TestZeroValuesPrint(t *testing.T) {
+	for _, zero := range []fmt.Stringer{new(automata.DFA), new(automata.NFA), new(automata.Expression), new(automata.Grammar), new(automata.Relation)} {
+		if got := zero.String(); !strings.HasSuffix(got, "which no constructor made") {
+			t.Errorf("%T prints as %s", zero, got)
+		}
+	}
+}
+
 func panicOf(f func()) (err error) {
 	defer func() { err, _ = recover().(error) }()
 	f()

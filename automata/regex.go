@@ -85,7 +85,12 @@ func (e *Expression) Accepts(word string) bool { return e.NFA().Accepts(word) }
 func (e *Expression) NFA() *NFA { return (*NFA)(e.syntax().Thompson()) }
 
 // String writes e so that [Regex] reads it back.
-func (e *Expression) String() string { return e.syntax().Root().String() }
+func (e *Expression) String() string {
+	if e != nil && (*regex.Expression)(e).Root() == nil {
+		return unset("Expression")
+	}
+	return e.syntax().Root().String()
+}
 
 // A SyntaxError is a fault in the text of an expression or a grammar.
 type SyntaxError struct {

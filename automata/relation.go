@@ -205,6 +205,9 @@ func (r *Relation) explore(mt *meter) (*dense.Machine, []string, error) {
 
 // String describes r in one line. Package display shows its classes.
 func (r *Relation) String() string {
+	if r != nil && r.class == nil && r.machine == nil {
+		return unset("Relation")
+	}
 	if r.checked().machine == nil {
 		return fmt.Sprintf("relation on words over %s", r.words.alphabet)
 	}

@@ -89,6 +89,13 @@ func TestSignsInExpressions(t *testing.T) {
 		{"a*&aa", "a*&aa", "not as intersection"},
 		{"$+a", "$+a", "not as the empty word"},
 		{"a+φ", "a+φ", "not as the empty set"},
+		{"a⊕b", "a⊕b", "not as an operator"},
+		{"a⁻¹", "a⁻^1", "not as an operator"},
+		{"a₁*", "a₁*", "not as part of the symbol before it"},
+		{"e\u0301*", "e\u0301*", "not as part of the character before it"},
+		{"ａ+b", "ａ+b", "not as the plain character a"},
+		{"(←+→+é+状)*", "(←+→+é+状)*", ""},
+		{"a+<eps>", "a+ε", ""},
 		{"aⁿ", "aⁿ", "not as a power"},
 		{"(a+b)*-a", "(a+b)*-a", "not as the difference"},
 		{"(a,b)*", "(a,b)*", "not as union"},
@@ -110,6 +117,10 @@ func TestSignsInGrammars(t *testing.T) {
 		{"S -> aΛ; Λ -> b", "S → aΛ\nΛ → b", ""},
 		{"S -> aS | eps", "S → aS | ε", "eps is read as the empty word"},
 		{"S -> let | eps", "S → let | e p s", "eps is read as 3 symbols"},
+		{"S -> a*", `S → a\*`, "not as the star"},
+		{"S -> a / b", "S → a'/'b", "not as the | between"},
+		{"S -> aS | $", "S → aS | '$'", "not as the empty word"},
+		{"S -> +S | -S | 1.5$", `S → \+S | -S | 1.5$`, ""},
 		{"S -> a²", `S → a\²`, "not as a power"},
 	} {
 		var g *automata.Grammar
@@ -143,7 +154,7 @@ func TestReadingsThatStayWarn(t *testing.T) {
 
 // Whatever we write is read back as the same language, and quotes enough to get no warning.
 func TestWrittenSymbolsNeverWarn(t *testing.T) {
-	symbols := strings.Fields("ε λ ɛ Ɛ Λ ∈ Ø φ ∅ Σ ² ∣ ∩ . & $ ! - , eps lambda")
+	symbols := strings.Fields("ε λ ɛ Ɛ Λ ∈ Ø φ ∅ Σ ² ∣ ∩ . & $ ! - , / ⊕ ₁ eps lambda")
 	languages := []automata.Language{automata.OneOf(nil, "eps", "a", "lambda"), automata.OneOf(nil, "eps")}
 	for _, x := range symbols {
 		table := tableOf("p", "q", "p a p")
@@ -187,7 +198,7 @@ func TestALoopWarnsOnce(t *testing.T) {
 			automata.MustRegex("a.b.c")
 		}
 	})
-	if want := "warning: in a.b.c: . is read as a symbol, not as concatenation or any one symbol; to keep it a symbol without this warning, write '.'\n"; warnings != want {
+	if want := "warning: in a.b.c: . is read as a symbol, not as concatenation · or any one symbol; to keep it a symbol without this warning, write '.'\n"; warnings != want {
 		t.Errorf("got %q", warnings)
 	}
 }

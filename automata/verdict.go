@@ -2,7 +2,6 @@ package automata
 
 import (
 	"strconv"
-	"strings"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/wordtext"
@@ -22,10 +21,10 @@ type Verdict struct {
 	symbols string // of the witness, each in quotes; a slice would make Verdicts incomparable
 }
 
-// Symbols returns the symbols of the witness, for [AcceptsSymbols]. It is nil if
-// Holds is true, and empty for ε.
+// Symbols returns the symbols of the witness, for [AcceptsSymbols]. It is empty for
+// ε, and nil if Holds is true or the Verdict was made by hand.
 func (v Verdict) Symbols() []string {
-	if v.Holds {
+	if v.Holds || v.symbols == "" && v.Witness != "" {
 		return nil
 	}
 	symbols := []string{}
@@ -51,13 +50,17 @@ func (v Verdict) String() string {
 func refuted(alphabet Alphabet, word []dense.Symbol, answer, fact string) Verdict {
 	spell := newSpeller(alphabet)
 	symbols := spell.symbols(word)
-	var quoted strings.Builder
-	for _, x := range symbols {
-		quoted.WriteString(strconv.Quote(x))
-	}
 	return Verdict{
 		Witness: wordtext.Join(symbols, spell.spaced),
 		claim:   answer + ": " + wordtext.ShowSymbols(symbols, spell.spaced) + " " + fact + wordtext.Clarify(symbols, alphabet),
-		symbols: quoted.String(),
+		symbols: packSymbols(symbols),
 	}
+}
+
+func packSymbols(symbols []string) string {
+	var packed []byte
+	for _, x := range symbols {
+		packed = strconv.AppendQuote(packed, x)
+	}
+	return string(packed)
 }

@@ -264,3 +264,20 @@ func TestCheckDrawsAndThenFails(t *testing.T) {
 		Moves: [][3]string{{"mine", "a", "mine"}, {"<script>", "a", "mine"}},
 	}), grade.Task{Language: re("b")})
 }
+
+func TestMistakesAcrossAlphabets(t *testing.T) {
+	answer, language := automata.OneOf(automata.Alphabet{"0", "1", "10"}, "10"), automata.OneOf(nil, "10")
+	const want = `Not correct. The answer accepts "10" (it is the one symbol "10"), which is not in the language. The answer rejects "1 0", which is in the language.`
+	task := grade.Task{Language: language}
+	for _, task := range []grade.Task{task, sealed(t, task, 255)} {
+		f := assess(t, answer, task)
+		if f.String() != want {
+			t.Errorf("got %v", f)
+		}
+		for _, m := range f.Mistakes {
+			if automata.AcceptsSymbols(answer, m.Symbols()) != m.Accepted || automata.AcceptsSymbols(language, m.Symbols()) == m.Accepted {
+				t.Errorf("%v has the symbols %q", m, m.Symbols())
+			}
+		}
+	}
+}

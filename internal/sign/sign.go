@@ -60,13 +60,14 @@ const emptyLookalikes = "øφϕΦ𝜙𝜑"
 // meant as symbols. They stay symbols, with a warning.
 var doubtful = [...]struct{ characters, meaning string }{
 	{emptyLookalikes, "the empty set ∅"},
-	{".", "concatenation or any one symbol"},
-	{"&∧", "intersection"},
-	{"∨", "union"},
-	{"$є", "the empty word ε"},
+	{".", "concatenation · or any one symbol"},
+	{"&∧", "intersection ∩"},
+	{"∨", "union +"},
+	{"$", "the empty word ε or the edge of a formula"},
+	{"є", "the empty word ε"},
 	{"!", "the empty word ε or the complement"},
 	{"~¬\u0304\u0305ᶜ", "the complement"},
-	{"∖−", "the difference of two languages"},
+	{"∖−–", "the difference of two languages"},
 	{"ⁿⁱᵏᵐ", "a power"},
 	{"ᴿʳ", "the reversal"},
 	{"‘’“”", "a quotation mark"},
@@ -155,13 +156,25 @@ func DoubtInExpression(before string, r rune) string {
 	case ',': // (a,b), but not a(,a)*
 		near := before[max(0, len(before)-8):]
 		if rest := strings.TrimRightFunc(near, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }); rest != near && strings.HasSuffix(rest, "(") {
-			return "union"
+			return "union +"
 		}
 	}
 	for _, entry := range doubtful {
 		if strings.ContainsRune(entry.characters, r) {
 			return entry.meaning
 		}
+	}
+	// No list of notations is complete, but Unicode says what sort of character r is.
+	switch {
+	case r < utf8.RuneSelf, '←' <= r && r <= '⇿': // arrows are common symbols
+	case '\u0300' <= r && r <= '\u036f', unicode.Is(unicode.Variation_Selector, r):
+		return "part of the character before it"
+	case '₀' <= r && r <= '₉':
+		return "part of the symbol before it"
+	case '！' <= r && r <= '～':
+		return "the plain character " + string(r-'！'+'!')
+	case r < '\u3000' && unicode.In(r, unicode.Sm, unicode.Sk, unicode.Lm), r == '‖':
+		return "an operator"
 	}
 	return ""
 }

@@ -44,6 +44,9 @@ func (p *parser) next() (sign.Kind, int) {
 	if name := EpsilonNameAt(p.text, p.pos); name != "" && !p.namesAreLetters && !p.allDeclared(name) {
 		return sign.Epsilon, len(name)
 	}
+	if strings.HasPrefix(rest, "<eps>") && !p.allDeclared("<eps>") { // as OpenFst writes it
+		return sign.Epsilon, len("<eps>")
+	}
 	kind, size := sign.Leading(rest)
 	if kind != sign.None && !strings.Contains(alwaysSigns, rest[:size]) && p.allDeclared(rest[:size]) {
 		return sign.None, size

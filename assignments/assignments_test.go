@@ -120,7 +120,7 @@ func testHandout(t *testing.T, g *class.Grader) {
 }
 
 func testSamples(t *testing.T, g *class.Grader, dir string) {
-	found, err := g.Collect([]string{filepath.Join(dir, "submissions")})
+	found, err := g.Collect(class.Request{Paths: []string{filepath.Join(dir, "submissions")}})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -18,7 +19,6 @@ import (
 
 	"github.com/hfa-go/hfa/automata/format"
 	"github.com/hfa-go/hfa/grade"
-	"github.com/hfa-go/hfa/internal/atomicfile"
 	"github.com/hfa-go/hfa/internal/classroom/assignment"
 	"github.com/hfa-go/hfa/internal/classroom/class"
 	"github.com/hfa-go/hfa/internal/classroom/confine"
@@ -27,13 +27,17 @@ import (
 )
 
 type gradeOptions struct {
-	csv, html    string
-	jobs, memory int
-	timeout      time.Duration
-	with         []string
-	splitCommas  bool
-	form         string
-	task         grade.Task
+	csv, html     string
+	jobs, memory  int
+	timeout       time.Duration
+	with          []string
+	splitCommas   bool
+	form          string
+	task          grade.Task
+	dryRun, force bool
+	results       string
+	matching      matchOptions
+	upload        uploadOptions
 }
 
 func gradeCommand() *cobra.Command {
@@ -44,8 +48,14 @@ func gradeCommand() *cobra.Command {
 		Long: `Mark a class exactly, with a gradebook and a report for each student.
 
 REFERENCE is the teacher's notebook, or one machine file. Each SUBMISSION is a
-notebook, a machine file, or a folder or zip of those. Where there are several
-tasks, a machine file answers the one that it is named after.
+notebook, a machine file, a folder or zip of those, or a course site's download.
+Where there are several tasks, a machine file answers the one that it is named
+after. --dry-run shows whose files are whose, and marks nothing.
+
+With --roster, the site's own gradebook export, --upload writes that file again
+with the marks filled in. Where hfa cannot tell who owns a file or which task it
+answers, it says so last, with the flags that settle it, and that student's total
+stays out of the upload.
 
 Each notebook runs in a process of its own, under limits of time and memory,
 without commands, the network or files outside its folder. Only its machines
@@ -53,6 +63,7 @@ come back, so nothing that it prints or does to its checks earns a point.
 
 The exit code is 0 once the class is marked, however it did.`,
 		Example: `  hfa grade dfas.ipynb submissions.zip --csv grades.csv
+  hfa grade dfas.ipynb submissions.zip --roster export.csv --upload upload.csv
   hfa grade even.jff submissions/ --form dfa --minimal --csv grades.csv`,
 		Args: cobra.MinimumNArgs(2),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -70,6 +81,11 @@ The exit code is 0 once the class is marked, however it did.`,
 	flags.SortFlags = false
 	flags.StringVar(&o.csv, "csv", "grades.csv", "the gradebook's `file`")
 	flags.StringVar(&o.html, "html", "", "the `folder` for the reports (default: the gradebook's name, with -reports for .csv)")
+	flags.BoolVarP(&o.dryRun, "dry-run", "n", false, "show how files match students and tasks; mark and write nothing")
+	o.upload.addFlags(cmd)
+	flags.StringVar(&o.results, "results", "", "as a Gradescope autograder: mark one student, and write the results to `file`")
+	flags.BoolVar(&o.force, "force", false, "replace files that hfa did not write")
+	o.matching.addFlags(cmd)
 	flags.IntVarP(&o.jobs, "jobs", "j", 0, "how many submissions to mark at a time (default: one for each processor)")
 	flags.DurationVar(&o.timeout, "timeout", limits.Cell, "the time for one cell; a notebook has six times that")
 	flags.IntVar(&o.memory, "memory", int(limits.Memory>>20), "the memory for one notebook, in `MB`")
@@ -88,74 +104,77 @@ The exit code is 0 once the class is marked, however it did.`,
 }
 
 func (o gradeOptions) run(ctx context.Context, cmd *cobra.Command, reference string, paths []string) error {
-	g, err := o.grader(slices.Concat([]string{reference}, paths, o.with))
+	if o.csv == "" {
+		return errors.New("--csv needs the name of a file")
+	}
+	if o.results != "" && !cmd.Flags().Changed("csv") {
+		o.csv = ""
+	}
+	inputs := slices.Concat([]string{reference, o.upload.roster}, paths, o.with)
+	g, err := o.grader()
+	if err = cmp.Or(o.checkOutputs(inputs), err); err != nil {
+		return err
+	}
+	request, err := o.request(reference, paths)
 	if err != nil {
 		return err
 	}
 	if g.Assignment, err = o.assignment(ctx, cmd, reference, g.Formats); err != nil {
 		return err
 	}
-	found, err := g.Collect(paths, slices.Concat(o.with, []string{reference, o.csv})...)
+	if err := o.upload.prepare(request.Roster, g.Assignment.Points()); err != nil {
+		return err
+	}
+	plan, err := g.Collect(request)
 	if err != nil {
 		return err
 	}
-	defer found.Close()
-	if n := len(found.Ignored); n > 0 {
-		tellTeacher(cmd, "ignoring %d of the files, which answer no task: %q", n, found.Ignored[:min(n, 10)])
+	defer plan.Close()
+	if o.upload.path != "" {
+		plan.Notes = append(plan.Notes, plan.Roster.Notes...)
 	}
-	if slices.ContainsFunc(found.Submissions, func(s *submission.Submission) bool { return s.Notebook != nil }) {
+	if o.dryRun {
+		defer reportPlan(cmd, plan)
+		return plan.Describe(cmd.OutOrStdout())
+	}
+	if path := g.ForeignReport(plan); path != "" && !o.force {
+		return fmt.Errorf("%s exists and is not a report of hfa's; choose another folder with --html, or give --force", path)
+	}
+	results, err := o.mark(ctx, cmd, g, plan)
+	if err != nil {
+		return err
+	}
+	defer reportPlan(cmd, plan)
+	return o.write(cmd, g, plan, results)
+}
+
+func (o gradeOptions) mark(ctx context.Context, cmd *cobra.Command, g *class.Grader, plan *class.Plan) ([]class.Result, error) {
+	if slices.ContainsFunc(plan.Submissions, func(s *submission.Submission) bool {
+		return slices.ContainsFunc(s.Files, func(f *submission.Source) bool { return f.Notebook && f.Used })
+	}) {
 		for _, layer := range confine.Unavailable() {
 			tellTeacher(cmd, "%s", layer)
 		}
 	}
-	// Make the gradebook's folder first, so that a bad path fails before any marking.
-	if err := os.MkdirAll(filepath.Dir(o.csv), 0o777); err != nil {
-		return err
+	// Make the outputs' folders first, so that a bad path fails before any marking.
+	for _, out := range o.outputs() {
+		if err := os.MkdirAll(filepath.Dir(out.path), 0o777); err != nil {
+			return nil, err
+		}
 	}
-
 	bar := gradingBar{out: io.Discard, start: time.Now()}
 	if term.IsTerminal(int(os.Stderr.Fd())) {
 		bar.out = os.Stderr
 	}
 	g.Progress = bar.draw
-	bar.draw(0, len(found.Submissions))
-	results, err := g.Grade(ctx, found.Submissions)
-	bar.erase()
-	if err != nil {
-		return err
-	}
-	if err := atomicfile.Write(o.csv, class.Gradebook(results), 0o666); err != nil {
-		return err
-	}
-	out := cmd.OutOrStdout()
-	if isStream(o.csv) {
-		out = cmd.ErrOrStderr()
-	}
-	if err := class.Summarize(out, results); err != nil {
-		return err
-	}
-	_, err = fmt.Fprintf(out, "\nSubmissions: %d\nGradebook:   %s\nReports:     %s\n", len(results), o.csv, g.Reports)
-	return err
+	bar.draw(0, len(plan.Submissions))
+	defer bar.erase()
+	return g.Grade(ctx, plan.Submissions)
 }
 
-// isStream reports whether a path is a device or a pipe, such as /dev/stdout.
-func isStream(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && !info.Mode().IsRegular() || strings.HasPrefix(path, "/dev/std")
-}
-
-func (o gradeOptions) grader(inputs []string) (*class.Grader, error) {
+func (o gradeOptions) grader() (g *class.Grader, err error) {
 	const leastMemory, mostMemory = 128, 1 << 24
-	info, err := os.Stat(o.csv)
 	switch {
-	case err == nil && info.IsDir():
-		return nil, fmt.Errorf("--csv needs the name of a file, and %s is a folder", o.csv)
-	case slices.ContainsFunc(inputs, func(path string) bool { return sameEntry(path, o.csv) }):
-		return nil, fmt.Errorf("--csv would overwrite %s, which is to be read", o.csv)
-	case err == nil && !isStream(o.csv) && !class.IsGradebook(o.csv) && isUnder(o.csv, inputs):
-		return nil, fmt.Errorf("%s lies among the submissions and is not a gradebook; choose another name for --csv", o.csv)
-	case slices.ContainsFunc(inputs, func(path string) bool { return sameEntry(path, o.html) }):
-		return nil, fmt.Errorf("--html would put the reports among the files of %s, which are to be read; choose a folder of their own", o.html)
 	case o.jobs < 0:
 		return nil, errors.New("--jobs cannot be negative")
 	case o.timeout <= 0 || o.timeout > 24*time.Hour:
@@ -163,9 +182,9 @@ func (o gradeOptions) grader(inputs []string) (*class.Grader, error) {
 	case o.memory < leastMemory || o.memory > mostMemory:
 		return nil, fmt.Errorf("--memory must be from %d to %d MB", leastMemory, mostMemory)
 	}
-	g := &class.Grader{Limits: sandbox.Limits{Cell: o.timeout, Memory: int64(o.memory) << 20}, Jobs: o.jobs, Reports: o.html}
+	g = &class.Grader{Limits: sandbox.Limits{Cell: o.timeout, Memory: int64(o.memory) << 20}, Jobs: o.jobs, Reports: o.html}
 	switch {
-	case g.Reports != "":
+	case g.Reports != "" || o.csv == "":
 	case isStream(o.csv):
 		g.Reports = "grades-reports"
 	default:

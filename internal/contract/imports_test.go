@@ -19,7 +19,10 @@ const layers = `
 	examples/course/numerals  notebooks  assignments  internal/classroom/classtest  internal/machinetest
 
 	internal/classroom/class
-	internal/classroom/assignment  internal/classroom/sandbox  internal/classroom/submission
+	internal/classroom/submission  internal/classroom/roster
+	internal/classroom/assignment  internal/classroom/sandbox  internal/classroom/site
+	internal/classroom/download
+	internal/classroom/filename
 	internal/classroom/confine  internal/classroom/handover  internal/classroom/source
 
 	bindings  kernel

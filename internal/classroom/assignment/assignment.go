@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"go/token"
 	"io/fs"
+	"math"
 	"path/filepath"
 	"strings"
 
@@ -120,6 +121,14 @@ func (a *Assignment) Variables() []string {
 		}
 	}
 	return names
+}
+
+// Points returns what all the tasks are worth.
+func (a *Assignment) Points() (points float64) {
+	for _, t := range a.Tasks {
+		points += t.Points
+	}
+	return math.Round(points*1e6) / 1e6 // 0.1 + 0.2 is 0.3
 }
 
 func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }

@@ -102,6 +102,17 @@ func (a *Assignment) Untouched(code string) bool {
 	})
 }
 
+// Hidden reports whether the students' copy lacks a task's check.
+func (a *Assignment) Hidden(t Task) bool {
+	if a.master == nil {
+		return false
+	}
+	const marker = "\x00"
+	c := a.master.Cells[t.cell]
+	shown, _, _ := visible(c, source.Replace(c.Source, []source.Check{t.check}, func(source.Check) string { return marker }))
+	return !strings.Contains(shown, marker)
+}
+
 // seal rewrites the checks in a cell with keys in place of languages.
 func seal(ctx context.Context, code string, tasks []Task, examples int) (string, error) {
 	var checks []source.Check

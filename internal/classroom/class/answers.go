@@ -1,15 +1,15 @@
 package class
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"maps"
+	"path"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/hfa-go/hfa/automata"
-	"github.com/hfa-go/hfa/automata/format"
 	"github.com/hfa-go/hfa/internal/classroom/assignment"
 	"github.com/hfa-go/hfa/internal/classroom/handover"
 	"github.com/hfa-go/hfa/internal/classroom/sandbox"
@@ -19,14 +19,8 @@ import (
 	"github.com/hfa-go/hfa/internal/suggest"
 )
 
-const (
-	// maxBesideBytes bounds the files that are copied for one notebook.
-	maxBesideBytes = 64 << 20
-	// A notebook has tens of cells and a few kilobytes of code. These limits
-	// bound the time that the grader itself spends on reading one.
-	maxCells     = 5000
-	maxCodeBytes = 4 << 20
-)
+// maxBesideBytes bounds the files that are copied for one notebook.
+const maxBesideBytes = 64 << 20
 
 // An answer is what a submission has for one variable: a language, an error, or
 // neither, and then hint may say why.
@@ -34,7 +28,8 @@ type answer struct {
 	language automata.Language
 	err      error
 	hint     string
-	code     string // of the last cell to define it
+	code     string   // of the last cell to define it
+	notes    []string // on which file it came from
 }
 
 // work holds the answers found in a submission, and the failures of its cells.
@@ -51,22 +46,43 @@ func (g *Grader) gather(ctx context.Context, s *submission.Submission) (w work, 
 			w, err = g.allFail(fmt.Errorf("the submission could not be read: %v", r)), nil
 		}
 	}()
-	switch {
-	case s.Err != nil:
-		return g.allFail(s.Err), nil
-	case s.Notebook == nil:
-		w.answers = map[string]answer{}
-	default:
-		if w, err = g.openNotebook(ctx, s); err != nil {
-			return w, err
+	w.answers = map[string]answer{}
+	ran := map[*submission.Source]work{}
+	for _, variable := range g.Assignment.Variables() {
+		sources := s.Sources[variable]
+		switch {
+		case len(sources) == 0:
+			w.answers[variable] = unanswered(s)
+			continue
+		case !sources[0].Notebook:
+			w.answers[variable] = g.readMachine(sources[0])
+			continue
 		}
-	}
-	for variable, f := range s.Machines {
-		if w.answers[variable].language == nil {
-			w.answers[variable] = g.readMachine(f)
+		nb := sources[0]
+		if _, done := ran[nb]; !done {
+			if ran[nb], err = g.openNotebook(ctx, nb); err != nil {
+				return w, err
+			}
+			w.failures = append(w.failures, ran[nb].failures...)
 		}
+		a := ran[nb].answers[variable]
+		if a.language == nil && len(sources) > 1 {
+			a = g.readMachine(sources[1])
+			a.notes = []string{fmt.Sprintf("%s gave %s no value, so %s counts instead.", nb.Own, variable, sources[1].Own)}
+		}
+		w.answers[variable] = a
 	}
 	return w, nil
+}
+
+// unanswered is the answer to a task that has no file. That is an error if none
+// of the student's files could be used.
+func unanswered(s *submission.Submission) answer {
+	i := slices.IndexFunc(s.Files, func(f *submission.Source) bool { return !f.Routine })
+	if len(s.Sources) > 0 || i < 0 {
+		return answer{}
+	}
+	return answer{err: fmt.Errorf("%s: %s", s.Files[i].Own, s.Files[i].Use)}
 }
 
 func (g *Grader) allFail(cause error) work {
@@ -77,54 +93,37 @@ func (g *Grader) allFail(cause error) work {
 	return w
 }
 
-func (g *Grader) readMachine(f *submission.File) answer {
-	data, err := f.Read()
-	if err != nil {
-		return answer{err: fmt.Errorf("%s: %w", f.Name, err)}
-	}
-	file, err := format.Parse(string(data), append([]format.Option{format.Name(f.Name)}, g.Formats...)...)
+func (g *Grader) readMachine(f *submission.Source) answer {
+	file, err := f.Machine(f.Own, g.Formats...)
 	if err != nil {
 		return answer{err: err}
 	}
 	if _, err := handover.Pack(file); err != nil { // the same limits as for a notebook's answer
-		return answer{err: fmt.Errorf("%s: %w", f.Name, err)}
+		return answer{err: fmt.Errorf("%s: %w", f.Own, err)}
 	}
 	return answer{language: file}
 }
 
-func (g *Grader) openNotebook(ctx context.Context, s *submission.Submission) (work, error) {
-	var nb *ipynb.Notebook
-	data, err := s.Notebook.Read()
-	if err == nil {
-		nb, err = ipynb.Parse(data)
-	}
-	if err == nil {
-		err = cmp.Or(assignment.CheckSubmission(nb), checkSize(nb))
-	}
+func (g *Grader) openNotebook(ctx context.Context, f *submission.Source) (work, error) {
+	nb, err := f.Open()
 	if err != nil {
-		return g.allFail(fmt.Errorf("%s: %w", s.Notebook.Name, err)), nil
+		return g.allFail(err), nil
 	}
 	files, room := map[string][]byte{}, maxBesideBytes
-	for _, f := range s.Beside {
-		if data, err := f.Read(); err == nil && len(data) <= room {
-			files[f.Name], room = data, room-len(data)
+	for _, side := range f.Beside {
+		data, err := side.Read()
+		if err != nil || len(data) > room {
+			continue
+		}
+		files[path.Clean(side.Place)], room = data, room-len(data)
+		if side.Literal != "" {
+			for _, c := range nb.Cells {
+				c.Source = strings.ReplaceAll(c.Source, side.Literal, strconv.Quote(side.Place))
+			}
 		}
 	}
 	maps.Copy(files, g.Files)
 	return g.runNotebook(ctx, nb, files)
-}
-
-func checkSize(nb *ipynb.Notebook) error {
-	size := 0
-	for _, c := range nb.Cells {
-		if assignment.Runs(c) {
-			size += len(c.Source)
-		}
-	}
-	if len(nb.Cells) > maxCells || size > maxCodeBytes {
-		return fmt.Errorf("the notebook is past the limit of %d cells and %d MB of code", maxCells, maxCodeBytes>>20)
-	}
-	return nil
 }
 
 // runNotebook leaves the notebook's checks out. They decide nothing here.

@@ -1,5 +1,6 @@
-// Package class marks submissions in parallel, and writes the gradebook and the
-// students' reports. Languages are compared here, in the grader's process.
+// Package class plans who gets marks for what, marks submissions in parallel, and
+// writes the gradebook and the reports. Languages are compared here, in the
+// grader's process.
 package class
 
 import (
@@ -9,8 +10,8 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -20,7 +21,6 @@ import (
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/automata/format"
 	"github.com/hfa-go/hfa/grade"
-	"github.com/hfa-go/hfa/internal/atomicfile"
 	"github.com/hfa-go/hfa/internal/classroom/assignment"
 	"github.com/hfa-go/hfa/internal/classroom/sandbox"
 	"github.com/hfa-go/hfa/internal/classroom/submission"
@@ -43,7 +43,7 @@ type Grader struct {
 	Files      map[string][]byte // for every notebook's folder, by name
 	Formats    []format.Option   // for machine files
 	Jobs       int               // submissions at a time; 0 means one for each processor
-	Reports    string            // the folder for them
+	Reports    string            // the folder for them; "" for none
 	Progress   func(done, total int)
 }
 
@@ -65,6 +65,7 @@ type Mark struct {
 	Points, MaxPoints float64
 	Witness           string // the first word that is wrong, with ε spelt out; "" for none
 	Reason            string
+	Notes             []string // on which file counted
 
 	feedback *grade.Feedback
 	code     string
@@ -74,6 +75,7 @@ type Mark struct {
 type Result struct {
 	Submission, Student string
 	Marks               []Mark
+	Notes               []string      // on which attempt counted, and whose it is
 	Report              string        // its file's name
 	Took                time.Duration // to mark it and write the report
 }
@@ -86,23 +88,13 @@ func (r Result) Total() (points, most float64) {
 	return math.Round(points*1e6) / 1e6, math.Round(most*1e6) / 1e6 // 0.1 + 0.2 is 0.3
 }
 
-// Collect finds the submissions under some paths, but for what exclude names.
-func (g *Grader) Collect(paths []string, exclude ...string) (*submission.Class, error) {
-	variables := map[string]string{}
-	for _, t := range g.Assignment.Tasks {
-		variables[t.Name] = t.Variable
-	}
-	for _, name := range g.Assignment.Variables() {
-		variables[name] = name
-	}
-	return submission.Collect(paths, variables, append(exclude, g.Reports))
-}
-
 // Grade marks every submission and writes its report. Nothing in a submission
 // can make it fail: an error is about the grader's own machine, or ctx.
 func (g *Grader) Grade(ctx context.Context, all []*submission.Submission) ([]Result, error) {
-	if err := os.MkdirAll(g.Reports, 0o777); err != nil {
-		return nil, err
+	if g.Reports != "" {
+		if err := os.MkdirAll(g.Reports, 0o777); err != nil {
+			return nil, err
+		}
 	}
 	page := reportTemplate()
 	results, names := make([]Result, len(all)), reportNames(all)
@@ -122,16 +114,20 @@ func (g *Grader) Grade(ctx context.Context, all []*submission.Submission) ([]Res
 			if err != nil {
 				return err
 			}
-			r := Result{Submission: s.Name, Student: s.Student, Report: names[i]}
+			r := Result{Submission: s.Path, Student: s.Student.Name, Report: names[i]}
 			for _, t := range g.Assignment.Tasks {
-				r.Marks = append(r.Marks, g.mark(running, t, w.answers[t.Variable]))
+				m := g.mark(running, t, w.answers[t.Variable])
+				m.Notes = slices.Concat(notesOn(s, t.Variable), w.answers[t.Variable].notes)
+				r.Marks = append(r.Marks, m)
 			}
-			html, err := report(page, g.Assignment.Title, r, w.failures)
-			if err := cmp.Or(running.Err(), err); err != nil {
+			r.Notes = notesOn(s, "")
+			if err := running.Err(); err != nil {
 				return err
 			}
-			if err := atomicfile.Write(filepath.Join(g.Reports, r.Report), html, 0o666); err != nil {
-				return err
+			if g.Reports != "" {
+				if err := writeReport(page, g.Reports, g.Assignment.Title, r, w.failures); err != nil {
+					return err
+				}
 			}
 			for i := range r.Marks {
 				r.Marks[i].feedback, r.Marks[i].code = nil, "" // a class's machines need not fit in memory
@@ -151,6 +147,20 @@ func (g *Grader) Grade(ctx context.Context, all []*submission.Submission) ([]Res
 		return nil, err
 	}
 	return results, nil
+}
+
+// notesOn returns what the matching says of one variable, or of all if that is "".
+func notesOn(s *submission.Submission, variable string) (texts []string) {
+	for _, n := range s.Notes {
+		switch {
+		case n.Variable != variable:
+		case n.Weight == submission.Doubt:
+			texts = append(texts, "Provisional: "+n.Text)
+		default:
+			texts = append(texts, n.Text)
+		}
+	}
+	return texts
 }
 
 func (g *Grader) mark(ctx context.Context, t assignment.Task, a answer) Mark {

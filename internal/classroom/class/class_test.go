@@ -126,7 +126,7 @@ func generate(t testing.TB, students []kind) (g *class.Grader, dir string) {
 }
 
 func gradeAll(t testing.TB, g *class.Grader, dir string) []class.Result {
-	found, err := g.Collect([]string{dir})
+	found, err := g.Collect(class.Request{Paths: []string{dir}})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -5,7 +5,7 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
-	"os"
+	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -13,12 +13,6 @@ import (
 )
 
 const header = "submission,task,verdict,points,witness,max_points,total,student,report,feedback"
-
-// IsGradebook reports whether the file at path begins as a gradebook does.
-func IsGradebook(path string) bool {
-	data, _ := os.ReadFile(path)
-	return bytes.HasPrefix(data, []byte(header))
-}
 
 // Gradebook returns the results as CSV: a row for each submission and task.
 // Columns may be added at the end, but never moved or renamed.
@@ -31,12 +25,17 @@ func Gradebook(results []Result) []byte {
 		for _, m := range r.Marks {
 			w.Write([]string{
 				inert(r.Submission), inert(m.Task), string(m.Verdict), number(m.Points), inert(m.Witness),
-				number(m.MaxPoints), number(total), inert(r.Student), inert(r.Report), inert(m.Reason),
+				number(m.MaxPoints), number(total), inert(r.Student), inert(r.Report), inert(feedback(r, m)),
 			})
 		}
 	}
 	w.Flush() // a buffer cannot fail
 	return b.Bytes()
+}
+
+// feedback puts first what makes a mark provisional, or says which file counted.
+func feedback(r Result, m Mark) string {
+	return strings.TrimSuffix(strings.Join(slices.Concat(r.Notes, m.Notes, []string{m.Reason}), " "), " ")
 }
 
 func number(points float64) string { return strconv.FormatFloat(points, 'f', -1, 64) }

@@ -2,20 +2,31 @@ package class
 
 import (
 	"bytes"
-	_ "embed"
+	"embed"
 	"fmt"
 	"html/template"
+	"path/filepath"
 	"strings"
 	"unicode"
 
 	"github.com/hfa-go/hfa/display"
+	"github.com/hfa-go/hfa/internal/atomicfile"
 	"github.com/hfa-go/hfa/internal/classroom/submission"
 )
 
-//go:embed report.html
-var reportText string
+//go:embed *.html
+var pages embed.FS
 
-func reportTemplate() *template.Template { return template.Must(template.New("").Parse(reportText)) }
+// reportTemplate returns report.html and overview.html, which share head.html.
+func reportTemplate() *template.Template { return template.Must(template.ParseFS(pages, "*.html")) }
+
+func writePage(t *template.Template, name, path string, page any) error {
+	var b bytes.Buffer
+	if err := t.ExecuteTemplate(&b, name, page); err != nil {
+		return err
+	}
+	return atomicfile.Write(path, b.Bytes(), 0o666)
+}
 
 const (
 	maxCode     = 5000 // characters of one cell
@@ -26,7 +37,7 @@ type reportPage struct {
 	Title, Student, Submission string
 	Points, MaxPoints          string
 	Tasks                      []reportTask
-	Failures                   []string
+	Notes, Failures            []string
 }
 
 type reportTask struct {
@@ -34,26 +45,25 @@ type reportTask struct {
 	Verdict                 Verdict
 	Feedback                template.HTML // package display escapes all text
 	Reason, Code            string
+	Notes                   []string
 }
 
-// report returns one student's page, which needs no other file and runs no script.
-func report(t *template.Template, title string, r Result, failures []string) ([]byte, error) {
+// writeReport writes one student's page, which needs no other file and runs no script.
+func writeReport(t *template.Template, dir, title string, r Result, failures []string) error {
 	points, most := r.Total()
-	page := reportPage{Title: title, Student: r.Student, Submission: r.Submission, Points: number(points), MaxPoints: number(most), Failures: failures}
+	page := reportPage{Title: title, Student: r.Student, Submission: r.Submission, Points: number(points), MaxPoints: number(most), Notes: r.Notes, Failures: failures}
 	if len(failures) > maxFailures {
 		page.Failures = append(failures[:maxFailures:maxFailures], fmt.Sprintf("… and %d more", len(failures)-maxFailures))
 	}
 	for _, m := range r.Marks {
-		task := reportTask{Name: m.Task, Points: number(m.Points), MaxPoints: number(m.MaxPoints), Verdict: m.Verdict, Reason: m.Reason}
+		task := reportTask{Name: m.Task, Points: number(m.Points), MaxPoints: number(m.MaxPoints), Verdict: m.Verdict, Reason: m.Reason, Notes: m.Notes}
 		if task.Code = fmt.Sprintf("%.*s", maxCode, m.code); len(task.Code) < len(m.code) {
 			task.Code += "…"
 		}
 		task.Feedback = drawn(m)
 		page.Tasks = append(page.Tasks, task)
 	}
-	var b bytes.Buffer
-	err := t.Execute(&b, page)
-	return b.Bytes(), err
+	return writePage(t, "report.html", filepath.Join(dir, r.Report), page)
 }
 
 // drawn returns "" if there is nothing to draw, or it cannot be drawn; the
@@ -74,7 +84,7 @@ func drawn(m Mark) (html template.HTML) {
 // and that differs from the others in more than case.
 func reportNames(all []*submission.Submission) []string {
 	var names []string
-	taken := map[string]bool{"con": true, "prn": true, "aux": true, "nul": true}
+	taken := map[string]bool{"con": true, "prn": true, "aux": true, "nul": true, "index": true}
 	for n := range 10 {
 		taken[fmt.Sprint("com", n)], taken[fmt.Sprint("lpt", n)] = true, true
 	}
@@ -84,7 +94,7 @@ func reportNames(all []*submission.Submission) []string {
 				return r
 			}
 			return '_'
-		}, fmt.Sprintf("%.60s", strings.TrimLeft(s.Student, "-")))
+		}, fmt.Sprintf("%.60s", strings.TrimLeft(s.Student.Name, "-")))
 		name := base
 		for n := 2; name == "" || taken[strings.ToLower(name)]; n++ {
 			name = fmt.Sprint(base, "_", n)

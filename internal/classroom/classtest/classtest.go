@@ -2,9 +2,14 @@
 package classtest
 
 import (
+	"archive/zip"
+	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 
 	_ "github.com/hfa-go/hfa/bindings"
@@ -41,6 +46,29 @@ func Notebook(cells ...string) *ipynb.Notebook {
 		nb.Cells = append(nb.Cells, &ipynb.Cell{Type: ipynb.Code, Source: code, Metadata: ipynb.Object{}})
 	}
 	return nb
+}
+
+// Zip returns a zip of names and contents in turn.
+func Zip(entries ...string) string {
+	var b strings.Builder
+	w := zip.NewWriter(&b)
+	for pair := range slices.Chunk(entries, 2) {
+		f, _ := w.CreateHeader(&zip.FileHeader{Name: pair[0], NonUTF8: true}) // as many programs leave it
+		io.WriteString(f, pair[1])
+	}
+	w.Close()
+	return b.String()
+}
+
+// WriteFiles writes paths and contents in turn, below a folder.
+func WriteFiles(t testing.TB, dir string, entries ...string) {
+	t.Helper()
+	for pair := range slices.Chunk(entries, 2) {
+		path := filepath.Join(dir, pair[0])
+		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, []byte(pair[1]), 0o666)); err != nil {
+			t.Fatal(err)
+		}
+	}
 }
 
 // Write saves a notebook in a new folder, and returns its path.

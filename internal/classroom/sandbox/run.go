@@ -38,7 +38,7 @@ const (
 // A Job is a notebook to run.
 type Job struct {
 	Cells     []Cell
-	Files     map[string][]byte // to put in its folder, by name
+	Files     map[string][]byte // to put in its folder, by their paths there
 	Variables []string
 	Limits    Limits
 }
@@ -70,8 +70,8 @@ func Run(ctx context.Context, job Job) (Result, error) {
 	defer os.RemoveAll(dir)
 	for name, data := range job.Files {
 		// A file that cannot be written is left out; the cell that opens it reports the error.
-		if filepath.IsLocal(name) && filepath.Base(name) == name {
-			os.WriteFile(filepath.Join(dir, name), data, 0o600)
+		if file := filepath.Join(dir, name); filepath.IsLocal(name) && os.MkdirAll(filepath.Dir(file), 0o700) == nil {
+			os.WriteFile(file, data, 0o600)
 		}
 	}
 	r := &run{

@@ -131,6 +131,17 @@ func WithoutChecks(code string) string {
 	return rest
 }
 
+// Strings returns the string literals in a cell, with their quotes.
+func Strings(code string) []string {
+	var literals []string
+	for _, l := range scan(code) {
+		if l.kind == token.STRING {
+			literals = append(literals, l.text)
+		}
+	}
+	return literals
+}
+
 // Defined returns the names that a cell seems to declare or assign.
 func Defined(code string) []string {
 	if words := magic(code); words != nil {

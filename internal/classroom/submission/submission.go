@@ -1,248 +1,231 @@
-// Package submission finds who handed in what, among files, folders and zips.
+// Package submission matches one student's files to tasks. It sees no other
+// student's files, so they cannot change the outcome.
 package submission
 
 import (
-	"errors"
 	"fmt"
-	"maps"
-	"os"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/hfa-go/hfa/automata/format"
-	"github.com/hfa-go/hfa/internal/notebook/ipynb"
+	"github.com/hfa-go/hfa/internal/classroom/download"
+	"github.com/hfa-go/hfa/internal/classroom/filename"
+	"github.com/hfa-go/hfa/internal/classroom/site"
 )
 
-// A Submission is one student's work: a notebook, machine files, or both.
+// A Submission is one student's work, ready to be marked.
 type Submission struct {
-	Name    string // its path, below what all submissions have in common
-	Student string // the part of that which tells whose it is
-
-	Notebook *File
-	Beside   []*File          // files that the notebook names, to be put in its folder
-	Machines map[string]*File // by the variable that each stands for
-	Err      error            // why there is nothing to mark
-
-	path, folder []string // as in a File
-	place        []string // the folder, and what tells it from others there
-	found        bool
+	Student *site.Student
+	// Path is that of the notebook, or of the file for a single task, or else
+	// the student's folder.
+	Path string
+	// Sources has the file that counts for each variable. If that is a notebook,
+	// a machine file may follow, to stand in should the notebook give no value.
+	Sources map[string][]*Source
+	Files   []*Source // all of them, in every attempt
+	Notes   []Note
 }
 
-// A Class is all the submissions, in order of their names.
-type Class struct {
-	Submissions []*Submission
-	Ignored     []string // files beside a student's work that answer nothing
-	finder      *finder
+// A Source is a file, and what is done with it.
+type Source struct {
+	*site.File
+	Notebook bool
+	Beside   []SideFile // of a notebook that counts
+	Use      string     // what it is used for, or why it is not
+	Used     bool
+	// Routine means that it is no surprise if the file is unused, or that a note says why.
+	Routine bool
+
+	answers  []string // the variables that it may answer
+	named    bool     // after its task, or by the teacher
+	chosen   bool     // by the teacher
+	code     string   // of a notebook, once read
+	literals []string // the strings in that code
 }
 
-// Close closes the zips that the submissions are read from.
-func (c *Class) Close() {
-	for _, z := range c.finder.zips {
-		z.Close()
+// A Note is something that the teacher should know about a submission.
+type Note struct {
+	Weight   Weight
+	Variable string // that it bears on, or "" for all
+	Text     string // which the student may see
+	Advice   string // how the teacher settles it
+}
+
+// Weight is how much attention a note needs.
+type Weight int
+
+// The weights.
+const (
+	Routine Weight = iota // later work replaced earlier
+	Choice                // a rule chose among several answers
+	Doubt                 // no rule decides, so the total is provisional
+)
+
+// InDoubt reports whether the total depends on something that cannot be told.
+func (s *Submission) InDoubt() bool {
+	return slices.ContainsFunc(s.Notes, func(n Note) bool { return n.Weight == Doubt })
+}
+
+// A Matcher matches files to the tasks of one assignment.
+type Matcher struct {
+	Tasks   *filename.Tasks
+	Formats []format.Option
+	// Untouched reports whether a cell is an answer's as it was handed out.
+	Untouched func(code string) bool
+	// Chosen has the variables that the teacher says some files answer.
+	Chosen map[*download.Entry][]string
+}
+
+// A matching is the work on one submission.
+type matching struct {
+	*Matcher
+	*Submission
+	files []*Source // of the attempt that counts, without the site's own records
+}
+
+// Match decides which of a student's files answers each task.
+func (m *Matcher) Match(student *site.Student) *Submission {
+	s := &matching{Matcher: m, Submission: &Submission{Student: student, Path: student.Path, Sources: map[string][]*Source{}}}
+	for _, doubt := range student.Doubts {
+		s.note(Doubt, "", "It is not certain whose the files are.", doubt)
 	}
-}
-
-// Collect finds the submissions under some paths. Variables maps each name that
-// a machine file may have to the variable that it then stands for. Folders are
-// searched without what exclude names. What is wrong with one submission is no
-// error here: it is kept for when that is marked.
-func Collect(paths []string, variables map[string]string, exclude []string) (*Class, error) {
-	fd := &finder{sites: newSites()}
-	c := &Class{finder: fd}
-	for _, name := range exclude {
-		if info, err := os.Stat(name); err == nil {
-			fd.exclude = append(fd.exclude, info)
+	s.takeLastAttempt()
+	s.readNotebooks()
+	s.nameMachines()
+	for _, variable := range m.Tasks.Variables {
+		s.choose(variable)
+	}
+	s.fallBackOnNotebook()
+	s.findSideFiles()
+	s.accountForTheRest()
+	for _, f := range s.files {
+		if f.Used && slices.ContainsFunc(m.Tasks.Variables, func(v string) bool { return s.counts(f, v) }) && (f.Notebook || len(m.Tasks.Variables) == 1) {
+			s.Path = student.Within(f.File)
+			break
 		}
 	}
-	for _, name := range paths {
-		if err := fd.argument(name); err != nil {
-			c.Close()
-			return nil, err
-		}
-	}
-	files := slices.DeleteFunc(fd.files, func(f *File) bool { return fd.sites.receipt.MatchString(f.Name) })
-	if len(files) == 0 {
-		c.Close()
-		return nil, errors.New("there are no submissions in " + strings.Join(paths, ", "))
-	}
-	if fd.sites.mistakenForCanvas(files) {
-		fd.sites.patterns = slices.DeleteFunc(fd.sites.patterns, func(p *regexp.Regexp) bool { return p == fd.sites.canvas })
-		for _, f := range files {
-			fd.sites.locate(f)
-		}
-	}
-	newSorter(c, files, variables).sort(files)
-	assignNames(c.Submissions)
-	slices.SortStableFunc(c.Submissions, func(a, b *Submission) int { return strings.Compare(a.Name, b.Name) })
-	return c, nil
+	return s.Submission
 }
 
-// A sorter deals files out to submissions.
-type sorter struct {
-	*Class
-	variables map[string]string // by folded name
-	only      string            // the variable, if there is just one
-	top       int               // how many folders lead to the whole class
-	owners    map[string]*Submission
+func (s *matching) counts(f *Source, variable string) bool {
+	return len(s.Sources[variable]) > 0 && s.Sources[variable][0] == f
 }
 
-func newSorter(c *Class, files []*File, variables map[string]string) *sorter {
-	s := &sorter{Class: c, variables: map[string]string{}, owners: map[string]*Submission{}}
-	for _, name := range slices.Sorted(maps.Keys(variables)) {
-		s.variables[fold(name)] = variables[name]
+func (s *matching) note(w Weight, variable, text, advice string) {
+	if n := (Note{w, variable, text, advice}); !slices.Contains(s.Notes, n) {
+		s.Notes = append(s.Notes, n)
 	}
-	if all := slices.Compact(slices.Sorted(maps.Values(variables))); len(all) == 1 {
-		s.only = all[0]
-	}
-	var folders [][]string
-	for _, f := range files {
-		folders = append(folders, f.folder)
-	}
-	s.top = shared(folders)
-	return s
 }
 
-func (s *sorter) sort(files []*File) {
-	byFolder := map[string][]*File{}
-	for _, f := range files {
-		byFolder[path.Join(f.folder...)] = append(byFolder[path.Join(f.folder...)], f)
-	}
-	var strays []*File
-	for _, folder := range slices.Sorted(maps.Keys(byFolder)) {
-		for _, f := range s.notebooks(byFolder[folder]) {
-			if !s.machine(f) {
-				strays = append(strays, f)
+func (s *matching) takeLastAttempt() {
+	attempts := s.Student.Attempts
+	for i, a := range attempts {
+		for _, file := range a.Files {
+			f := &Source{File: file, Notebook: filename.IsNotebook(file.Own), Use: file.Remark, Routine: true}
+			switch s.Files = append(s.Files, f); {
+			case i < len(attempts)-1:
+				f.Use = "part of an earlier attempt, " + a.Label
+			case file.Remark == "":
+				s.files = append(s.files, f)
 			}
 		}
 	}
-	held := map[string]int{} // how many submissions lie in or under each folder
-	for _, sub := range s.Submissions {
-		for n := s.top + 1; n <= len(sub.folder); n++ {
-			held[path.Join(sub.folder[:n]...)]++
-		}
-	}
-	for _, f := range strays {
-		if f.found && (isReadme(f) || s.spare(held, f)) {
-			s.Ignored = append(s.Ignored, path.Join(path.Join(f.folder[s.top:]...), f.Name))
-			continue
-		}
-		switch sub := s.add(f, stem(f.Name)); {
-		case f.fault != nil:
-			sub.Err = f.fault
-		case s.only != "": // it may yet be a machine, by how it begins
-			sub.Machines[s.only] = f
-		default:
-			names := slices.Compact(slices.Sorted(maps.Values(s.variables)))
-			sub.Err = fmt.Errorf("%s is not a notebook, nor a machine file named after a task (%s)", f.Name, strings.Join(names, ", "))
-		}
+	if n := len(attempts); n > 1 {
+		s.note(Routine, "", fmt.Sprintf("Of %d attempts the last counts, %s.", n, attempts[n-1].Label), "")
 	}
 }
 
-// spare reports whether a file is in the folder of a student who has handed in
-// something else. Any other file may be all that its student has to show.
-func (s *sorter) spare(held map[string]int, f *File) bool {
-	for n := len(f.folder); n > s.top; n-- {
-		if count := held[path.Join(f.folder[:n]...)]; count > 0 {
-			return count == 1
-		}
+// use records what a file is used for.
+func (f *Source) use(purpose string) {
+	if f.Used {
+		purpose = f.Use + "; " + purpose
 	}
-	return false
+	f.Use, f.Used = purpose, true
 }
 
-func (s *sorter) add(f *File, student string) *Submission {
-	sub := &Submission{Machines: map[string]*File{}, path: f.path, folder: f.folder, place: append(slices.Clip(f.folder), student), found: f.found}
-	s.Submissions = append(s.Submissions, sub)
-	return sub
+// leave records why a file is not used, unless it is, or has a reason already.
+func (f *Source) leave(reason string) {
+	if f.Use == "" {
+		f.Use = reason
+	}
 }
 
-// notebooks makes a submission of each notebook in one folder, and returns the
-// files that are left. A notebook gets files only if it is the folder's only
-// one; at the top, where classmates' files lie, only if it names every machine.
-func (s *sorter) notebooks(files []*File) (rest []*File) {
-	var subs []*Submission
-	for _, f := range files {
-		if !f.isNotebook() {
-			rest = append(rest, f)
-			continue
-		}
-		sub := s.add(f, stem(f.Name))
-		sub.Notebook, subs = f, append(subs, sub)
-	}
-	if len(subs) != 1 || len(rest) == 0 {
-		return rest
-	}
-	sub, code := subs[0], codeOf(subs[0].Notebook)
-	named := func(f *File) bool { return strings.Contains(code, f.Name) }
-	unowned := func(f *File) bool {
-		_, owner := s.finder.sites.answers(f, s.variables)
-		return isMachine(f) && !named(f) && (owner != "" || s.variables[fold(stem(f.Name))] == "")
-	}
-	if len(sub.Notebook.folder) == s.top && slices.ContainsFunc(rest, unowned) {
-		return rest
-	}
-	s.owners[path.Join(sub.Notebook.folder...)] = sub
-	return slices.DeleteFunc(rest, func(f *File) bool {
-		if named(f) {
-			sub.Beside = append(sub.Beside, f)
-		}
-		return named(f)
-	})
-}
-
-// codeOf returns a notebook's code. One that cannot be read names no file.
-func codeOf(f *File) string {
-	data, _ := f.Read()
-	nb, err := ipynb.Parse(data)
-	if err != nil {
-		return ""
-	}
-	var code strings.Builder
-	for _, c := range nb.Cells {
-		if c.Type == ipynb.Code {
-			code.WriteString(c.Source + "\n")
-		}
-	}
-	return code.String()
-}
-
-func isReadme(f *File) bool { return strings.EqualFold(stem(f.Name), "readme") }
-
-func isMachine(f *File) bool {
-	_, ok := format.Of(f.Name)
-	return ok && !isReadme(f)
-}
-
-// machine gives a machine file to its student, if it answers a task.
-func (s *sorter) machine(f *File) bool {
-	variable, owner := s.finder.sites.answers(f, s.variables)
-	if !isMachine(f) || variable == "" && s.only == "" {
-		return false
-	}
-	id := path.Join(path.Join(f.folder...), owner)
-	sub := s.owners[id]
-	switch {
-	case variable != "" && sub != nil && sub.Machines[variable] == nil:
-	case s.only != "" || sub != nil: // a whole submission, or a second try at a task
-		sub = s.add(f, stem(f.Name))
-	default:
-		sub = s.add(f, owner)
-		s.owners[id] = sub
-		// It is named for what its files share: a folder, or the start of their names.
-		last := len(f.path) - 1
-		if start := strings.TrimSuffix(f.path[last], f.Name) + owner; start != "" {
-			sub.path = append(slices.Clone(f.path[:last]), strings.TrimRight(start, "_"))
+// accountForTheRest gives every file its use, and raises a doubt where one that
+// is left over could be the answer to a task that has none.
+func (s *matching) accountForTheRest() {
+	var open []string
+	answered := map[*Source][]string{}
+	for _, v := range s.Tasks.Variables {
+		if sources := s.Sources[v]; len(sources) > 0 && slices.Contains(sources[0].answers, v) {
+			answered[sources[0]] = append(answered[sources[0]], v)
 		} else {
-			sub.path, sub.found = f.path[:last], false
-		}
-		if owner == "" {
-			sub.place = f.folder
+			open = append(open, v)
 		}
 	}
-	if variable == "" {
-		variable = s.only
+	for f, variables := range answered {
+		f.Used = f.Used && !f.Notebook // a machine file can be a side file as well
+		if f.Notebook && len(s.files) == 1 {
+			f.use("run for every task")
+		} else {
+			f.use("answers " + strings.Join(variables, ", "))
+		}
 	}
-	sub.Machines[variable] = f
-	return true
+	for _, f := range s.files {
+		if f.Use == "" {
+			s.leftOver(f, open)
+		}
+	}
+	nothing := !slices.ContainsFunc(s.files, func(f *Source) bool { return f.Used })
+	if nothing && !s.InDoubt() && slices.ContainsFunc(s.Files, func(f *Source) bool { return !filename.IsReadme(f.Own) }) {
+		advice := "look at it, and mark it by hand"
+		if len(s.Student.Attempts) > 1 {
+			advice += "; or --ignore that attempt's files, and the one before counts"
+		}
+		s.note(Doubt, "", "Nothing that was handed in is a notebook or a machine file.", advice)
+	}
 }
+
+func (s *matching) leftOver(f *Source, open []string) {
+	f.Use, f.Routine = "it is no notebook, nor a machine file named after a task", filename.IsReadme(f.Own)
+	switch {
+	case f.Fault != nil:
+		f.Use = f.Fault.Error()
+	case filename.IsArchive(f.Own):
+		f.Use = "only zips can be opened"
+	}
+	mentioned := slices.DeleteFunc(s.mentioned(f), func(v string) bool { return !slices.Contains(open, v) })
+	for _, v := range s.Tasks.Variables {
+		if sources := s.Sources[v]; filename.IsArchive(f.Own) && sources != nil && f.newerThan(sources[0]) {
+			open = append(slices.Clip(open), v)
+		}
+	}
+	switch {
+	case len(open) == 0 && slices.ContainsFunc(s.files, func(nb *Source) bool { return nb.hasBeside(f) }):
+		f.Use = "it is in the notebook's folder, but the code does not name it"
+	case len(open) == 0 || filename.IsReadme(f.Own):
+	case filename.IsArchive(f.Own) || f.Fault != nil:
+		s.doubtEach(open, fmt.Sprintf("%s may hold answers, but %s.", f.Own, f.Use), "unpack or replace it; or "+ignoreFlag(f))
+	case s.isMachine(f):
+		f.Use = "a machine whose name does not tell its task"
+		task := "TASK"
+		if len(open) == 1 {
+			task = open[0]
+		}
+		s.doubtEach(open, fmt.Sprintf("%s is a machine, but its name does not tell its task.", f.Own), answerFlag(f, task)+", or "+ignoreFlag(f))
+	case len(mentioned) > 0:
+		s.doubtEach(mentioned, fmt.Sprintf("%s is named after a task, but is no machine file.", f.Own), "mark it by hand, or "+ignoreFlag(f))
+	}
+}
+
+func (s *matching) doubtEach(variables []string, text, advice string) {
+	for _, v := range variables {
+		s.note(Doubt, v, text, advice)
+	}
+}
+
+func answerFlag(f *Source, task string) string { return "--answer " + site.Quote(f.Path+"="+task) }
+
+func ignoreFlag(f *Source) string { return "--ignore " + site.Quote(f.Path) }
+
+func depth(f *Source) int { return strings.Count(path.Clean(f.Own), "/") }

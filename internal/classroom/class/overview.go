@@ -1,0 +1,50 @@
+package class
+
+import (
+	"fmt"
+	"path/filepath"
+
+	"github.com/hfa-go/hfa/internal/classroom/download"
+	"github.com/hfa-go/hfa/internal/classroom/roster"
+	"github.com/hfa-go/hfa/internal/classroom/submission"
+)
+
+const overviewName = "index.html"
+
+type overviewPage struct {
+	Title, Heading, MaxPoints string
+	Tasks                     []string
+	Decisions, Remarks        []Item
+	Students                  []overviewStudent
+	Unused                    []download.Unused
+}
+
+type overviewStudent struct {
+	Name, Report, Total string
+	Late, InDoubt       bool
+	Rows                []*roster.Member
+	Marks               []Mark
+	Files               []*submission.Source
+}
+
+// WriteOverview writes the class's report beside the students', and returns its path.
+func (g *Grader) WriteOverview(p *Plan, results []Result) (string, error) {
+	page := overviewPage{Title: g.Assignment.Title, Heading: p.Heading(), Decisions: p.Decisions(), Remarks: p.Remarks(), Unused: p.Unused}
+	for _, t := range g.Assignment.Tasks {
+		page.Tasks = append(page.Tasks, t.Name)
+	}
+	for i, s := range p.Submissions {
+		total, most := results[i].Total()
+		page.MaxPoints = number(most)
+		page.Students = append(page.Students, overviewStudent{
+			Name: s.Student.Name, Report: results[i].Report, Total: number(total), Late: s.Student.Late, InDoubt: s.InDoubt(),
+			Rows: p.Matching.Members[s.Student], Marks: results[i].Marks, Files: s.Files,
+		})
+	}
+	// The folder may be a web site's, with an index of its own. No student's page has two dots.
+	path := filepath.Join(g.Reports, overviewName)
+	for n := 2; !replaceable(path, isReport); n++ {
+		path = filepath.Join(g.Reports, fmt.Sprintf("index.%d.html", n))
+	}
+	return path, writePage(reportTemplate(), "overview.html", path, page)
+}

@@ -1,0 +1,138 @@
+package site
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/hfa-go/hfa/internal/classroom/download"
+	"github.com/hfa-go/hfa/internal/classroom/filename"
+)
+
+// Canvas (lib/content_zipper.rb) puts every file in one folder, as
+//
+//	name[_LATE]_user_file_own.ext    or    [LATE_]anon_code_file_own.ext
+//
+// where user and file are numbers, and file grows with each upload. Typed text
+// and links end in _text.html and _link.html instead. A group has its own name,
+// and one member's number. A name that the student has used before gets -1.
+const canvasTail = `_(?:(\d+)_(.+)|((?:text|link)\.html))$`
+
+var (
+	canvasAnonymous = filename.Pattern(`^()(LATE_)?(anon_[A-Za-z0-9]+)` + canvasTail)
+	canvasOrdinary  = filename.Pattern(`^(.*?)(_LATE|_late)?_(\d+)` + canvasTail)
+	// A name can itself end in a number, as team_3 does. A roster shows that, and
+	// so do two files that would otherwise have one number.
+	canvasNumbered = filename.Pattern(`^(.*?_\d+)(_LATE|_late)?_(\d+)` + canvasTail)
+	year           = filename.Pattern(`^20[23]\d$`)
+	subject        = filename.Pattern(`(?i)^(cs|cse|csc|csci|comp|math|ps)\d*$`)
+)
+
+type canvasName struct {
+	person, user, file, own string
+	late                    bool
+}
+
+func (c *Class) parseCanvas(name string, starts map[string]int) (n canvasName, ok bool) {
+	m := canvasAnonymous().FindStringSubmatch(name)
+	if m == nil {
+		if m = canvasOrdinary().FindStringSubmatch(name); m == nil {
+			return n, false
+		}
+		if other := canvasNumbered().FindStringSubmatch(name); other != nil &&
+			(starts[other[1]+"_"+other[3]] > 1 || c.enrolled(Canvas, other[3]) && !c.enrolled(Canvas, m[3])) {
+			m = other
+		}
+	}
+	return canvasName{person: m[1], late: m[2] != "", user: m[3], file: m[4], own: m[5] + m[6]}, true
+}
+
+// canvasStarts counts entries by name and user, taking each name to end in a number.
+func canvasStarts(folder *download.Entry) map[string]int {
+	counts := map[string]int{}
+	for _, e := range folder.Entries {
+		if m := canvasNumbered().FindStringSubmatch(e.Name); m != nil {
+			counts[m[1]+"_"+m[3]]++
+		}
+	}
+	return counts
+}
+
+func canvasNamed(c *Class, folder *download.Entry) []*download.Entry {
+	var names []canvasName
+	starts := canvasStarts(folder)
+	named := where(folder, func(e *download.Entry) bool {
+		n, ok := c.parseCanvas(e.Name, starts)
+		if ok {
+			names = append(names, n)
+		}
+		return ok
+	})
+	if len(named) > 0 && c.Site == "" && c.numbersAreStudents(names) {
+		c.note("%s is named much as Canvas names files, but its second number was taken for the student's; if it does come from Canvas, give --lms canvas", named[0].Path)
+		return nil
+	}
+	return named
+}
+
+// numbersAreStudents reports whether names are of another kind, such as
+// hw_2026_1001_even.jff, where what would be one student is the whole course.
+func (c *Class) numbersAreStudents(names []canvasName) bool {
+	if slices.ContainsFunc(names, func(n canvasName) bool {
+		return n.late || n.file == "" || strings.HasPrefix(n.user, "anon") || c.enrolled(Canvas, n.user)
+	}) {
+		return false
+	}
+	if !slices.ContainsFunc(names, func(n canvasName) bool { return !c.isCourse(n.person) && !year().MatchString(n.user) }) {
+		users := map[string]bool{}
+		for _, n := range names {
+			users[n.user] = true
+		}
+		return len(users) == 1 || c.isCourse(names[0].person)
+	}
+	if !oneCanvasUser(names) {
+		return false
+	}
+	// Canvas gives no two files one number, and seldom lets one student repeat a name.
+	files, repeats := map[string]bool{}, map[string]int{}
+	for _, n := range names {
+		if repeats[n.own]++; files[n.file] || repeats[n.own] > 2 {
+			return true
+		}
+		files[n.file] = true
+	}
+	return false
+}
+
+func (c *Class) isCourse(name string) bool {
+	return c.Tasks.IsCourseWork(name) || subject().MatchString(name)
+}
+
+func oneCanvasUser(names []canvasName) bool {
+	return !slices.ContainsFunc(names, func(n canvasName) bool { return n.person != names[0].person || n.user != names[0].user })
+}
+
+func readCanvas(c *Class, folder *download.Entry) {
+	var names []canvasName
+	starts := canvasStarts(folder)
+	for _, e := range folder.Entries {
+		n, ok := c.parseCanvas(e.Name, starts)
+		if !ok {
+			c.stray(e)
+			continue
+		}
+		names = append(names, n)
+		name := strings.TrimPrefix(n.person+"_"+n.user, "_")
+		s := c.student(Canvas, name, Student{Name: name, Path: name, top: folder.Path, People: []Person{{Name: n.person, Number: n.user}}})
+		s.Late = s.Late || n.late
+		like := File{Own: n.own, Numbered: true}
+		if like.Upload, _ = strconv.ParseInt(n.file, 10, 64); n.file == "" {
+			like.Remark = "text or a link, typed into Canvas"
+		}
+		s.attempt("", time.Time{}).add(e, like)
+	}
+	if n := names[0]; c.Site == "" && len(names) > 1 && oneCanvasUser(names) && n.person != "" && !n.late && !c.enrolled(Canvas, n.user) {
+		c.note("all the files that begin %s_%s were taken for one student's, as Canvas names them; if the next number tells students apart, give --lms folders", n.person, n.user)
+	}
+}

@@ -15,8 +15,10 @@ func (lib library) reverseLanguage(m *automata.DFA) Result {
 		Statement: "Reverse_nfa M accepts the reverses of the words that M accepts",
 	}, func(c *checker) {
 		want := literal.Reversal(c.dfa(m))
-		c.sameLanguage("Reverse_nfa M", c.nfa(lib.reverse(m)), "the reversed language", want)
+		n := lib.reverse(m)
+		c.sameLanguage("Reverse_nfa M", c.nfa(n), "the reversed language", want)
 		c.found("it accepts a word exactly when M accepts that word backwards")
+		c.compareRecords(func(c *checker) { c.sameNFA("Reverse_nfa M", n, c.dfa(m).Reverse()) })
 	})
 }
 
@@ -54,6 +56,7 @@ func (lib library) minimalAPR(m *automata.DFA) Result {
 		apr := build(c, lib.apr, m)
 		c.sameLanguage("APR M", c.dfa(apr), "the reversed language", literal.Reversal(c.dfa(m)))
 		c.minimal("APR M", apr)
+		c.compareRecords(func(c *checker) { c.sameDFA("APR M", apr, c.apr(c.dfa(m))) })
 	})
 }
 
@@ -70,6 +73,7 @@ func (lib library) minimalBrzozowski(m *automata.DFA) Result {
 		result := build(c, lib.brzozowski, m)
 		c.sameLanguage("APR (APR M)", c.dfa(result), "the language of M", want)
 		c.minimal("APR (APR M)", result)
+		c.compareRecords(func(c *checker) { c.sameDFA("APR (APR M)", result, c.apr(c.countMoves(c.apr(c.dfa(m))))) })
 	})
 }
 

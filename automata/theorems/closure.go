@@ -8,7 +8,8 @@ import (
 	"github.com/hfa-go/hfa/internal/automata/literal"
 )
 
-// PowerLanguage decides Power_language (§4.2) for n.Power().
+// PowerLanguage decides Power_language (§4.2) for n.Power(). It compares that
+// machine, and n.Determinize(), with the definition.
 func PowerLanguage(n *automata.NFA) Result { return standard().powerLanguage(n) }
 
 func (lib library) powerLanguage(n *automata.NFA) Result {
@@ -20,6 +21,12 @@ func (lib library) powerLanguage(n *automata.NFA) Result {
 		power := build(c, lib.power, n)
 		c.sameLanguage("Power_dfa", c.dfa(power), "the language of the NFA", nfa)
 		c.found("no word separates the NFA, with %s, from Power_dfa, with %d", count(n.NumStates(), "state"), power.NumStates())
+		c.compareRecords(func(c *checker) {
+			want := c.nfa(n)
+			c.sameDFA("Determinize", build(c, lib.determinize, n), c.accessiblePart(want))
+			want.States = func() hf.Set { return c.closedSets(n) }
+			c.sameDFA("Power_dfa", power, want)
+		})
 	})
 }
 
@@ -54,7 +61,17 @@ func product(name, language string, s, t *automata.DFA,
 		m := construct(s, t)
 		c.sameLanguage("the product", c.dfa(m), language, want)
 		c.found("its %s give the right answer on every word", count(m.NumStates(), "state"))
+		c.compareRecords(func(c *checker) {
+			s, t := overOneAlphabet(s, t)
+			c.sameDFA("the product", m, literal.Product(c.dfa(s), c.dfa(t), verdict))
+		})
 	})
+}
+
+// overOneAlphabet gives each machine the symbols of the other. The paper has one
+// alphabet, and a machine may need a dead state to read it.
+func overOneAlphabet(s, t *automata.DFA) (_, _ *automata.DFA) {
+	return s.WithAlphabet(t.Alphabet()...), t.WithAlphabet(s.Alphabet()...)
 }
 
 // RegularCompl decides the like of regular_Int (§4.3) for s.Complement().
@@ -67,8 +84,10 @@ func (lib library) regularCompl(s *automata.DFA) Result {
 	}, func(c *checker) {
 		c.assume("S is regular", "")
 		want := c.dfa(s).Complement()
-		c.sameLanguage("the new machine", c.dfa(lib.complement(s)), "Σ* − S", want)
-		c.found("every word is accepted by exactly one of the two machines")
+		m := lib.complement(s)
+		c.sameLanguage("the new machine", c.dfa(m), "Σ* − S", want)
+		c.found("every word over %s is accepted by exactly one of the two machines", s.Alphabet())
+		c.compareRecords(func(c *checker) { c.sameDFA("the new machine", m, c.dfa(s).Complement()) })
 	})
 }
 
@@ -85,9 +104,9 @@ func (lib library) regularConc(s, t *automata.DFA) Result {
 	}, func(c *checker) {
 		c.assume("S and T are regular", "")
 		c.limitStates(s.NumStates() + t.NumStates())
-		// The paper has one alphabet, and the invariants name states over it.
-		s, t := s.WithAlphabet(t.Alphabet()...), t.WithAlphabet(s.Alphabet()...)
-		got, want := c.nfa(lib.concat(s, t)), literal.Concatenation(c.dfa(s), c.dfa(t))
+		s, t := overOneAlphabet(s, t)
+		n := lib.concat(s, t)
+		got, want := c.nfa(n), literal.Concatenation(c.dfa(s), c.dfa(t))
 		c.sameLanguage("the NFA", got, "ST", want)
 		var broken string
 		visited := c.search(literal.Product(got, want, differ), func(p hf.Set) bool {
@@ -105,6 +124,7 @@ func (lib library) regularConc(s, t *automata.DFA) Result {
 			c.refute(word, "after %s, %s", word, broken)
 		}
 		c.found("the language is right, and both invariants hold in the %s of states that the NFA can be in", count(len(visited.States), "set"))
+		c.compareRecords(func(c *checker) { c.sameNFA("the NFA", n, literal.Concat(c.asNFA(s), c.asNFA(t))) })
 	})
 }
 
@@ -115,7 +135,9 @@ func (lib library) regularStar(s *automata.DFA) Result {
 	return run(Result{Name: "regular_star", Section: "4.3", Statement: "the NFA with one fresh state accepts S*"}, func(c *checker) {
 		c.assume("S is regular", "")
 		want := literal.Iteration(c.dfa(s))
-		c.sameLanguage("the NFA", c.nfa(lib.star(s)), "S*", want)
+		n := lib.star(s)
+		c.sameLanguage("the NFA", c.nfa(n), "S*", want)
 		c.found("it accepts a word exactly when that splits into words of S")
+		c.compareRecords(func(c *checker) { c.sameNFA("the NFA", n, c.asNFA(s).Star()) })
 	})
 }

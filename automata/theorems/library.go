@@ -27,12 +27,12 @@ type library struct {
 	canonical   func(automata.Language) *automata.DFA
 	minStates   func(automata.Language) int
 
-	power                        func(*automata.NFA, context.Context) (*automata.DFA, error)
+	power, determinize           func(*automata.NFA, context.Context) (*automata.DFA, error)
 	intersect, union, difference func(*automata.DFA, automata.Language) *automata.DFA
 	concat                       func(*automata.DFA, automata.Language) *automata.NFA
 	star, reverse                func(*automata.DFA) *automata.NFA
 
-	complement, accessible, collapse func(*automata.DFA) *automata.DFA
+	complement, accessible, collapse, minimize func(*automata.DFA) *automata.DFA
 
 	leftLang        func(*automata.DFA, hf.Set) *automata.DFA
 	pathTo          func(*automata.DFA, hf.Set) (string, bool)
@@ -61,17 +61,19 @@ func standard() library {
 		canonical:   automata.Canonical,
 		minStates:   automata.MinStates,
 
-		power:      (*automata.NFA).PowerContext,
-		intersect:  (*automata.DFA).Intersect,
-		union:      (*automata.DFA).Union,
-		difference: (*automata.DFA).Difference,
-		concat:     (*automata.DFA).Concat,
-		star:       (*automata.DFA).Star,
-		reverse:    (*automata.DFA).Reverse,
+		power:       (*automata.NFA).PowerContext,
+		determinize: (*automata.NFA).DeterminizeContext,
+		intersect:   (*automata.DFA).Intersect,
+		union:       (*automata.DFA).Union,
+		difference:  (*automata.DFA).Difference,
+		concat:      (*automata.DFA).Concat,
+		star:        (*automata.DFA).Star,
+		reverse:     (*automata.DFA).Reverse,
 
 		complement: (*automata.DFA).Complement,
 		accessible: (*automata.DFA).Accessible,
 		collapse:   (*automata.DFA).Collapse,
+		minimize:   (*automata.DFA).Minimize,
 
 		leftLang:   (*automata.DFA).LeftLang,
 		pathTo:     (*automata.DFA).PathTo,

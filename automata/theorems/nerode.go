@@ -149,9 +149,10 @@ func L3_1(l automata.Language) Result { return standard().l3_1(l) }
 
 func (lib library) l3_1(l automata.Language) Result {
 	return run(Result{Name: "L3_1", Section: "3.4", Statement: "L is regular: the DFA of eq_app_right L accepts it"}, func(c *checker) {
-		c.assumeFiniteIndex(l)
+		index := c.assumeFiniteIndex(l)
 		m := lib.canonical(l)
 		c.sameLanguage("the canonical DFA", c.dfa(m), "L", c.language(l))
+		c.sameSets("the canonical DFA", m, "a state", hf.Of(m.States()...), hf.Ord(index))
 		c.found("the canonical DFA has %s, and accepts exactly L", count(m.NumStates(), "state"))
 	})
 }

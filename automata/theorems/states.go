@@ -3,6 +3,7 @@ package theorems
 import (
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/hf"
+	"github.com/hfa-go/hfa/internal/automata/literal"
 )
 
 // LeftLangDisjoint decides that no word is in the left languages of two states
@@ -45,6 +46,15 @@ func (lib library) nextlPathTo(m *automata.DFA) Result {
 				c.refute(m.Label(q), "path_to %s is %s, which leads to %s", m.Label(q), spell(d.Alphabet, path), m.Label(end))
 			}
 		}
+		for _, q := range m.States() {
+			if reached.Has(q) {
+				continue
+			}
+			c.spend(1 + m.NumStates()/16)
+			if _, ok := lib.pathTo(m, q); ok {
+				c.refute(m.Label(q), "%s is not accessible, but path_to gives a word", m.Label(q))
+			}
+		}
 		c.found("%d accessible of %s, each reached by its path", len(reached.States), count(m.NumStates(), "state"))
 	})
 }
@@ -59,25 +69,60 @@ func (lib library) path(c *checker, m *automata.DFA, q hf.Set) []string {
 	return c.split(m.Alphabet(), word)
 }
 
-// AccessibleLanguage decides Accessible_language (§5.1) for m.Accessible().
+// AccessibleLanguage decides Accessible_language (§5.1) for m.Accessible(), and
+// that its states are just the accessible ones, each with the left and the right
+// language that it has in m.
 func AccessibleLanguage(m *automata.DFA) Result { return standard().accessibleLanguage(m) }
 
 func (lib library) accessibleLanguage(m *automata.DFA) Result {
-	return sameLanguageAfter("Accessible_language", "5.1", "Accessible_dfa", lib.accessible, m)
+	return run(Result{
+		Name: "Accessible_language", Section: "5.1",
+		Statement: "Accessible_dfa keeps just the accessible states, with their left and right languages, and accepts the same words as M",
+	}, func(c *checker) {
+		const name = "Accessible_dfa"
+		want, smaller := c.dfa(m), lib.accessible(m)
+		got := c.dfa(smaller)
+		c.sameLanguage(name, got, "the language of M", want)
+		c.sameSets(name, smaller, "a state", got.States(), c.accessiblePart(want).States())
+
+		// Each state keeps its left language if every word leads both machines to one state.
+		apart := c.search(literal.Product(got, want, differ), func(pair hf.Set) bool {
+			p, q := literal.Components(pair)
+			return p != q
+		})
+		// A right language can then not change: the moves are the same, and so, since
+		// the language is, are the final states.
+		if apart.Found {
+			word, q := spell(want.Alphabet, apart.Word), want.Nextl(want.Init, apart.Word)
+			if _, suffix, changed := c.difference(got.From(q), want.From(q)); changed {
+				c.refute(commaPair(m.Label(q), suffix), "%s is in the right language of %s in just one of M and %s", suffix, m.Label(q), name)
+			}
+			c.refute(commaPair(m.Label(q), word), "%s is in the left language of %s in M, but not in %s", word, m.Label(q), name)
+		}
+		c.found("it keeps %d of %s, and no word separates it from M", smaller.NumStates(), count(m.NumStates(), "state"))
+	})
 }
 
-// ExtLanguageCollapseDFA decides ext_language_Collapse_dfa (§5.2) for m.Collapse().
+// ExtLanguageCollapseDFA decides ext_language_Collapse_dfa (§5.2) for m.Collapse(),
+// and that no two of its states are indistinguishable. It compares that machine,
+// and m.Minimize(), with the definition.
 func ExtLanguageCollapseDFA(m *automata.DFA) Result { return standard().extLanguageCollapseDFA(m) }
 
 func (lib library) extLanguageCollapseDFA(m *automata.DFA) Result {
-	return sameLanguageAfter("ext_language_Collapse_dfa", "5.2", "Collapse_dfa", lib.collapse, m)
-}
-
-func sameLanguageAfter(name, section, construction string, construct func(*automata.DFA) *automata.DFA, m *automata.DFA) Result {
-	return run(Result{Name: name, Section: section, Statement: construction + " accepts the same words as M"}, func(c *checker) {
-		want := c.dfa(m)
-		smaller := construct(m)
-		c.sameLanguage(construction, c.dfa(smaller), "the language of M", want)
-		c.found("no word separates M, with %s, from %s, with %d", count(m.NumStates(), "state"), construction, smaller.NumStates())
+	return run(Result{
+		Name: "ext_language_Collapse_dfa", Section: "5.2",
+		Statement: "Collapse_dfa has one state for each right language, and accepts the same words as M",
+	}, func(c *checker) {
+		const name = "Collapse_dfa"
+		want, smaller := c.dfa(m), lib.collapse(m)
+		c.sameLanguage(name, c.dfa(smaller), "the language of M", want)
+		if witness, objection := c.indistinguishable(smaller); objection != "" {
+			c.refute(witness, "in %s, %s", name, objection)
+		}
+		c.found("no word separates M, with %s, from %s, with %d", count(m.NumStates(), "state"), name, smaller.NumStates())
+		c.compareRecords(func(c *checker) {
+			c.sameDFA(name, smaller, c.collapsed(c.dfa(m)))
+			c.sameDFA("M.Minimize()", lib.minimize(m), c.collapsed(c.accessiblePart(c.dfa(m))))
+		})
 	})
 }

@@ -8,6 +8,9 @@
 // met, whether the conclusion was decided for every word or only tested up to a
 // length, and what the counterexample is if there is one.
 //
+// A check also compares the machine that it made with the paper's definition,
+// state for state, since a construction can be wrong and keep the language.
+//
 // The examination does not use the algorithms of package automata. It reads
 // states and moves one at a time, and follows the definitions on HF sets. That
 // is slow, so a check gives up, with the status [Unchecked], on a machine of

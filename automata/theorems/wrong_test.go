@@ -201,6 +201,11 @@ func mutants() []mutant {
 				l.apr = func(m *dfa, ctx context.Context) (*dfa, error) { return m.Reverse().PowerContext(ctx) }
 			},
 			func(l library) Result { return l.minimalAPR(m) }, "{0}"},
+		{"APR that numbers its sets",
+			func(l *library) {
+				l.apr = func(m *dfa, _ context.Context) (*dfa, error) { return m.APR().Renumber(), nil }
+			},
+			func(l library) Result { return l.minimalAPR(m) }, "1"},
 		{"Brzozowski with one APR", func(l *library) { l.brzozowski = l.apr },
 			func(l library) Result { return l.minimalBrzozowski(m) }, "abb"},
 		{"Brzozowski that does nothing",
@@ -220,6 +225,119 @@ func mutants() []mutant {
 				l.regexOf = func(context.Context, language) (*automata.Expression, error) { return automata.Regex("b*a*abb") }
 			},
 			func(l library) Result { return l.regexRoundTrip(m) }, "ababb"},
+	}
+}
+
+// withTable returns m with its table changed, and its numbered states kept.
+func withTable(m *dfa, change func(*automata.Table)) *dfa {
+	t := m.Table()
+	change(&t)
+	return automata.MustDFA(t)
+}
+
+// wasteful accepts the words that end in ab. No word reaches 5; 0 and 2 are
+// indistinguishable, and so are 1 and 4.
+func wasteful() *dfa {
+	next := [][2]int{{1, 2}, {1, 3}, {1, 2}, {4, 2}, {4, 3}, {3, 5}}
+	return automata.MustDFA(automata.DFARecord{
+		Alphabet: automata.Alphabet{"a", "b"}, States: hf.Ord(6).Elements(), Init: hf.Ord(0), Final: []hf.Set{hf.Ord(3), hf.Ord(5)},
+		Nxt: func(q hf.Set, x string) hf.Set { return hf.Ord(next[q.Len()][x[0]-'a']) },
+	})
+}
+
+// Each of these constructions gives the right language.
+func TestCheckCatchesTheRightLanguageOnTheWrongMachine(t *testing.T) {
+	type plant = func(*library)
+	accessible := func(f func(*dfa) *dfa) plant { return func(l *library) { l.accessible = f } }
+	collapse := func(f func(*dfa) *dfa) plant { return func(l *library) { l.collapse = f } }
+	same := func(m *dfa) *dfa { return m }
+	// renamed gives each state q of m the name f(q). The inverse of f is back.
+	renamed := func(m *dfa, f, back func(hf.Set) hf.Set) *dfa {
+		return automata.MustDFA(automata.DFARecord{
+			Alphabet: m.Alphabet(), States: hf.Of(m.States()...).Map(f).Elements(), Init: f(m.Init()), Final: hf.Of(m.Final()...).Map(f).Elements(),
+			Nxt: func(q hf.Set, x string) hf.Set { return f(m.Nxt(back(q), x)) },
+		})
+	}
+	mirror := func(q hf.Set) hf.Set { return hf.Ord(4 - q.Len()) }
+	spareState := func(n *nfa) *nfa { return n.Union(automata.MustRegex("∅")) }
+	for _, c := range []struct {
+		mistake        string
+		plant          plant
+		result, reason string
+	}{
+		{"Accessible that removes nothing", accessible(same), "Accessible_language", "5 is a state in Accessible_dfa"},
+		{"Accessible that also merges", accessible((*dfa).Minimize), "Accessible_language", "is a state in Accessible_dfa"},
+		{"Accessible that exchanges names", accessible(func(m *dfa) *dfa { return renamed(m.Accessible(), mirror, mirror) }),
+			"Accessible_language", "b is in the right language of 0 in just one"},
+		{"Accessible that sends a move to a twin", accessible(func(m *dfa) *dfa {
+			return withTable(m.Accessible(), func(t *automata.Table) {
+				t.Moves[slices.Index(t.Moves, [3]string{"2", "b", "2"})][2] = "0"
+			})
+		}), "Accessible_language", "bb is in the left language of 2 in M"},
+		{"Collapse that does nothing", collapse(same), "ext_language_Collapse_dfa", "0 and 2 have the same right language"},
+		{"Collapse into classes of one", collapse(func(m *dfa) *dfa {
+			return renamed(m, func(q hf.Set) hf.Set { return hf.Of(q) }, hf.Set.Flatten)
+		}), "ext_language_Collapse_dfa", "have the same right language"},
+		{"Collapse that drops inaccessible states", collapse((*dfa).Minimize), "ext_language_Collapse_dfa", "the set {5} is a state by the definition"},
+		{"Collapse that numbers its classes", collapse(func(m *dfa) *dfa { return m.Collapse().Renumber() }), "ext_language_Collapse_dfa", "is a state in Collapse_dfa"},
+		{"Minimize that only collapses", func(l *library) { l.minimize = l.collapse }, "ext_language_Collapse_dfa", "{5} is a state in M.Minimize()"},
+		{"a path to every state", func(l *library) {
+			l.pathTo = func(m *dfa, q hf.Set) (string, bool) { w, _ := m.PathTo(q); return w, true }
+		}, "nextl_path_to", "5 is not accessible"},
+		{"Power with only the accessible sets", func(l *library) { l.power = l.determinize }, "Power_language", "but not in Power_dfa"},
+		{"Determinize with every set", func(l *library) { l.determinize = l.power }, "Power_language", "is a state in Determinize"},
+		{"a product of the accessible pairs", func(l *library) {
+			l.intersect = func(s *dfa, t language) *dfa { return s.Intersect(t).Accessible() }
+		}, "regular_Int", "but not in the product"},
+		{"a union with its pairs the other way round", func(l *library) {
+			l.union = func(s *dfa, t language) *dfa { return t.(*dfa).Union(s) }
+		}, "regular_Un", "is a state in the product"},
+		{"a complement that forgets an inaccessible state", func(l *library) {
+			l.complement = func(m *dfa) *dfa {
+				return withTable(m.Complement(), func(t *automata.Table) { t.Final = append(t.Final, "5") })
+			}
+		}, "regular_Compl", "5 is final in the new machine"},
+		{"a complement with a wrong move that no word takes", func(l *library) {
+			l.complement = func(m *dfa) *dfa {
+				return withTable(m.Complement(), func(t *automata.Table) {
+					t.Moves[slices.Index(t.Moves, [3]string{"5", "b", "5"})][2] = "0"
+				})
+			}
+		}, "regular_Compl", "the move from 5 on b"},
+		{"a concatenation of the accessible parts", func(l *library) {
+			l.concat = func(s *dfa, t language) *nfa { return s.Accessible().Concat(t) }
+		}, "regular_conc", "but not in the NFA"},
+		{"a star with two fresh states", func(l *library) { l.star = func(m *dfa) *nfa { return m.Star().Star() } }, "regular_star", "is a state in the NFA"},
+		{"a reversal on other states", func(l *library) { l.reverse = func(m *dfa) *nfa { return spareState(m.Reverse()) } }, "Reverse_language", "is a state in Reverse_nfa M"},
+		{"a reversal with a silent loop", func(l *library) {
+			l.reverse = func(m *dfa) *nfa {
+				return rewired(m.Reverse(), func(t *automata.Table) { t.Moves = append(t.Moves, [3]string{"1", "", "1"}) })
+			}
+		}, "Reverse_language", "the move from 1 on ε"},
+		{"Brzozowski by collapsing", func(l *library) {
+			l.brzozowski = func(m *dfa, _ context.Context) (*dfa, error) { return m.Minimize(), nil }
+		}, "minimal_Brzozowski", "is a state in APR (APR M)"},
+		{"a canonical DFA that merges nothing", func(l *library) {
+			l.canonical = func(x language) *dfa { return x.NFA().Determinize().Renumber() }
+		}, "L3_1", "3 is a state in the canonical DFA"},
+	} {
+		lib := standard()
+		c.plant(&lib)
+		report := lib.check(wasteful())
+		r := report[slices.IndexFunc(report, func(r Result) bool { return r.Name == c.result })]
+		if r.Status() != Fails || !strings.Contains(r.Detail, c.reason) {
+			t.Errorf("%s: want a failure with %q, got\n%v", c.mistake, c.reason, r)
+		}
+	}
+	if report := Check(wasteful()); report.Count(Fails)+report.Count(Unchecked) > 0 {
+		t.Errorf("with no mistake:\n%v", report)
+	}
+}
+
+func TestAStatementStandsIfItsRecordIsTooLargeToCompare(t *testing.T) {
+	r := ReverseLanguage(automata.Canonical(automata.MustRegex("a^800").WithAlphabet("b")))
+	if r.Status() != Holds || !strings.Contains(r.Detail, "too large to compare") {
+		t.Error(r)
 	}
 }
 

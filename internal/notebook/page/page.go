@@ -47,6 +47,7 @@ type cell struct {
 	Prose   template.HTML
 	Count   int
 	Code    template.HTML
+	Summary string // if the author folded the code away, the line that stands for it
 	Outputs []output
 }
 
@@ -66,7 +67,7 @@ func Render(nb *ipynb.Notebook, path string, others []string) (html []byte, warn
 		case c.Type == ipynb.Markdown:
 			cells = append(cells, cell{Prose: r.markdown(c.Source, c.Attachments)})
 		case c.Type == ipynb.Code:
-			cells = append(cells, cell{Count: c.ExecutionCount, Code: highlight(c.Source), Outputs: r.outputs(c.Outputs)})
+			cells = append(cells, cell{Count: c.ExecutionCount, Code: highlight(c.Source), Summary: foldedAs(c), Outputs: r.outputs(c.Outputs)})
 		default:
 			cells = append(cells, cell{Prose: template.HTML("<pre>" + template.HTMLEscapeString(c.Source) + "</pre>")})
 		}
@@ -81,6 +82,16 @@ func Render(nb *ipynb.Notebook, path string, others []string) (html []byte, warn
 		Cells []cell
 	}{r.title, template.CSS(styleSheet), cells})
 	return b.Bytes(), r.warnings, err
+}
+
+// foldedAs returns the first line of a cell whose source is hidden, as JupyterLab
+// shows it, and otherwise "".
+func foldedAs(c *ipynb.Cell) string {
+	if jupyter, _ := c.Metadata["jupyter"].(ipynb.Object); jupyter["source_hidden"] != true {
+		return ""
+	}
+	first, _, _ := strings.Cut(strings.TrimSpace(c.Source), "\n")
+	return first
 }
 
 func absolute(path string) string {

@@ -85,6 +85,15 @@ func TestOutputs(t *testing.T) {
 	}
 }
 
+func TestHiddenSourceIsFolded(t *testing.T) {
+	for _, hidden := range []bool{true, false} {
+		page, _ := render(t, &ipynb.Cell{Type: ipynb.Code, Source: "// a < b\nx := 1", Metadata: ipynb.Object{"jupyter": ipynb.Object{"source_hidden": hidden}}})
+		if strings.Contains(page, "<details><summary>// a &lt; b</summary><pre") != hidden || strings.Contains(page, "</pre></details>") != hidden {
+			t.Errorf("with source_hidden %v:\n%s", hidden, page)
+		}
+	}
+}
+
 func FuzzHighlightKeepsTheText(f *testing.F) {
 	for _, source := range []string{"x := f(`a\r\nb`, 'c', 1.5) // <i>", "%%machine m\n-> *q", "!ls \"", "/* a\n*/ x /*\n", "x /* a */ // b\ny"} {
 		f.Add(source)

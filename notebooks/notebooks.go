@@ -1,5 +1,5 @@
-// Package notebooks holds the notebooks that come with hfa: a tour, and
-// Paulson's paper section by section.
+// Package notebooks holds the notebooks that come with hfa: a tour, a primer,
+// and Paulson's paper section by section.
 package notebooks
 
 import "embed"

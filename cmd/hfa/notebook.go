@@ -18,7 +18,7 @@ func notebooksCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "notebooks DIR",
 		Short: "Copy the bundled notebooks to a folder",
-		Long: `Copy the tour and the notebooks on the paper to a folder.
+		Long: `Copy the tour, the primer and the notebooks on the paper to a folder.
 
 A notebook that you have changed is kept. An untouched copy from another
 version of hfa is replaced.`,

@@ -31,6 +31,9 @@ func (m *DFA) Final() []hf.Set { return values(m.dense(), m.dense().FinalStates(
 // Label returns what the state q is called in diagrams and tables.
 func (m *DFA) Label(q hf.Set) string { return m.dense().Names().Label(mustState(m.dense(), q)) }
 
+// Labels returns the labels of some states, for printing: fmt.Println(m.Labels(m.Final())).
+func (m *DFA) Labels(states []hf.Set) []string { return labelsOf(m.dense(), states) }
+
 // State returns the state that has a label.
 func (m *DFA) State(label string) hf.Set { return stateCalled(m.dense(), label) }
 

@@ -142,6 +142,14 @@ func mustStates(d *dense.Machine, qs []hf.Set) []dense.State {
 	return states
 }
 
+func labelsOf(d *dense.Machine, states []hf.Set) []string {
+	labels := make([]string, len(states))
+	for i, q := range mustStates(d, states) {
+		labels[i] = d.Names().Label(q)
+	}
+	return labels
+}
+
 func stateCalled(d *dense.Machine, label string) hf.Set {
 	q, ok := d.Names().FindLabel(label)
 	if !ok {

@@ -32,6 +32,9 @@ func (n *NFA) Final() []hf.Set { return values(n.dense(), n.dense().FinalStates(
 // Label returns what the state q is called in diagrams and tables.
 func (n *NFA) Label(q hf.Set) string { return n.dense().Names().Label(mustState(n.dense(), q)) }
 
+// Labels returns the labels of some states, for printing: fmt.Println(n.Labels(n.Final())).
+func (n *NFA) Labels(states []hf.Set) []string { return labelsOf(n.dense(), states) }
+
 // State returns the state that has a label.
 func (n *NFA) State(label string) hf.Set { return stateCalled(n.dense(), label) }
 

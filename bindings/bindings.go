@@ -22,6 +22,7 @@ func init() {
 		}
 		cell.Register(p)
 	}
+	cell.SetVocabulary(vocabulary())
 	cell.RegisterMagic(cell.Magic{
 		Name:   "machine",
 		Usage:  "%%machine NAME",

@@ -27,6 +27,7 @@ func displaySymbols() map[string]any {
 	symbols["Row"] = display.Row
 	symbols["SVG"] = display.SVG
 	symbols["Show"] = display.Show
+	symbols["States"] = display.States
 	symbols["Table"] = reflect.TypeFor[display.Table]()
 	symbols["Tables"] = display.Tables
 	symbols["Text"] = display.Text
@@ -61,6 +62,7 @@ func displayDocs() map[string]string {
 	docs["Row"] = "func Row(values ...any) Displayer\n\nRow sets values side by side, and on further lines if they do not fit."
 	docs["SVG"] = "func SVG(v any) (string, error)\n\nSVG returns the diagrams of v as one image. It is an error if v has none."
 	docs["Show"] = "func Show(values ...any)\n\nShow displays each value in turn. Outside a notebook it prints text."
+	docs["States"] = "func States(m interface{ Label(hf.Set) string }, states any) Displayer\n\nStates shows states of the machine m by their labels, and then as sets. They are\nan hf.Set, a []hf.Set, or moves as a [][2]hf.Set. A cell that shows m.Init() or\nthe like does this by itself."
 	docs["Table"] = "type Table struct {\n    Header []string\n    Rows   [][]any\n}\n\nA Table is rows of values under a header, which may be nil. Each value is\nwritten as text, and columns of numbers line up on the right."
 	docs["Table.Add"] = "func (t *Table) Add(values ...any)\n\nAdd appends a row."
 	docs["Table.Display"] = "func (t Table) Display() any\n\nDisplay makes a Table a [Displayer]."

@@ -42,6 +42,8 @@ var awkward = []string{
 	"var who = flag.String(`who`, `nobody`, ``)\nfunc init_a() { fmt.Println(`a`) }\n%% --who=world \"b c\"\nfmt.Println(*who, flag.Args())",
 	"var verbose = flag.Bool(`v`, false, ``)\n%% -v\nfmt.Println(*who, *verbose)", "len(os.Args)",
 	"%args -who me\nvar who = flag.String(`who`, ``, ``)\nfunc main() { flag.Parse(); fmt.Println(*who, *verbose) }",
+	"func size(n *automata.NFA) int { return n.NumStates() }\nsize(even)",
+	"even.Init()", "display.Show(even.Final(), even.Reverse().Epsclo(even.Init()))", "even.Init();",
 	"// fails\nbefore := 1\nautomata.MustRegex(`a+`)", "// fails\nnope(", "// fails\nstrconv.Atoi(`x`)", "before",
 }
 

@@ -50,6 +50,7 @@ const layers = `
 	internal/kernel/server  internal/kernel/kernelspec
 	internal/kernel/wire  internal/kernel/worker
 	internal/kernel/cell
+	internal/kernel/cell/hint
 	internal/kernel/cell/engine  internal/kernel/cell/syntax
 	internal/kernel/cell/engine/patch  internal/kernel/cell/library
 	internal/kernel/cell/engine/patch/ssapatch  internal/kernel/cell/engine/patch/reflectxpatch

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/hfa-go/hfa/internal/kernel/cell/engine"
+	"github.com/hfa-go/hfa/internal/kernel/cell/hint"
 	"github.com/hfa-go/hfa/internal/kernel/cell/library"
 	"github.com/hfa-go/hfa/internal/kernel/cell/syntax"
 )
@@ -32,6 +33,7 @@ type lastExpression struct {
 	*syntax.Statement // nil if there is none
 	values            int
 	endsInError       bool
+	misleading        *hint.Check // the expression, if it may not show what was meant
 }
 
 func (p *plan) typeCheck(st stage) *checked {
@@ -136,7 +138,7 @@ func (p *plan) check() *Error {
 func (p *plan) checkUntilStable(st stage) (*checked, *Error) {
 	for {
 		c := p.typeCheck(st)
-		if p.retireVariables(c) {
+		if p.retireVariables(c) || p.widen(c) {
 			continue
 		}
 		if fatal, again := p.classifyErrors(c); len(fatal) > 0 {
@@ -276,6 +278,9 @@ func (p *plan) findLastExpression(c *checked) {
 		return
 	}
 	last := lastExpression{Statement: p.cell.Statements[n-1], values: 1}
+	if hint.MayMislead(expr, c.info) {
+		last.misleading = c.checkAt([]ast.Node{expr})
+	}
 	t := tv.Type
 	if tuple, ok := t.(*types.Tuple); ok {
 		last.values, t = tuple.Len(), tuple.At(tuple.Len()-1).Type()

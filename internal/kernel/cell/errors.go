@@ -29,6 +29,11 @@ type Error struct {
 	Message string // starts with the place, as in "In[3]:2:5: ", if there is one
 	Err     error  // the error that the cell raised, if it did
 
+	// Rewrite is the whole cell with the lines that Message offers, if it offers any.
+	Rewrite string
+
+	hint        string // ends Message
+	types       *typeFailure
 	diagnostics []diagnostic
 	undefined   bool // the cell itself uses a name that nothing defines
 }
@@ -66,7 +71,7 @@ func (e *Error) Unwrap() error { return e.Err }
 
 // Traceback returns plain lines for a front end: the message, and each place with its source line.
 func (e *Error) Traceback() []string {
-	lines := strings.Split(e.Error(), "\n")
+	lines := strings.Split(strings.TrimSuffix(e.Error(), "\n"+e.hint), "\n")
 	for i, r := range e.diagnostics {
 		if i > 0 {
 			lines = append(lines, strings.Split(r.String(), "\n")...)
@@ -74,6 +79,9 @@ func (e *Error) Traceback() []string {
 		if r.Text != "" {
 			lines = append(lines, excerpt(r.Text, r.Column)...)
 		}
+	}
+	if e.hint != "" {
+		lines = append(lines, strings.Split(e.hint, "\n")...)
 	}
 	return lines
 }

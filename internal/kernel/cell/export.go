@@ -173,6 +173,7 @@ func (x *exporter) translate(c *exported) {
 			c.code += strings.Join(left, ", ") + " = " + value + "\n"
 		}
 	}
+	x.labelOwned(c)
 	x.showLast(c)
 	body := c.body().Body
 	c.code = strings.TrimSpace(c.code + strings.Join(inits, "") + strings.TrimSpace(c.text(body.Lbrace+1, body.Rbrace)))

@@ -155,6 +155,9 @@ func (g *generator) copy(src *syntax.Source, span syntax.Span, edits []edit) {
 	if !g.export && src.Name != "" && !strings.ContainsAny(src.Name, "*\n") { // for runtime.Caller
 		g.text.WriteString("/*line " + src.Name + ":" + strconv.Itoa(g.lines.lineOf(src, span.Start)) + "*/")
 	}
+	if widened := g.widened[src]; widened != nil {
+		edits = slices.Concat(widened, edits)
+	}
 	slices.SortStableFunc(edits, func(a, b edit) int { return a.Start - b.Start })
 	for _, e := range edits {
 		if span.Start <= e.Start && e.End <= span.End {

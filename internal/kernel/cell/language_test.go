@@ -103,9 +103,9 @@ func TestCells(t *testing.T) {
 			"func f()\nf()", "compile error: In[7]:1:6: …missing function body", "\uFEFF1\r\n", "1",
 		},
 		"did you mean": {
-			"counter := 1\ntype P struct{ Name string }", "", "countr", `…undefined: countr; did you mean "counter"?`,
-			"strings.Spilt", `…undefined: strings.Spilt; did you mean "Split"?`, "P{}.Nme", `…; did you mean "Name"?`, "P{Nam: ``}", `…; did you mean "Name"?`,
-			"strngs.Split", `…; did you mean "strings"?`, "fmt.println()", `…Println…`, "func f(total int) int { return totl }", `…did you mean "total"?`,
+			"counter := 1\ntype P struct{ Name string }", "", "countr", `…undefined: countr; did you mean "counter"?…try: counter`,
+			"strings.Spilt", `…undefined: strings.Spilt; did you mean "Split"?…try: strings.Split`, "P{}.Nme", `…; did you mean "Name"?…try: P{}.Name`, "P{Nam: ``}", `…; did you mean "Name"?…try: P{Name: …`,
+			"strngs.Split", `…; did you mean "strings"?…try: strings.Split`, "fmt.println()", `…Println…`, "func f(total int) int { return totl }", `…did you mean "total"?…try: …return total }`,
 		},
 	})
 }

@@ -71,9 +71,10 @@ type plan struct {
 	stubbed  map[*declaration]string // likewise, for functions in which only the body fails; it is replaced by a panic
 	notices  []string
 
-	start  start
-	final  *checked
-	export bool // generate source for people to read
+	widened map[*syntax.Source][]edit // what widenings insert
+	start   start
+	final   *checked
+	export  bool // generate source for people to read
 }
 
 func (s *Session) newPlan(c *syntax.Cell) *plan {
@@ -347,6 +348,7 @@ func (p *plan) gather(bodies bool) selection {
 func (p *plan) unit() *engine.Unit {
 	c := p.final
 	u := &engine.Unit{
+		Presentation: vocabulary.Presentation, Show: showFunc,
 		Fset: c.fset, Pkg: c.pkg, File: c.file, Info: c.info,
 		Vars: map[string]*engine.Var{}, Versions: map[*types.Func]int{}, Locate: c.sourceMap.place,
 	}

@@ -17,24 +17,30 @@ import (
 // maxReported is how many of a cell's errors are shown. Later ones mostly follow from these.
 const maxReported = 5
 
-// report turns the errors that stop a cell into an Error, with those in the cell's own text first.
-func (c *checked) report(errs []types.Error) *Error {
-	inCell := func(e types.Error) bool {
-		src, _ := c.sourceMap.find(e.Pos)
-		return src == c.cell.Source
-	}
+func (c *checked) inCell(e types.Error) bool {
+	src, _ := c.sourceMap.find(e.Pos)
+	return src == c.cell.Source
+}
+
+// sortErrors puts those in the cell's own text first, in the order of that text.
+func (c *checked) sortErrors(errs []types.Error) {
 	rank := func(e types.Error) int {
-		if _, offset := c.sourceMap.find(e.Pos); inCell(e) {
+		if _, offset := c.sourceMap.find(e.Pos); c.inCell(e) {
 			return offset
 		}
 		return len(c.cell.Text) + int(e.Pos-c.sourceMap.base)
 	}
 	slices.SortStableFunc(errs, func(a, b types.Error) int { return rank(a) - rank(b) })
+}
+
+// report turns the errors that stop a cell into an Error.
+func (c *checked) report(errs []types.Error) *Error {
+	c.sortErrors(errs)
 	var diagnostics []diagnostic
 	for _, e := range errs[:min(len(errs), maxReported)] {
 		r := c.diagnostic(e)
 		r.text += c.hint(e) + c.retypingHint(e)
-		if d := c.owner(e.Pos).decl; d != nil && !inCell(e) {
+		if d := c.owner(e.Pos).decl; d != nil && !c.inCell(e) {
 			r.text += fmt.Sprintf(" (this cell needs %s, which no longer compiles)", d.name())
 		}
 		diagnostics = append(diagnostics, r)
@@ -43,8 +49,9 @@ func (c *checked) report(errs []types.Error) *Error {
 		diagnostics = append(diagnostics, diagnostic{text: fmt.Sprintf("(%d more errors)", n)})
 	}
 	err := newError(Compile, diagnostics...)
+	err.types = &typeFailure{c, errs}
 	name, undefined := strings.CutPrefix(errs[0].Msg, "undefined: ")
-	err.undefined = undefined && inCell(errs[0]) && !strings.Contains(name, ".")
+	err.undefined = undefined && c.inCell(errs[0]) && !strings.Contains(name, ".")
 	return err
 }
 

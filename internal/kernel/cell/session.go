@@ -84,7 +84,9 @@ func (s *Session) Reset() {
 
 // A Result is what a cell leaves to be shown.
 type Result struct {
-	Values  []any    // of the last expression, without a nil error; usually none or one
+	// Values are those of the last expression, without a nil error; usually none or
+	// one. A value whose owner is known comes as an engine.Owned.
+	Values  []any
 	Notices []string // for the user, such as the variables that a changed type retired
 }
 
@@ -96,15 +98,18 @@ func (s *Session) Run(ctx context.Context, name, code string) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
+	var result Result
 	c, err := parse(src)
-	if err != nil {
-		return Result{}, err
+	if err == nil {
+		result, err = s.run(ctx, c)
 	}
-	result, err := s.run(ctx, c)
-	if err != nil {
-		return result, err
+	if err == nil {
+		return result, nil
 	}
-	return result, nil
+	if err.Kind == Compile && src.Text == code {
+		s.addHint(ctx, src, err)
+	}
+	return result, err
 }
 
 // Eval returns the value of one expression, such as a variable's name, and defines nothing.
@@ -127,6 +132,9 @@ func (s *Session) Eval(ctx context.Context, expr string) (any, error) {
 		return nil, err
 	case len(result.Values) != 1:
 		return nil, compileError(c.Source, 0, fmt.Sprintf("this has %d values, not one", len(result.Values)))
+	}
+	if owned, ok := result.Values[0].(engine.Owned); ok {
+		return owned.Value, nil
 	}
 	return result.Values[0], nil
 }
@@ -204,6 +212,7 @@ func (s *Session) run(ctx context.Context, c *syntax.Cell) (Result, *Error) {
 			}
 			result.Values = result.Values[:n]
 		}
+		result.Notices = append(result.Notices, p.valueHint(ctx)...)
 		if p.last.Silent {
 			result.Values = nil
 		}

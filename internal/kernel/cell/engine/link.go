@@ -70,7 +70,10 @@ func (currentStderr) Write(p []byte) (int, error) { return os.Stderr.Write(p) }
 
 // A Var is the storage of a variable. The first Link that uses a Var allocates it.
 // Later units must declare the variable with a type of the same Layout.
-type Var struct{ pointer reflect.Value }
+type Var struct {
+	pointer reflect.Value
+	ownerRecord
+}
 
 // A Unit is a cell with the declarations that it needs, as a checked package main.
 type Unit struct {
@@ -78,6 +81,9 @@ type Unit struct {
 	Pkg  *types.Package
 	File *ast.File
 	Info *types.Info
+
+	Presentation
+	Show string // the function without a body that shows its arguments
 
 	Vars      map[string]*Var     // the storage of the package's variables, by name
 	Externals map[string]any      // the implementations of its functions that have no body
@@ -150,6 +156,7 @@ func (e *Engine) Link(u *Unit) (p *Program, err error) {
 	}
 	for _, f := range p.compiled {
 		if f.SSA.Blocks != nil {
+			e.present(f, u)
 			instrument(f, p.forwarder(f, u))
 		}
 	}
@@ -305,5 +312,6 @@ func (v *Var) Clear() (restore func()) {
 	saved := reflect.New(value.Type()).Elem()
 	saved.Set(value)
 	value.SetZero()
+	v.claim.Store(nil)
 	return func() { value.Set(saved) }
 }

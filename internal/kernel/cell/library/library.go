@@ -103,14 +103,16 @@ func constantOf(v reflect.Value) constant.Value {
 	return nil
 }
 
-// Paths lists the packages that are built in, the registered ones first.
-func Paths() []string {
-	var paths []string
+// Registered lists the packages that are built in and not standard.
+func Registered() (paths []string) {
 	for _, p := range extras {
 		paths = append(paths, p.Path)
 	}
-	return append(paths, strings.Fields(standard)...)
+	return paths
 }
+
+// Paths lists the packages that are built in, the registered ones first.
+func Paths() []string { return append(Registered(), strings.Fields(standard)...) }
 
 // Name returns the name of a package in Paths.
 func Name(importPath string) string {

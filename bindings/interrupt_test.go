@@ -27,6 +27,8 @@ func TestStoppingACellSparesEarlierLibraryCalls(t *testing.T) {
 	defer s.Reset()
 	mustRun(t, s, "n := automata.MustRegex(`(a+b)*a(a+b)^12`).NFA()\nrounds := make(chan int)\n"+
 		"go func() { for { n.Determinize(); select { case rounds <- 1: default: } } }()")
+	mustRun(t, s, "pulled := make(chan int)\nnext, _ := iter.Pull(func(yield func(int) bool) { for yield(n.Determinize().NumStates()) {} })\n"+
+		"go func() { for { v, _ := next(); select { case pulled <- v: default: } } }()")
 	for _, code := range []string{"panic(1)", "os.Exit(1)", "for {}"} {
 		var reports atomic.Int64
 		ctx, cancel := context.WithTimeout(limit.WithProgress(t.Context(), func(string, int) { reports.Add(1) }), 200*time.Millisecond)
@@ -34,7 +36,7 @@ func TestStoppingACellSparesEarlierLibraryCalls(t *testing.T) {
 			t.Errorf("%s: error %v, and %d reports of another cell's progress", code, err, reports.Load())
 		}
 		cancel()
-		mustRun(t, s, "<-rounds + <-rounds")
+		mustRun(t, s, "<-rounds + <-rounds + <-pulled + <-pulled")
 	}
 }
 

@@ -33,6 +33,7 @@ func TestInterrupt(t *testing.T) {
 		"print flood":                      {"for { fmt.Fprintln(io.Discard, `x`) }", "In[2]:2:…"},
 		"recover":                          {"for { func() { defer func() { recover() }(); for {} }() }", "…"},
 		"pulled iterator":                  {"next, _ := iter.Pull(func(func(int) bool) { for {} })\nnext()", "…"},
+		"earlier cell's pulled iterator":   {"pulled()", "…"},
 		"library call":                     {"runtime.Gosched()", "In[2]:2:16: stopped here"},
 		"endless generator":                {"slices.Collect(func(yield func(struct{}) bool) { for yield(struct{}{}) {} })", "…"},
 	} {
@@ -46,7 +47,8 @@ func TestInterrupt(t *testing.T) {
 					}
 				},
 			}})
-			n.expect("kept := 1\nspin := func(on bool) int { for on {}; return 2 }", "")
+			n.expect("kept := 1\nspin := func(on bool) int { for on {}; return 2 }\n"+
+				"pulled, _ := iter.Pull(func(yield func(int) bool) { yield(0); for {} })\npulled();", "")
 			if got := n.runUnder(ctx, "runtime.Breakpoint()\n"+c.code); !matches(got, "interrupted: "+c.want+"…") {
 				t.Errorf("got %s, want %s", got, c.want)
 			}

@@ -52,6 +52,8 @@ func replaceStandardFunctions() {
 			"(*sync.RWMutex).Unlock":  func(m *sync.RWMutex) { release(m, m.Unlock) },
 			"(*sync.RWMutex).RUnlock": func(m *sync.RWMutex) { release(m, m.RUnlock) },
 
+			patch.Pull:        pull,
+			patch.Pull2:       pull2,
 			patch.RandUint64N: rand.Uint64N,
 			patch.AddCleanup: func(p unsafe.Pointer, f func()) runtime.Cleanup {
 				return runtime.AddCleanup((*byte)(p), func(f func()) { f() }, adoptLater(f))

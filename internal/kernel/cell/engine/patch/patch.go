@@ -32,8 +32,10 @@ var Module = private.Mirror[Frame, ixgo.Frame](&private.Module{Path: "github.com
 func Check() error { return cmp.Or(Module.Err(), reflectxpatch.Module.Err(), ssapatch.Module.Err()) }
 
 // ixgo has the generic parts of the standard library as source. These are the
-// names under which that source expects its host to register two functions.
+// names under which that source expects its host to register some functions.
 const (
+	Pull        = "iter.pullany"
+	Pull2       = "iter.pullany2"
 	RandUint64N = "math/rand/v2@patch.globalRandUint64n"
 	AddCleanup  = "runtime@patch.addCleanup"
 )

@@ -1,0 +1,40 @@
+package engine
+
+import (
+	"iter"
+
+	"github.com/goplus/ixgo"
+)
+
+// pull2 is iter.Pull2 for cells. The sequence runs on a goroutine of its own, which
+// belongs for the time being to the run that is waiting for its next value.
+func pull2(seq func(yield func(k, v any) bool)) (next func() (any, any, bool), stop func()) {
+	t := &thread{spawned: true}
+	resume, end := iter.Pull2(func(yield func(k, v any) bool) {
+		t.id = ixgo.GoroutineID()
+		threads.Store(t.id, t)
+		defer func() {
+			threads.Delete(t.id)
+			lastThread.CompareAndSwap(t, nil)
+		}()
+		seq(yield)
+	})
+	next = func() (any, any, bool) {
+		t.run = currentThread().run
+		return resume()
+	}
+	stop = func() {
+		t.run = currentThread().run
+		end()
+	}
+	return next, stop
+}
+
+// pull is iter.Pull for cells.
+func pull(seq func(yield func(v any) bool)) (next func() (any, bool), stop func()) {
+	pair, stop := pull2(func(yield func(k, v any) bool) { seq(func(v any) bool { return yield(nil, v) }) })
+	return func() (any, bool) {
+		_, v, ok := pair()
+		return v, ok
+	}, stop
+}

@@ -1,28 +1,43 @@
 package automata
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
-	"github.com/hfa-go/hfa/internal/automata/regex"
-	"github.com/hfa-go/hfa/internal/wordtext"
+	"github.com/hfa-go/hfa/internal/automata/grammar"
 )
 
 // A Grammar is a right-linear grammar. Make one with [NewGrammar] or [GrammarOf].
 type Grammar struct {
-	names   []string       // of the nonterminals; the first is the start symbol
-	rules   [][]production // of each nonterminal
+	names   []string               // of the nonterminals; the first is the start symbol
+	rules   [][]grammar.Production // of each nonterminal
 	machine *dense.Machine
 }
 
-// A production is the right side of a rule.
-type production struct {
-	word []string
-	next dense.State // a nonterminal, or None
+// NewGrammar reads the rules of a right-linear grammar, one to a line or with
+// semicolons between them. The first left side is the start symbol.
+//
+//	S -> aS | bbA | ε
+//	A -> b<odd one>
+//	<odd one> -> ∅
+//
+// A nonterminal starts with a capital letter or stands in angle brackets, and
+// may only come last. Anything else is a symbol, with quotes and backslashes as
+// in [Regex]; a capital that is a symbol is written 'A'. The arrow may also be →
+// or ::=, and ∅ stands for no rule at all. Signs may be typed as in [Regex].
+// An error is a [*SyntaxError].
+func NewGrammar(rules string) (*Grammar, error) {
+	parsed, warnings, err := grammar.Parse(rules)
+	if err != nil {
+		return nil, syntaxError(err)
+	}
+	warn(warnings)
+	return newGrammar(parsed.Names, parsed.Productions, sortedSymbols(parsed.Symbols)), nil
 }
+
+// MustGrammar is like [NewGrammar] but panics with its error.
+func MustGrammar(rules string) *Grammar { return must(NewGrammar(rules)) }
 
 // GrammarOf returns a grammar for l. Each state on an accepting path is a
 // nonterminal, each move is a rule, and each final state derives ε. Unless just
@@ -46,31 +61,31 @@ func GrammarOf(l Language) *Grammar {
 		}
 	}
 	labels := d.Names().Extend("S")
-	names, rules := make([]string, len(order)), make([][]production, len(order))
+	names, rules := make([]string, len(order)), make([][]grammar.Production, len(order))
 	for i, q := range order {
 		names[i] = labels.Label(q)
 		if int(q) == d.Len() {
 			for _, to := range init {
-				rules[i] = append(rules[i], production{next: number[to]})
+				rules[i] = append(rules[i], grammar.Production{Next: number[to]})
 			}
 			continue
 		}
 		mt.Tick(len(d.Arcs(q)))
 		for _, a := range d.Arcs(q) {
 			if useful[a.To] && a.Symbol == dense.Eps {
-				rules[i] = append(rules[i], production{next: number[a.To]})
+				rules[i] = append(rules[i], grammar.Production{Next: number[a.To]})
 			} else if useful[a.To] {
-				rules[i] = append(rules[i], production{d.Symbols()[a.Symbol : a.Symbol+1], number[a.To]})
+				rules[i] = append(rules[i], grammar.Production{Word: d.Symbols()[a.Symbol : a.Symbol+1], Next: number[a.To]})
 			}
 		}
 		if d.Final()[q] {
-			rules[i] = append(rules[i], production{next: dense.None})
+			rules[i] = append(rules[i], grammar.Production{Next: dense.None})
 		}
 	}
 	return newGrammar(names, rules, d.Symbols())
 }
 
-func newGrammar(names []string, rules [][]production, alphabet Alphabet) *Grammar {
+func newGrammar(names []string, rules [][]grammar.Production, alphabet Alphabet) *Grammar {
 	labels, final := slices.Clone(names), make([]bool, len(names))
 	taken := map[string]bool{}
 	for _, name := range names {
@@ -88,11 +103,11 @@ func newGrammar(names []string, rules [][]production, alphabet Alphabet) *Gramma
 	for head, productions := range rules {
 		inner := 0
 		for _, p := range productions {
-			if p.next == dense.None && len(p.word) == 0 {
+			if p.Next == dense.None && len(p.Word) == 0 {
 				final[head] = true
 				continue
 			}
-			from, word := dense.State(head), dense.Positions(p.word, alphabet)
+			from, word := dense.State(head), dense.Positions(p.Word, alphabet)
 			if len(word) == 0 {
 				word = append(word, dense.Eps)
 			}
@@ -102,13 +117,13 @@ func newGrammar(names []string, rules [][]production, alphabet Alphabet) *Gramma
 				b.Add(from, x, to)
 				from = to
 			}
-			if p.next == dense.None && end == dense.None {
+			if p.Next == dense.None && end == dense.None {
 				end = fresh("end", true)
 			}
-			if p.next == dense.None {
-				p.next = end
+			if p.Next == dense.None {
+				p.Next = end
 			}
-			b.Add(from, word[len(word)-1], p.next)
+			b.Add(from, word[len(word)-1], p.Next)
 		}
 	}
 	return &Grammar{names, rules, b.NFA(alphabet, dense.Named(labels), []dense.State{0}, final)}
@@ -137,49 +152,5 @@ func (g *Grammar) String() string {
 	if g != nil && g.machine == nil {
 		return unset("Grammar")
 	}
-	lines := make([]string, len(g.checked().names))
-	for head, productions := range g.rules {
-		var bodies []string
-		for _, p := range productions {
-			var parts []string
-			for _, x := range p.word {
-				parts = append(parts, quoteTerminal(x))
-				// Bare, these two would get a warning when they are read back.
-				if x == "$" && len(p.word) == 1 && p.next == dense.None || x == "/" && len(p.word) > 1 {
-					parts[len(parts)-1] = regex.InQuotes(x)
-				}
-			}
-			if p.next != dense.None {
-				parts = append(parts, quoteNonterminal(g.names[p.next]))
-			}
-			space := ""
-			if wordtext.Spaced(p.word) || regex.SeparateNames(strings.Join(parts, "")) != strings.Join(parts, "") && len(p.word) > 2 {
-				space = " "
-			}
-			bodies = append(bodies, cmp.Or(strings.Join(parts, space), "ε"))
-		}
-		if len(bodies) == 0 {
-			bodies = []string{"∅"}
-		}
-		lines[head] = quoteNonterminal(g.names[head]) + " → " + strings.Join(bodies, " | ")
-	}
-	return strings.Join(lines, "\n")
-}
-
-func quoteTerminal(x string) string {
-	quoted := regex.Quote(x)
-	if quoted == x && (bareName(x) != "" || doubtfulTerminal(x) != "" || strings.ContainsAny(x, ";<>→")) {
-		return regex.InQuotes(x)
-	}
-	return quoted
-}
-
-func quoteNonterminal(name string) string {
-	switch {
-	case bareName(name) == name:
-		return name
-	case strings.ContainsAny(name, `<>'`) || regex.InQuotes(name) != "'"+name+"'":
-		return "<" + regex.InQuotes(name) + ">"
-	}
-	return "<" + name + ">"
+	return grammar.Rules{Names: g.checked().names, Productions: g.rules}.String()
 }

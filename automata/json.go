@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/automata/grammar"
 	"github.com/hfa-go/hfa/internal/automata/machinejson"
 	"github.com/hfa-go/hfa/internal/automata/regex"
 	"github.com/hfa-go/hfa/internal/wrapped"
@@ -160,11 +161,11 @@ func languageIn(d machinejson.Document) (Language, error) {
 }
 
 func grammarIn(d machinejson.Document) (*Grammar, error) {
-	p, err := parseGrammar(d.Rules)
+	p, _, err := grammar.Parse(d.Rules)
 	if err != nil {
 		return nil, fmt.Errorf("in the grammar: %w", syntaxError(err))
 	}
-	return newGrammar(p.names, p.rules, sortedSymbols(p.symbols, d.Alphabet)), nil
+	return newGrammar(p.Names, p.Productions, sortedSymbols(p.Symbols, d.Alphabet)), nil
 }
 
 // A languageField reads JSON into a field of type Language, which encoding/json

@@ -38,7 +38,7 @@ const layers = `
 
 	automata/format  automata/theorems
 	automata
-	internal/automata/decide  internal/automata/machinejson
+	internal/automata/decide  internal/automata/machinejson  internal/automata/grammar
 	internal/automata/subset  internal/automata/refine
 	internal/automata/regex
 	internal/automata/dense  internal/automata/literal

@@ -1,4 +1,4 @@
-package automata
+package grammar
 
 import (
 	"slices"
@@ -12,41 +12,19 @@ import (
 	"github.com/hfa-go/hfa/internal/suggest"
 )
 
-// NewGrammar reads the rules of a right-linear grammar, one to a line or with
-// semicolons between them. The first left side is the start symbol.
-//
-//	S -> aS | bbA | ε
-//	A -> b<odd one>
-//	<odd one> -> ∅
-//
-// A nonterminal starts with a capital letter or stands in angle brackets, and
-// may only come last. Anything else is a symbol, with quotes and backslashes as
-// in [Regex]; a capital that is a symbol is written 'A'. The arrow may also be →
-// or ::=, and ∅ stands for no rule at all. Signs may be typed as in [Regex].
-// An error is a [*SyntaxError].
-func NewGrammar(rules string) (*Grammar, error) {
-	p, err := parseGrammar(rules)
-	if err != nil {
-		return nil, syntaxError(err)
-	}
-	warn(p.doubts.Warnings)
-	return newGrammar(p.names, p.rules, sortedSymbols(p.symbols)), nil
-}
-
-// MustGrammar is like [NewGrammar] but panics with its error.
-func MustGrammar(rules string) *Grammar { return must(NewGrammar(rules)) }
-
-func parseGrammar(rules string) (*grammarParser, *regex.Error) {
-	p := &grammarParser{text: rules}
+// Parse reads the text that automata.NewGrammar describes. It also returns
+// warnings of what may have been meant otherwise.
+func Parse(rules string) (Rules, []*regex.Error, *regex.Error) {
+	p := &parser{text: rules}
 	err := p.parse()
 	if err == nil && p.sawName && sign.SpellsWords(p.symbols) {
-		p = &grammarParser{text: rules, namesAreLetters: true}
+		p = &parser{text: rules, namesAreLetters: true}
 		err = p.parse()
 	}
-	return p, err
+	return Rules{p.names, p.rules, p.symbols}, p.doubts.Warnings, err
 }
 
-type grammarParser struct {
+type parser struct {
 	namesAreLetters bool // eps and lambda are not ε in this text
 	sawName         bool // one of them was read as ε
 	doubts          regex.Doubts
@@ -54,7 +32,7 @@ type grammarParser struct {
 	text    string
 	pos     int
 	names   []string
-	rules   [][]production
+	rules   [][]Production
 	symbols []string
 	uses    []nonterminalUse // to be looked up once all left sides are known
 }
@@ -69,7 +47,7 @@ const noRule = dense.None - 1
 
 const notRightLinear = "the rule is not right-linear: nothing may follow the nonterminal %s"
 
-func (p *grammarParser) parse() *regex.Error {
+func (p *parser) parse() *regex.Error {
 	if err := regex.CheckUTF8(p.text); err != nil {
 		return err
 	}
@@ -106,20 +84,20 @@ func (p *grammarParser) parse() *regex.Error {
 		// Λ, Ɛ and Ø are capitals. They are signs unless they have rules.
 		switch kind := sign.Whole(use.name); {
 		case ok:
-			rule.next = dense.State(next)
-		case kind == sign.Empty && len(rule.word) == 0:
-			rule.next = noRule
+			rule.Next = dense.State(next)
+		case kind == sign.Empty && len(rule.Word) == 0:
+			rule.Next = noRule
 		case kind != sign.Epsilon:
 			return p.undefined(use)
 		}
 	}
 	for i := range p.rules {
-		p.rules[i] = slices.DeleteFunc(p.rules[i], func(rule production) bool { return rule.next == noRule })
+		p.rules[i] = slices.DeleteFunc(p.rules[i], func(rule Production) bool { return rule.Next == noRule })
 	}
 	return nil
 }
 
-func (p *grammarParser) undefined(use nonterminalUse) *regex.Error {
+func (p *parser) undefined(use nonterminalUse) *regex.Error {
 	// S -> aSb is read as using a nonterminal Sb. The real fault is the b after S.
 	for _, name := range p.names {
 		if rest, ok := strings.CutPrefix(p.text[use.offset:], name); ok && strings.HasPrefix(use.name, name) {
@@ -135,16 +113,16 @@ func (p *grammarParser) undefined(use nonterminalUse) *regex.Error {
 	return regex.Errorf(p.text, use.offset, "the nonterminal %s has no rule%s", quoteNonterminal(use.name), hint)
 }
 
-func (p *grammarParser) skip(ignore func(rune) bool) {
+func (p *parser) skip(ignore func(rune) bool) {
 	p.pos = len(p.text) - len(strings.TrimLeftFunc(p.text[p.pos:], ignore))
 }
 
-func (p *grammarParser) skipBlankRules() {
+func (p *parser) skipBlankRules() {
 	p.skip(func(r rune) bool { return r == ';' || unicode.IsSpace(r) })
 }
 
 // accept skips spaces within the line, and then one of tokens if it is there.
-func (p *grammarParser) accept(tokens ...string) bool {
+func (p *parser) accept(tokens ...string) bool {
 	p.skip(func(r rune) bool { return r != '\n' && unicode.IsSpace(r) })
 	for _, token := range tokens {
 		if strings.HasPrefix(p.text[p.pos:], token) {
@@ -155,11 +133,11 @@ func (p *grammarParser) accept(tokens ...string) bool {
 	return false
 }
 
-func (p *grammarParser) acceptArrow() bool { return p.accept("->", "→", `\to`, `\rightarrow`) }
+func (p *parser) acceptArrow() bool { return p.accept("->", "→", `\to`, `\rightarrow`) }
 
 // acceptSign is like accept for any spelling of a sign, except one that is also the
 // start of a nonterminal.
-func (p *grammarParser) acceptSign(wanted sign.Kind) bool {
+func (p *parser) acceptSign(wanted sign.Kind) bool {
 	p.accept()
 	kind, size := sign.Leading(p.text[p.pos:])
 	if name := regex.EpsilonNameAt(p.text, p.pos); name != "" && !p.namesAreLetters {
@@ -177,7 +155,7 @@ func (p *grammarParser) acceptSign(wanted sign.Kind) bool {
 
 // warnOfSymbol warns of the bare symbol x, which has just been read from an offset,
 // if it looks like a sign. It is first if it begins a right side.
-func (p *grammarParser) warnOfSymbol(at int, x string, first bool) {
+func (p *parser) warnOfSymbol(at int, x string, first bool) {
 	kind, _ := sign.Leading(x)
 	switch name := regex.EpsilonNameAt(p.text, at); {
 	case name != "":
@@ -202,13 +180,13 @@ func doubtfulTerminal(x string) string {
 	return ""
 }
 
-func (p *grammarParser) atEndOfProduction() bool {
+func (p *parser) atEndOfProduction() bool {
 	p.accept()
 	kind, _ := sign.Leading(p.text[p.pos:])
 	return p.pos == len(p.text) || kind == sign.Bar || strings.IndexByte(";\n", p.text[p.pos]) >= 0
 }
 
-func (p *grammarParser) production(head int) *regex.Error {
+func (p *parser) production(head int) *regex.Error {
 	if p.atEndOfProduction() {
 		return regex.Errorf(p.text, p.pos, "a right side is missing; the empty word is written ε")
 	}
@@ -218,7 +196,7 @@ func (p *grammarParser) production(head int) *regex.Error {
 		}
 		p.pos = at
 	}
-	rule, last := production{next: dense.None}, ""
+	rule, last := Production{Next: dense.None}, ""
 	for !p.atEndOfProduction() {
 		at := p.pos
 		switch {
@@ -243,9 +221,9 @@ func (p *grammarParser) production(head int) *regex.Error {
 		if fault != nil {
 			return regex.Errorf(p.text, at, "%v", fault)
 		}
-		rule.word, p.symbols, p.pos = append(rule.word, x), append(p.symbols, x), at+size
+		rule.Word, p.symbols, p.pos = append(rule.Word, x), append(p.symbols, x), at+size
 		if size == len(x) {
-			p.warnOfSymbol(at, x, len(rule.word) == 1)
+			p.warnOfSymbol(at, x, len(rule.Word) == 1)
 		}
 	}
 	p.rules[head] = append(p.rules[head], rule)
@@ -253,7 +231,7 @@ func (p *grammarParser) production(head int) *regex.Error {
 }
 
 // nonterminal reads a nonterminal and returns its name, or "" if there is none here.
-func (p *grammarParser) nonterminal() (string, *regex.Error) {
+func (p *parser) nonterminal() (string, *regex.Error) {
 	at := p.pos
 	rest, bracketed := strings.CutPrefix(p.text[at:], "<")
 	if !bracketed {

@@ -25,6 +25,15 @@ func (r *reader) readATT(data []byte, parts int) error {
 	}
 	l.parts[0].init = []dense.State{l.parts[0].attState(first[0], 0)}
 
+	r.settleTabsAfterZero(l)
+	// pyfoma prints its states in any order, each move with two labels and a weight such as 0.0.
+	if len(first) == 5 && string(first[4]) == "0.0" && string(first[0]) != "0" {
+		r.warn(1, "state %s is read as initial, since it comes first; if pyfoma printed this, its initial state is 0, so use its save_att", first[0])
+	}
+	if f, _ := Of(r.name); r.format == "" && f != ATT && len(first) == 1 && len(bytes.TrimSpace(skipComments(data))) == len(first[0]) && string(first[0]) != "0" {
+		r.warn(1, "%s is read as the final state of an AT&T machine; if it is an expression, put it in parentheses", excerpt(first[0]))
+	}
+
 	uses, epsilon := l.uses(), ""
 	if r.epsilon != nil {
 		epsilon = *r.epsilon
@@ -37,7 +46,7 @@ func (r *reader) readATT(data []byte, parts int) error {
 		if !knowsEpsilon && sign.IsEpsilon(u.name) {
 			r.warn(lineAt(data, u.at), "the label %s is read as a symbol, as in OpenFst; if it is ε, set the epsilon option to %s", excerpt(u.name), u.name)
 		}
-		if u.name == epsilon && r.epsilon == nil {
+		if u.name == "0" && epsilon == "0" && r.epsilon == nil {
 			r.warn(lineAt(data, u.at), "every label is a number, so 0 is read as ε, as in OpenFst; if it is a symbol, set the epsilon option to <eps>")
 		}
 		if u.name == "@_IDENTITY_SYMBOL_@" || u.name == "@_UNKNOWN_SYMBOL_@" {
@@ -52,6 +61,47 @@ func (r *reader) readATT(data []byte, parts int) error {
 	})
 	r.setMachine(withoutEpsLoop(m), false)
 	return nil
+}
+
+// settleTabsAfterZero decides the lines that have a state, a 0 and a tab. Each is
+// an ε-move to state 0, unless the file would then have no final state: in that case
+// the 0 is a final state's weight, and the tab is padding.
+func (r *reader) settleTabsAfterZero(l *listing) {
+	hasFinal := slices.ContainsFunc(l.parts, func(p *part) bool { return len(p.final) > 0 })
+	for _, p := range l.parts {
+		for i, u := range p.unsettled {
+			if hasFinal {
+				p.add(u.state, p.symbol(nil, u.at), 0)
+			} else {
+				p.final = dense.Push(p.final, u.state)
+			}
+			if i == 0 && hasFinal {
+				r.warn(lineAt(l.data, p.offset+u.at), "the line ends in a tab, so it is read as an ε-move to state 0; if it is a final state of weight 0, delete the tab")
+			}
+		}
+	}
+}
+
+// blankLabelMove reads a line with tabs whose label is empty, which is ε, or a
+// space. It reports whether the line is one.
+func (p *part) blankLabelMove(line []byte, at int) bool {
+	source, rest, _ := bytes.Cut(line, []byte("\t"))
+	target, rest, found := bytes.Cut(rest, []byte("\t"))
+	if !found || !isNumber(source) || !isNumber(target) {
+		return false
+	}
+	var label []byte
+	if bytes.HasPrefix(rest, []byte(" \t ")) {
+		label = []byte("@_SPACE_@")
+	}
+	if weight := bytes.Trim(rest, " \t"); len(weight) > 0 && (string(weight) != "0.0" || !isBlank(rest[0])) {
+		return false
+	} else if len(weight) == 0 && label == nil && string(target) == "0" {
+		p.unsettled = append(p.unsettled, stateAt{p.attState(source, at), at})
+		return true
+	}
+	p.add(p.attState(source, at), p.symbol(label, at), p.attState(target, at))
+	return true
 }
 
 func firstLine(data []byte) []byte { return data[:lineEnd(data, 0)] }
@@ -127,8 +177,8 @@ func (p *part) fastATTLine(text []byte, start int) int {
 
 func (p *part) generalATTLine(line []byte, at int) {
 	fields := p.fields[:0]
-	if bytes.HasSuffix(line, []byte("\t \t ")) { // foma writes a space as it is
-		line = append(slices.Clip(line[:len(line)-3]), "@_SPACE_@"...)
+	if p.blankLabelMove(line, at) {
+		return
 	}
 	for field := range bytes.FieldsFuncSeq(line, func(c rune) bool { return c == ' ' || c == '\t' }) {
 		if fields = append(fields, field); len(fields) > 5 {
@@ -268,8 +318,4 @@ func writeSymbols(w *writer) error {
 		}
 	}
 	return err
-}
-
-func readSymbols(*reader, []byte) error {
-	return errorAt(0, "a symbol table holds no machine; read the .att file that it belongs to")
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/sign"
@@ -20,19 +21,22 @@ func readDOT(r *reader, data []byte) error {
 	if err != nil {
 		return err
 	}
-	isState, initial := g.roles()
+	isState, initial := g.roles(r)
 	var d draft
 	states, labels := make([]dense.State, len(g.nodes)), g.labels(isState)
 	for i, n := range g.nodes {
 		if isState[i] {
-			final := strings.HasPrefix(n.attrs["shape"], "double") || n.attrs["peripheries"] == "2"
-			states[i] = d.state(labels[i], initial[i], final)
+			states[i] = d.state(labels[i], initial[i], n.final())
 		}
 	}
 	moves := 0
 	for _, e := range g.edges {
-		if !isState[e.from] || e.invisible() {
+		if !isState[e.from] || !isState[e.to] || e.invisible() {
 			continue
+		}
+		if e.replaced != "" {
+			r.warn(e.line, "the graph is strict, so this edge from %s to %s replaces the one labelled %s; to keep both, delete the word strict",
+				excerpt(labels[e.from]), excerpt(labels[e.to]), excerpt(e.replaced))
 		}
 		symbols, err := e.symbols()
 		if moves += len(symbols); moves > len(data)+maxImpliedMoves {
@@ -42,7 +46,7 @@ func readDOT(r *reader, data []byte) error {
 			x := dense.Eps
 			if symbols[i] != "" {
 				x, err = d.symbol(symbols[i])
-				if isNotation(symbols[i]) && e.attrs["symbol"] == "" {
+				if isNotation(symbols[i]) && !isCall().MatchString(symbols[i]) && e.attrs["symbol"] == "" {
 					r.warn(e.line, "the label %s is read as one symbol; separate symbols by commas", excerpt(symbols[i]))
 				} else if meant := sign.Doubt(symbols[i]); meant != "" && e.attrs["symbol"] == "" {
 					r.warn(e.line, "the label %s is read as one symbol, not as %s; to keep it a symbol without this warning, add the attribute symbol=%[1]s", excerpt(symbols[i]), meant)
@@ -62,34 +66,6 @@ func readDOT(r *reader, data []byte) error {
 	}
 	d.finish(r)
 	return nil
-}
-
-func (e dotEdge) invisible() bool { return strings.Contains(e.attrs["style"], "invis") }
-
-// roles tells the states from the nodes that only anchor a start arrow. Such a
-// node is not drawn as a shape, or is named for its job, and nothing enters it.
-func (g *dotParser) roles() (isState, initial []bool) {
-	isState, initial = make([]bool, len(g.nodes)), make([]bool, len(g.nodes))
-	for i, n := range g.nodes {
-		label, labelled := n.attrs["label"]
-		id := strings.Trim(n.id, "_0123456789")
-		isState[i] = !isOneOf(n.attrs["shape"], "point", "none", "plain", "plaintext") && !strings.Contains(n.attrs["style"], "invis") &&
-			!(labelled && label == "") && n.id != "" && !isOneOf(id, "start", "init", "initial") ||
-			strings.HasPrefix(n.attrs["shape"], "double") || n.attrs["peripheries"] == "2"
-	}
-	for _, e := range g.edges {
-		if !e.invisible() {
-			label := strings.TrimSpace(e.attrs["label"])
-			isState[e.to] = true
-			from := g.nodes[e.from].attrs
-			undrawn := isOneOf(from["shape"], "point", "none", "plain", "plaintext") || strings.Contains(from["style"], "invis")
-			isState[e.from] = isState[e.from] || label != "" && !(undrawn && isOneOf(label, "start"))
-		}
-	}
-	for _, e := range g.edges {
-		initial[e.to] = initial[e.to] || !isState[e.from] && !e.invisible()
-	}
-	return isState, initial
 }
 
 // labels names the states by their labels if those differ, or else by their ids.
@@ -146,10 +122,18 @@ func (e dotEdge) symbols() ([]string, error) {
 	}
 	var symbols []string
 	for line := range strings.Lines(label) {
-		for part := range strings.SplitSeq(strings.TrimSuffix(strings.TrimSpace(line), ","), ",") {
+		parts := splitLabel(strings.TrimSuffix(strings.TrimSpace(line), ","))
+		if hasEllipsis(line) {
+			if all, err := expandRanges(line); err != nil {
+				return nil, fmt.Errorf("the label %s %v", excerpt(label), err)
+			} else if all != nil {
+				parts = all
+			}
+		}
+		for _, part := range parts {
 			if part = strings.TrimSpace(part); part == "" {
 				return nil, fmt.Errorf(`the label %s has an empty item; a comma that is a symbol needs an edge of its own`, excerpt(label))
-			} else if strings.ContainsFunc(part, unicode.IsSpace) {
+			} else if strings.ContainsFunc(part, unicode.IsSpace) && len(splitList(part, unicode.IsSpace)) > 1 {
 				return nil, fmt.Errorf("the label %s has a space; separate symbols by commas", excerpt(label))
 			} else if sign.IsEpsilon(part) {
 				part = ""
@@ -158,6 +142,31 @@ func (e dotEdge) symbols() ([]string, error) {
 		}
 	}
 	return symbols, nil
+}
+
+// isCall matches a symbol with arguments, such as move(d2,rod2).
+var isCall = pattern(`^[\pL_][\pL\pN_]+\([^()]*\)$`)
+
+// splitLabel cuts a label at the commas outside brackets. A bracket that is a
+// whole item, as in "(, )", or that is never closed, is a symbol like any other.
+func splitLabel(label string) []string {
+	items := strings.Split(label, ",")
+	var parts []string
+	for i := 0; i < len(items); i++ {
+		start, depth := i, openBrackets(items[i])
+		if utf8.RuneCountInString(strings.TrimSpace(items[i])) == 1 {
+			depth = 0
+		}
+		for depth > 0 && i+1 < len(items) {
+			i++
+			depth += openBrackets(items[i])
+		}
+		if depth > 0 {
+			return append(parts, items[start:]...)
+		}
+		parts = append(parts, strings.Join(items[start:i+1], ","))
+	}
+	return parts
 }
 
 // texLambda keeps the \l of TeX's \lambda from being read as the end of a line.

@@ -23,6 +23,7 @@ type dotNode struct {
 type dotEdge struct {
 	from, to, line int
 	attrs          dotAttributes
+	replaced       string // a label that a later statement of a strict graph overwrote
 }
 
 type dotToken struct {
@@ -38,6 +39,7 @@ type dotParser struct {
 	nodes   []dotNode
 	index   map[string]int
 	edges   []dotEdge
+	edgeAt  map[[2]int]int // positions in edges by their ends; nil unless the graph is strict
 	implied int
 	err     error // the first; after it, the token is always the end
 }
@@ -45,7 +47,9 @@ type dotParser struct {
 func parseDOT(text string) (*dotParser, error) {
 	p := &dotParser{rest: text, line: 1, index: map[string]int{}}
 	p.next()
-	p.keyword("strict")
+	if p.keyword("strict") {
+		p.edgeAt = map[[2]int]int{}
+	}
 	if p.keyword("graph") {
 		p.fail("the graph is undirected; an automaton is a digraph")
 	} else if !p.keyword("digraph") {
@@ -58,7 +62,54 @@ func parseDOT(text string) (*dotParser, error) {
 	if p.token.kind != 0 {
 		p.fail("text follows the graph; a file holds one machine")
 	}
+	p.followArrowheads()
 	return p, p.err
+}
+
+// followArrowheads turns each edge the way that it is drawn, which the attribute
+// dir can change.
+func (p *dotParser) followArrowheads() {
+	edges := make([]dotEdge, 0, len(p.edges))
+	for _, e := range p.edges {
+		if e.attrs["dir"] != "back" {
+			edges = append(edges, e)
+		}
+		if e.attrs["dir"] == "back" || e.attrs["dir"] == "both" {
+			e.from, e.to = e.to, e.from
+			edges = append(edges, e)
+		}
+	}
+	p.edges = edges
+}
+
+// with returns a with the values in more added or put in their place.
+func (a dotAttributes) with(more dotAttributes) dotAttributes {
+	if len(more) == 0 {
+		return a
+	} else if len(a) == 0 {
+		return more
+	}
+	merged := maps.Clone(a)
+	maps.Copy(merged, more)
+	return merged
+}
+
+// addEdge adds e, whose statement gave the attributes in own. A strict graph has
+// one edge from a node to another, and a second statement only changes its attributes.
+func (p *dotParser) addEdge(e dotEdge, own dotAttributes) {
+	ends := [2]int{e.from, e.to}
+	if at, ok := p.edgeAt[ends]; ok {
+		old := &p.edges[at]
+		if label, ok := own["label"]; ok && label != old.attrs["label"] {
+			old.replaced, old.line = old.attrs["label"], e.line
+		}
+		old.attrs = old.attrs.with(own)
+		return
+	}
+	if p.edgeAt != nil {
+		p.edgeAt[ends] = len(p.edges)
+	}
+	p.edges = append(p.edges, e)
 }
 
 func (p *dotParser) fail(message string, args ...any) {
@@ -191,13 +242,12 @@ func (p *dotParser) id() string {
 	return text.String()
 }
 
-// attributes reads any lists in brackets, and returns base with them applied.
-func (p *dotParser) attributes(base dotAttributes) dotAttributes {
+// attributes reads any lists in brackets.
+func (p *dotParser) attributes() dotAttributes {
 	if p.token.kind != '[' {
-		return base
+		return nil
 	}
 	attrs := dotAttributes{}
-	maps.Copy(attrs, base)
 	for p.accept('[') {
 		for p.err == nil && !p.accept(']') {
 			key := p.id()
@@ -205,7 +255,7 @@ func (p *dotParser) attributes(base dotAttributes) dotAttributes {
 				p.expected(`"="`)
 			}
 			switch value := p.id(); key {
-			case "label", "shape", "style", "peripheries", "symbol", "dir":
+			case "label", "shape", "style", "peripheries", "symbol", "dir", "arrowhead":
 				attrs[key] = value
 			}
 			_ = p.accept(',') || p.accept(';')
@@ -229,11 +279,11 @@ func (p *dotParser) block(node, edge dotAttributes, depth int) (members []int) {
 			p.expected(`"}"`)
 		case p.accept(';'):
 		case p.keyword("node"):
-			node = p.attributes(node)
+			node = node.with(p.attributes())
 		case p.keyword("edge"):
-			edge = p.attributes(edge)
+			edge = edge.with(p.attributes())
 		case p.keyword("graph"):
-			p.attributes(nil)
+			p.attributes()
 		default:
 			members = append(members, p.statement(node, edge, depth)...)
 		}
@@ -249,31 +299,23 @@ func (p *dotParser) statement(node, edge dotAttributes, depth int) (members []in
 		chain = append(chain, p.operand(node, edge, depth))
 	}
 	if len(chain) == 1 {
-		if attrs := p.attributes(nil); attrs != nil {
+		if attrs := p.attributes(); attrs != nil {
 			for _, n := range chain[0] {
-				merged := dotAttributes{}
-				maps.Copy(merged, p.nodes[n].attrs)
-				maps.Copy(merged, attrs)
-				p.nodes[n].attrs = merged
+				p.nodes[n].attrs = p.nodes[n].attrs.with(attrs)
 				p.countImplied(1, attrs)
 			}
 		}
 		return chain[0]
 	}
-	attrs := p.attributes(edge)
+	own := p.attributes()
+	attrs := edge.with(own)
 	for i, heads := range chain[1:] {
 		if !p.countImplied(len(chain[i])*len(heads), attrs) {
 			return nil
 		}
 		for _, from := range chain[i] {
 			for _, to := range heads {
-				// A move follows the arrowhead, even where the attribute dir turns it round.
-				if attrs["dir"] != "back" {
-					p.edges = append(p.edges, dotEdge{from, to, line, attrs})
-				}
-				if attrs["dir"] == "back" || attrs["dir"] == "both" {
-					p.edges = append(p.edges, dotEdge{to, from, line, attrs})
-				}
+				p.addEdge(dotEdge{from: from, to: to, line: line, attrs: attrs}, own)
 			}
 		}
 		members = append(members, heads...)

@@ -40,3 +40,44 @@ func TestDOTWarnsOfNotation(t *testing.T) {
 		checkWarning(t, MustParse(`digraph { start -> p; p [shape=doublecircle]; p -> p [label="`+label+`"] }`), "is read as one symbol")
 	}
 }
+
+func TestDOTCaptions(t *testing.T) {
+	graph := func(more string) string {
+		return "digraph { s [shape=point]; q [shape=doublecircle]; s -> p; p -> q [label=a]\n" + more + " }"
+	}
+	const want = "DFA {a} *q >p: p-a-q"
+	checkQuiet(t, want, map[string]string{
+		"dotted":      graph(`n [shape=plaintext, label="seen a"]; n -> q [style=dotted, arrowhead=none]`),
+		"dashed":      graph(`n [shape=none]; n -> q [style=dashed]`),
+		"no head":     graph(`n [shape=plain, label=odd]; n -> q [dir=none]`),
+		"from q":      graph(`n [shape=note, label="seen a"]; q -> n [style=dotted]`),
+		"in a box":    graph(`n [shape=box, label=odd]; n -> q [style=dashed]`),
+		"alone":       graph(`n [shape=box, label="Figure 1"]; m [shape=note]; label="My DFA"`),
+		"named start": `digraph { q [shape=doublecircle]; s [shape=none, label=Inicio]; s -> p; p -> q [label=a] }`,
+	})
+	checkWarns(t, []warnCase{
+		{graph(`n [shape=plaintext, label="seen a"]; n -> q`), want, `line 2: "seen a" is read as a caption`},
+		{graph(`n [shape=plaintext, label="seen a"]; q -> n`), want, `"seen a" is read as a caption`},
+		{`digraph { q [shape=doublecircle]; n [shape=none]; n -> p [style=dashed]; p -> q [label=a] }`, want, `making "p" initial`},
+	})
+}
+
+func TestDOTLabelsAndStrictness(t *testing.T) {
+	const start = "digraph { s [shape=point]; s -> p; p [shape=doublecircle]\n"
+	for label, want := range map[string]string{
+		"move(d2,rod2)": "DFA {move(d2,rod2)} >*p: p-move(d2,rod2)-p",
+		"put(a, b), x":  "DFA {put(a, b), x} >*p: p-put(a, b)-p p-x-p",
+		"(, ), a":       "DFA {(, ), a} >*p: p-(-p p-)-p p-a-p",
+		"0,1,...,3":     "DFA {0, 1, 2, 3} >*p: p-0-p p-1-p p-2-p p-3-p",
+	} {
+		checkQuiet(t, want, map[string]string{label: start + `p -> p [label="` + label + `"] }`})
+	}
+	checkQuiet(t, "DFA {a} >*p: p-a-p", map[string]string{
+		"a default does not change an old edge": "strict " + start + "p -> p [label=a]; edge [label=b]; p -> p [color=red] }",
+		"the label comes later":                 "STRICT " + start + "p -> p; p -> p [label=a] }",
+	})
+	checkWarns(t, []warnCase{
+		{"strict " + start + "p -> p [label=a]; p -> p [label=b] }", "DFA {b} >*p: p-b-p", `replaces the one labelled "a"`},
+		{start + `p -> p [label="(0,1)"] }`, "DFA {(0,1)} >*p: p-(0,1)-p", "one symbol"},
+	})
+}

@@ -22,7 +22,7 @@ type File struct {
 
 	// States counts the states in the file. It leaves out the dead state that
 	// completes a partial DFA and the states within a JFLAP label of several
-	// characters. It is 0 for an expression.
+	// characters. It is 0 for an expression or a grammar.
 	States int
 
 	Warnings []Warning

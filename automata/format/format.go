@@ -1,5 +1,6 @@
 // Package format reads and writes machines as files: transition tables, JFLAP,
-// JSON, VATA, Mata, AT&T and DOT.
+// JSON, VATA, Mata, AT&T and DOT. It also reads LaTeX tables, expressions and
+// grammars as plain text, and the JSON of automata-lib and Automatarium.
 //
 //	m := format.MustRead("homework.jff").DFA()
 //	err := format.Write("minimal.csv", m.Minimize())
@@ -17,6 +18,7 @@ package format
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/hfa-go/hfa/internal/suggest"
@@ -31,13 +33,22 @@ const (
 	Markdown Format = "markdown" // the same between bars: .md
 	CSV      Format = "csv"      // the same between commas or semicolons: .csv
 	TSV      Format = "tsv"      // the same between tabs: .tsv
-	JFLAP    Format = "jflap"    // JFLAP's automata and expressions: .jff, .jflap
+	JFLAP    Format = "jflap"    // JFLAP's automata, expressions and grammars: .jff, .jflap
 	JSON     Format = "json"     // our own, which alone keeps HF states: .json
 	VATA     Format = "vata"     // the VATA library's: .vtf
 	Mata     Format = "mata"     // the Mata library's explicit NFAs: .mata
 	ATT      Format = "att"      // AT&T text, for OpenFst and foma: .att
 	Symbols  Format = "symbols"  // OpenFst's symbol table for an ATT file, written only: .syms
 	DOT      Format = "dot"      // Graphviz, with double circles and start arrows: .dot, .gv
+)
+
+// The formats that are only read.
+const (
+	LaTeX        Format = "latex"        // a transition table as a tabular or array: .tex
+	Expression   Format = "expression"   // the text that [automata.Regex] reads: .regex
+	Grammar      Format = "grammar"      // the text that [automata.NewGrammar] reads: .grammar
+	AutomataLib  Format = "automata-lib" // the arguments of that library's DFA or NFA, as JSON
+	Automatarium Format = "automatarium" // that editor's projects: .ao
 )
 
 const (
@@ -47,9 +58,11 @@ const (
 	// maxTextBytes bounds tables, JSON and DOT, which take tens of bytes of
 	// memory for each one read. It admits a few million states.
 	maxTextBytes = 256 << 20
-	// maxJFLAPBytes admits 100,000 states; a drawing has a few dozen.
-	maxJFLAPBytes = 32 << 20
-	// maxNesting bounds XML elements and DOT subgraphs. Real files nest 7 deep.
+	// maxDrawnBytes bounds what people draw or type, which has a few dozen states.
+	// It admits 100,000 in JFLAP.
+	maxDrawnBytes = 32 << 20
+	// maxNesting bounds XML elements, DOT subgraphs, TeX's groups and other programs'
+	// JSON. Real files nest 7 deep.
 	maxNesting = 100
 	// maxImpliedMoves bounds the moves that a few bytes can stand for: JFLAP's
 	// ranges, DOT's edges between subgraphs, a column for several symbols.
@@ -61,26 +74,52 @@ const (
 // A codec is all that the package knows about one format.
 type codec struct {
 	format     Format
-	extensions string // with a space after each
+	extensions string // with spaces between them
 	maxBytes   int
-	read       func(*reader, []byte) error
-	write      func(*writer) error
+	read       func(*reader, []byte) error // nil if it is only written
+	write      func(*writer) error         // nil if it is only read
 }
 
 func codecs() []codec {
 	return []codec{
-		{Table, ".txt ", maxTextBytes, readTable, writeTable},
-		{Markdown, ".md .markdown ", maxTextBytes, readTable, writeTable},
-		{CSV, ".csv ", maxTextBytes, readTable, writeTable},
-		{TSV, ".tsv ", maxTextBytes, readTable, writeTable},
-		{JFLAP, ".jff .jflap ", maxJFLAPBytes, readJFLAP, writeJFLAP},
-		{JSON, ".json ", maxTextBytes, readJSON, writeJSON},
-		{VATA, ".vtf ", maxLineBytes, readVATA, writeVATA},
-		{Mata, ".mata ", maxLineBytes, readVATA, writeVATA},
-		{ATT, ".att ", maxLineBytes, readATT, writeATT},
-		{Symbols, ".syms ", maxLineBytes, readSymbols, writeSymbols},
-		{DOT, ".dot .gv ", maxTextBytes, readDOT, writeDOT},
+		{Table, ".txt", maxTextBytes, readTable, writeTable},
+		{Markdown, ".md .markdown", maxTextBytes, readTable, writeTable},
+		{CSV, ".csv", maxTextBytes, readTable, writeTable},
+		{TSV, ".tsv", maxTextBytes, readTable, writeTable},
+		{JFLAP, ".jff .jflap", maxDrawnBytes, readJFLAP, writeJFLAP},
+		{JSON, ".json", maxTextBytes, readJSON, writeJSON},
+		{VATA, ".vtf", maxLineBytes, readVATA, writeVATA},
+		{Mata, ".mata", maxLineBytes, readVATA, writeVATA},
+		{ATT, ".att", maxLineBytes, readATT, writeATT},
+		{Symbols, ".syms", maxLineBytes, nil, writeSymbols},
+		{DOT, ".dot .gv", maxTextBytes, readDOT, writeDOT},
+		{LaTeX, ".tex", maxDrawnBytes, readLaTeX, nil},
+		{Expression, ".regex", maxDrawnBytes, readExpression, nil},
+		{Grammar, ".grammar", maxDrawnBytes, readGrammar, nil},
+		{AutomataLib, "", maxDrawnBytes, readAutomataLib, nil},
+		{Automatarium, ".ao", maxDrawnBytes, readAutomatarium, nil},
 	}
+}
+
+// Readable returns the formats that can be read.
+func Readable() []Format { return formatsWhere(func(c codec) bool { return c.read != nil }) }
+
+// Writable returns the formats that can be written.
+func Writable() []Format { return formatsWhere(func(c codec) bool { return c.write != nil }) }
+
+func formatsWhere(keep func(codec) bool) (formats []Format) {
+	for _, c := range codecs() {
+		if keep(c) {
+			formats = append(formats, c.format)
+		}
+	}
+	return formats
+}
+
+// Extensions returns the extensions that stand for f, each with its dot.
+func (f Format) Extensions() []string {
+	c, _ := f.codec()
+	return strings.Fields(c.extensions)
 }
 
 func (f Format) codec() (codec, error) {
@@ -99,7 +138,7 @@ func (f Format) codec() (codec, error) {
 func Of(path string) (f Format, ok bool) {
 	extension := strings.ToLower(filepath.Ext(path))
 	for _, c := range codecs() {
-		if extension != "" && strings.Contains(c.extensions, extension+" ") {
+		if slices.Contains(strings.Fields(c.extensions), extension) {
 			return c.format, true
 		}
 	}
@@ -132,7 +171,7 @@ func As(f Format) Option { return func(o *options) { o.format = f } }
 // Name gives the text a file name, for messages and for its extension.
 func Name(name string) Option { return func(o *options) { o.name = name } }
 
-// SplitCommas reads a JFLAP label such as "0,1" as 0 or 1, which is what
+// SplitCommas reads a JFLAP or Automatarium label such as "0,1" as 0 or 1, which is what
 // students tend to mean. JFLAP itself reads three characters in a row.
 func SplitCommas() Option { return func(o *options) { o.splitCommas = true } }
 

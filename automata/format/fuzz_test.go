@@ -42,7 +42,11 @@ func fuzz(f *testing.F, formats []Format, seeds ...string) {
 }
 
 func FuzzAnyFormat(f *testing.F) {
-	fuzz(f, readable, "\xff\xfea\x00\n\x00>\x00p\x00", "```\n\xe9\r>p p\n```")
+	fuzz(f, readable, "\xff\xfea\x00\n\x00>\x00p\x00", "```\n\xe9\r>p p\n```",
+		booktabs, automataLibNFA, automatarium("a[0-2]"), jflapGrammar("S", "aS", "S", ""), "R = $(a+b)^*$", "S -> aS | bA\nA -> ε",
+		"||$0,\\dots,3$|a-c|\n|-|-|-|\n|$q_0 \\to$|$\\{q_0\\}$||\n|@q|||", "[0]\na,[0]->[1]\n[1]", "0\t1\t\n1\t0\t\n1",
+		"@NFA-explicit\n%Alphabet-marked\n%Initial q0|q1\n%Final !q0\nq0 a q1\nq1 \\true q0\n",
+		`strict digraph { start -> p; p -> p [label="f(a,b)"]; p -> p [label=c]; n [shape=note]; n -> p [style=dotted] }`)
 }
 
 func FuzzTable(f *testing.F) {

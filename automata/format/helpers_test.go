@@ -21,6 +21,8 @@ func describe(l automata.Language) string {
 	switch l := l.(type) {
 	case *automata.Expression:
 		return fmt.Sprintf("expression %v %v", l.Alphabet(), l)
+	case *automata.Grammar:
+		return "grammar " + strings.ReplaceAll(l.String(), "\n", "; ")
 	case *automata.DFA:
 		kind = "DFA"
 	}

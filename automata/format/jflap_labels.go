@@ -17,7 +17,7 @@ func (r *reader) interpret(d *drawing) error {
 	if err != nil {
 		return err
 	}
-	m := labelReader{reader: r, names: namer{}}
+	m := labelReader{reader: r, names: namer{}, checked: d.symbolsChecked}
 	r.Layout = map[string]Place{}
 	for _, s := range d.states {
 		m.state(s.name, s.initial, s.final)
@@ -79,8 +79,9 @@ type labelReader struct {
 	draft
 	reader  *reader
 	names   namer
-	inner   int // states made within labels
-	implied int // moves made by ranges and long labels
+	checked bool // the labels need no warnings
+	inner   int  // states made within labels
+	implied int  // moves made by ranges and long labels
 }
 
 // add makes the moves for one arrow.
@@ -93,7 +94,9 @@ func (m *labelReader) add(from dense.State, a arrow, to dense.State) error {
 	if at := slices.Index(characters, '['); at >= 0 && at+3 < len(characters) {
 		return m.addRange(from, a, characters[at+1], characters[at+3], to)
 	}
-	m.check(from, a, to)
+	if !m.checked {
+		m.check(from, a, to)
+	}
 	if err := m.countImplied(len(characters) - 1); err != nil {
 		return err
 	}

@@ -19,6 +19,8 @@ type drawing struct {
 	alphabet []string          // only JFLAP 8 declares one
 	states   []drawnState
 	arrows   []arrow
+
+	symbolsChecked bool // it is from another editor, whose reader has warned of its labels
 }
 
 type drawnState struct {
@@ -45,7 +47,9 @@ func readJFLAP(r *reader, data []byte) error {
 	var d *drawing
 	switch kind := strings.TrimSpace(root.child("type").content()); {
 	case kind == "re":
-		return r.readExpression(root)
+		return r.readJFLAPExpression(root)
+	case kind == "grammar":
+		return r.readJFLAPGrammar(root)
 	case kind == "fa":
 		d, err = r.readJFLAP7(root)
 	case kind == "" && root.attr("type") != "":
@@ -64,15 +68,15 @@ func readJFLAP(r *reader, data []byte) error {
 func wrongType(line int, kind, want string) error {
 	what := map[string]string{
 		"pda": "a pushdown automaton", "turing": "a Turing machine", "turingbb": "a Turing machine",
-		"mealy": "a Mealy machine", "moore": "a Moore machine", "grammar": "a grammar", "lsystem": "an L-system",
+		"mealy": "a Mealy machine", "moore": "a Moore machine", "grammar": "a grammar saved by JFLAP 8", "lsystem": "an L-system",
 	}[kind]
 	if what == "" {
-		return errorAt(line, "the JFLAP type is %s, not %s: only finite automata and regular expressions can be read", excerpt(kind), want)
+		return errorAt(line, "the JFLAP type is %s, not %s: only finite automata, regular expressions and JFLAP 7's right-linear grammars can be read", excerpt(kind), want)
 	}
-	return errorAt(line, "the JFLAP type is %s, not %s: this is %s, and only finite automata and regular expressions can be read", kind, want, what)
+	return errorAt(line, "the JFLAP type is %s, not %s: this is %s, and only finite automata, regular expressions and JFLAP 7's right-linear grammars can be read", kind, want, what)
 }
 
-func (r *reader) readExpression(root *element) error {
+func (r *reader) readJFLAPExpression(root *element) error {
 	e := root.child("expression")
 	if e == nil {
 		return errorAt(root.line, "the JFLAP file is of type re but has no <expression>")

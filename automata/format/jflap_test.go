@@ -61,7 +61,7 @@ func TestJFLAP(t *testing.T) {
 		{"turing", "<structure><type>turing</type></structure>", "1: a Turing machine"},
 		{"mealy", "<structure><type>mealy</type></structure>", "1: a Mealy machine"},
 		{"moore", "<structure><type>moore</type></structure>", "1: a Moore machine"},
-		{"grammar", "<structure><type>grammar</type></structure>", "1: a grammar"},
+		{"grammar", "<structure><type>grammar</type></structure>", "1: has no productions"},
 		{"pda of version 8", `<structure type="editor_panel"><structure type="pda"/></structure>`, "1: a pushdown automaton"},
 		{"no type", "<structure/>", "1: no <type>"},
 		{"other XML", "<?xml version=\"1.0\"?>\n<svg/>", "2: not a JFLAP file"},
@@ -70,7 +70,7 @@ func TestJFLAP(t *testing.T) {
 		{"entity", "<?xml version=\"1.0\"?><!DOCTYPE s [<!ENTITY e \"a\">]>" + labelled("<read>&e;</read>"), "3: entity"},
 		{"bad expression", re("(a+"), "2: in the expression"},
 		{"deep", "<structure>" + strings.Repeat("<a>", 200), "1: nest deeper than the limit"},
-		{"large", "<structure>" + strings.Repeat(" ", maxJFLAPBytes), "0: limit of 32 MiB"},
+		{"large", "<structure>" + strings.Repeat(" ", maxDrawnBytes), "0: limit of 32 MiB"},
 		{"vast ranges", fa(twoStates + strings.Repeat("<transition><from>0</from><to>1</to><read>[a-\U0010fffd]</read></transition>", 4)), "3: more than the limit"},
 	})
 	checkReads(t, []readCase{

@@ -38,9 +38,16 @@ type part struct {
 	firstUse       []int // the offset of each symbol's first line
 	recent         [1 << recentBits]recentSymbol
 
-	keys   []keyLine
-	fault  *Error // with an offset in the file for its Line
-	fields [][]byte
+	keys      []keyLine // of VATA and Mata
+	unsettled []stateAt // lines of AT&T text whose meaning depends on the rest
+	fault     *Error    // with an offset in the file for its Line
+	fields    [][]byte
+}
+
+// A stateAt is a state, and the offset in its part of the line that names it.
+type stateAt struct {
+	state dense.State
+	at    int
 }
 
 // An interner numbers strings in the order in which it meets them.
@@ -139,6 +146,8 @@ type listing struct {
 	parts []*part
 	from  []dense.State // each part fills a stretch of from and arcs, and leaves a gap after it
 	arcs  []dense.Arc
+
+	allInitialBut, allFinalBut bool // the parts list the states that are not initial, or not final
 }
 
 // partCount returns how many parts to make of a file.
@@ -222,6 +231,12 @@ func (l *listing) machine(symbols []string, meaning func(string) string) *dense.
 		copy(l.from[moves:], p.from)
 		moves += copy(l.arcs[moves:], p.arcs)
 	}
+	if l.allInitialBut {
+		init = statesBut(len(final), init)
+	}
+	for q := 0; l.allFinalBut && q < len(final); q++ {
+		final[q] = !final[q]
+	}
 	from, arcs, names := l.from[:moves], l.arcs[:moves], states.names(l.parts[0].prefix)
 	*l = listing{} // so that the text can be collected
 	if !slices.IsSorted(from) {
@@ -243,6 +258,17 @@ func (l *listing) machine(symbols []string, meaning func(string) string) *dense.
 	rows.Normalize()
 	slices.Sort(init)
 	return rows.NFA(symbols, names, slices.Compact(init), final)
+}
+
+// statesBut returns the states below n that are not listed.
+func statesBut(n int, listed []dense.State) (others []dense.State) {
+	slices.Sort(listed)
+	for q := range dense.State(n) {
+		if _, found := slices.BinarySearch(listed, q); !found {
+			others = append(others, q)
+		}
+	}
+	return others
 }
 
 func (p *part) renameSymbols(alphabet []string, meaning func(string) string) {

@@ -62,7 +62,7 @@ func TestVATAAndMata(t *testing.T) {
 		{"bits", "\n@NFA-bits\n", `2: "@NFA-bits" cannot be read`},
 		{"intervals", "@NFA-intervals\n", `1: "@NFA-intervals"`},
 		{"alternating", "@AFA-explicit\n", `1: "@AFA-explicit"`},
-		{"formula", head + "%Final !q0 & !q1\n", "3: formula"},
+		{"formula", head + "%Final q0 & !q1\n", "3: formula"},
 		{"misspelt key", head + "%Finals q0\n", `3: "%Finals" is not supported`},
 		{"two sections", head + head, "3: a second section"},
 		{"no %Initial", "@NFA\nq0 a q0\n", "0: no initial state"},
@@ -141,4 +141,36 @@ func BenchmarkReadMillionStates(b *testing.B) {
 			}
 		})
 	}
+}
+
+func TestMataFormulas(t *testing.T) {
+	mata := func(keys string) string { return "@NFA-explicit\n" + keys + "\nq0 a1 q1\nq1 a1 q2\n" }
+	machine := func(states string) string { return "DFA {a1} " + states + ": q0-a1-q1 q1-a1-q2" }
+	checkReads(t, []readCase{
+		{"true", mata("%Initial q0\n%Final \\true"), machine(">*q0 *q1 *q2")},
+		{"false", mata("%Initial q0\n%Final \\false"), machine(">q0 q1 q2")},
+		{"all but", mata("%Initial !q1&!q2\n%Final (!q0 & ! q2)"), machine(">q0 *q1 q2")},
+		{"either", mata("%Initial q0\n%Final q0|q2"), machine(">*q0 q1 *q2")},
+		{"marked", mata("%Alphabet-marked\n%States-marked\n%Initial q0\n%Final q2"), machine(">q0 q1 *q2")},
+		{"not marked", mata("%Alphabet-marked\n%Initial q0\nq0 b q0"), "4: should begin with a"},
+		{"both", mata("%Initial q0 & q1"), "2: formula"},
+		{"two lines", mata("%Initial q0\n%Final !q0\n%Final q0"), "4: its only line"},
+		{"on moves", "@NFA-explicit\n%Alphabet-enum a b\n%Initial q0\nq0 \\true q0\nq0 \\false q1\n", "DFA {a, b} >q0 q1: q0-a-q0 q0-b-q0"},
+		{"quoted", "@NFA-explicit\n%Initial \"\\\\true\"\n\"\\\\true\" \"\\\\true\" \"\\\\true\"\n", `DFA {\true} >\true: \true-\true-\true`},
+	})
+	checkWarning(t, MustParse(mata("%Initial q0\nq0 \\true q0")), "each symbol that the other moves use")
+	checkWarning(t, MustParse(mata("%Initial q0\nq0 a|b q0")), "not as a formula")
+}
+
+func TestATTEmptyLabels(t *testing.T) {
+	checkQuiet(t, "NFA {k} >0 1 *2: 0--1 1-k-2", map[string]string{
+		"one label":  "0\t1\t\n1\t2\tk\n2\n",
+		"two labels": "0\t1\t\t\n1\t2\tk\tk\n2\n",
+		"weights":    "0\t1\t\t\t0.0\n1\t2\tk\tk\t0.0\n2\t0.0\n",
+	})
+	checkQuiet(t, "DFA {k} >0 *1: 0-k-1", map[string]string{"padding": "0\t1\tk\n1\t0\t\n", "aligned": "0\t1\t\tk\n1\t\t\n"})
+	checkWarns(t, []warnCase{
+		{"0\t1\tk\n1\t0\t\n1\n", "NFA {k} >0 *1: 0-k-1 1--0", "line 2: the line ends in a tab"},
+		{"1\t2\tb\tb\t0.0\n0\t1\ta\ta\t0.0\n2\t0.0\n", "DFA {a, b} 0 >1 *2: 0-a-1 1-b-2", "pyfoma"},
+	})
 }

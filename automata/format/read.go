@@ -12,8 +12,8 @@ import (
 	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
-// Read reads the machine in the file at path. JFLAP, JSON, VATA, Mata and DOT
-// are known by how they begin, and the other formats by the extension.
+// Read reads the machine in the file at path. Most formats are known by their
+// text, and failing that by the extension.
 func Read(path string, options ...Option) (*File, error) {
 	o := applyOptions(path, options)
 	data, err := readLimited(path, o)
@@ -120,10 +120,20 @@ func (r *reader) read(data []byte) error {
 	if err != nil {
 		return err
 	}
+	if c.read == nil {
+		return errorAt(0, "a symbol table holds no machine; read the .att file that it belongs to")
+	}
 	if len(data) > c.maxBytes {
 		return tooLarge(c.maxBytes)
 	}
-	return c.read(r, data)
+	// A reader may overwrite data.
+	head := string(data[:min(len(data), headBytes)])
+	if err = c.read(r, data); err != nil {
+		if refusal := refuseForeign(head, r.Format); refusal != nil {
+			return refusal
+		}
+	}
+	return err
 }
 
 func (r *reader) warn(line int, message string, args ...any) {
@@ -136,61 +146,6 @@ func (r *reader) warn(line int, message string, args ...any) {
 	}
 	if !slices.ContainsFunc(r.Warnings, func(old Warning) bool { return old.Message == w.Message }) {
 		r.Warnings = append(r.Warnings, w)
-	}
-}
-
-// detect returns the format of a file. How the text begins counts for more than the
-// extension, because students rename files.
-func detect(data []byte, name string) Format {
-	head := skipComments(data)
-	head = head[:min(len(head), 4096)]
-	begins := func(prefixes ...string) bool {
-		return slices.ContainsFunc(prefixes, func(p string) bool { return bytes.HasPrefix(head, []byte(p)) })
-	}
-	switch {
-	case begins("<?xml", "<structure", "<!--Created with JFLAP"):
-		return JFLAP
-	case begins("{") && bytes.HasPrefix(bytes.TrimSpace(head[1:]), []byte(`"`)):
-		return JSON
-	case begins("@NFA-", "@DFA-", "@AFA-"):
-		return Mata
-	case begins("@NFA", "@DFA", "@NTA"):
-		return VATA
-	case begins("digraph", "strict digraph", "/*") && bytes.Contains(head, []byte("{")):
-		return DOT
-	}
-	f, ok := Of(name)
-	if ok && f != Table {
-		return f
-	}
-	if looksLikeATT(head) && !hasStartMark(data) {
-		return ATT
-	}
-	return Table
-}
-
-// looksLikeATT tells AT&T text, which is often saved as .txt, from a table. All its
-// lines begin with a number, while some row of a table begins with -> or *.
-func looksLikeATT(head []byte) bool {
-	if first := bytes.Fields(firstLine(head)); len(first) == 0 || len(first) == 2 && isNumber(first[1]) {
-		return false // such as "0 1", a table's header
-	}
-	for line := range bytes.Lines(head) {
-		if fields := bytes.Fields(line); len(fields) > 0 && !isNumber(fields[0]) {
-			return false
-		}
-	}
-	return true
-}
-
-// skipComments skips the blank lines and line comments that begin data.
-func skipComments(data []byte) []byte {
-	for {
-		data = bytes.TrimLeft(data, " \t\n")
-		if !bytes.HasPrefix(data, []byte("#")) && !bytes.HasPrefix(data, []byte("//")) {
-			return data
-		}
-		_, data, _ = bytes.Cut(data, []byte("\n"))
 	}
 }
 

@@ -107,7 +107,7 @@ func TestFiles(t *testing.T) {
 	if _, err := Text(nil, CSV); err == nil {
 		t.Error("nil was written")
 	}
-	if err := os.Truncate(path, maxJFLAPBytes+1); err != nil {
+	if err := os.Truncate(path, maxDrawnBytes+1); err != nil {
 		t.Fatal(err)
 	}
 	if _, err := Read(path); err == nil || !strings.Contains(err.Error(), "limit of 32 MiB") {

@@ -23,6 +23,9 @@ func checkRoundTrip(t interface{ Fatalf(string, ...any) }, l automata.Language, 
 	if !automata.Equivalent(l, back.Language).Holds {
 		fail("the language")
 	}
+	if g, ok := l.(*automata.Grammar); ok {
+		l = g.NFA()
+	}
 	_, wasDFA := l.(*automata.DFA)
 	if _, isDFA := back.Language.(*automata.DFA); wasDFA && !isDFA {
 		fail("the kind")

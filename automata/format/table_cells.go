@@ -58,19 +58,33 @@ func isRule(line string) bool {
 	return len(cells) > 1
 }
 
-func splitRows(lines []string, separator rune) []row {
+// appendRow trims cells, and adds them to rows unless all are empty.
+func appendRow(rows []row, line int, cells []string) []row {
+	for i := range cells {
+		cells[i] = strings.TrimFunc(cells[i], isPadding)
+	}
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	if len(cells) == 0 {
+		return rows
+	}
+	return append(rows, row{line, cells})
+}
+
+// splitRows cuts lines at separator. Unless the reading is literal, it turns the
+// mathematics in each cell into plain text.
+func splitRows(lines []string, separator rune, literal bool) []row {
 	var rows []row
 	add := func(line int, cells []string) {
 		limit.Check()
-		for i := range cells {
-			cells[i] = strings.TrimFunc(cells[i], isPadding)
+		if !literal && separator != '|' && strings.ContainsAny(lines[line-1], `$\`) {
+			cells = joinMath(cells, separator)
+			for i, cell := range cells {
+				cells[i] = withPlainMath(cell, plainCommands)
+			}
 		}
-		for len(cells) > 0 && cells[len(cells)-1] == "" {
-			cells = cells[:len(cells)-1]
-		}
-		if len(cells) > 0 {
-			rows = append(rows, row{line, cells})
-		}
+		rows = appendRow(rows, line, cells)
 	}
 	switch separator {
 	case blank:
@@ -86,7 +100,7 @@ func splitRows(lines []string, separator rune) []row {
 			}
 		}
 		for i, line := range lines[:end] {
-			add(i+1, splitBars(line))
+			add(i+1, splitBars(line, literal))
 		}
 	default:
 		in := csv.NewReader(strings.NewReader(strings.Join(lines, "\n")))
@@ -145,39 +159,6 @@ func quotedLength(s string) int {
 		}
 	}
 	return 0
-}
-
-const markdownPunctuation = "\\|*_<>&[]`~$"
-
-// splitBars cuts a Markdown row, and undoes emphasis and escapes.
-func splitBars(line string) []string {
-	line = strings.TrimPrefix(strings.TrimSpace(line), "|")
-	var cells []string
-	for start, i := 0, 0; i <= len(line); i++ {
-		if i == len(line) || line[i] == '|' {
-			cells = append(cells, plainMarkdown(strings.TrimSpace(line[start:i])))
-			start = i + 1
-		} else if line[i] == '\\' && i+1 < len(line) {
-			i++
-		}
-	}
-	return cells
-}
-
-func plainMarkdown(cell string) string {
-	for _, mark := range [...]string{"**", "`"} {
-		if parts := strings.Split(cell, mark); len(parts) == 3 && parts[1] != "" && !strings.HasSuffix(parts[0], `\`) {
-			cell = strings.Join(parts, "")
-		}
-	}
-	var plain strings.Builder
-	for i := 0; i < len(cell); i++ {
-		if cell[i] == '\\' && i+1 < len(cell) && strings.IndexByte(markdownPunctuation+"{}#-", cell[i+1]) >= 0 {
-			i++
-		}
-		plain.WriteByte(cell[i])
-	}
-	return plain.String()
 }
 
 // depthChange is 1 for an opening bracket and -1 for a closing one.

@@ -15,6 +15,8 @@ const maxTitleRows = 20
 // heads the column of states, such as "state" or "δ".
 type grid struct {
 	separator rune
+	literal   bool  // $, @ and marks after a name are parts of names
+	joined    bool  // a cell of its own was taken for such a mark
 	raw       []row // as cut at the separator; a header is read from these
 	rows      []row // with cells such as {p, q} rejoined; states are read from these
 	start     int   // the first row with a start mark
@@ -22,39 +24,11 @@ type grid struct {
 	width     int   // the commonest number of cells in a state's row
 }
 
-// newGrid cuts lines at separator. It returns nil if no row has a start mark, or no
+// cutGrid cuts lines at separator. It returns nil if no row has a start mark, or no
 // state's row has the separator.
-func newGrid(lines []string, separator rune) *grid {
-	g := &grid{separator: separator, raw: splitRows(lines, separator), start: -1}
-	g.rows = slices.Clone(g.raw)
-	widths := map[int]int{}
-	for i := range g.rows {
-		cells := g.rows[i].cells
-		if separator == blank {
-			n := 0
-			for n+1 < len(cells) && onlyMarks(cells[n]) {
-				n++
-			}
-			name, rest := strings.Join(cells[:n+1], ""), cells[n+1:]
-			if len(rest) > 0 && rest[0] == "*" {
-				name, rest = "*"+name, rest[1:]
-			}
-			cells = append([]string{name}, rest...)
-		}
-		cells = rejoin(cells, separator)
-		g.rows[i].cells = cells
-		if g.start < 0 {
-			if at, ok := startCell(cells); ok {
-				g.start, g.nameAt = i, at
-			}
-		}
-		if n := len(cells); g.start >= 0 && n > 1 {
-			if widths[n]++; widths[n] > widths[g.width] || widths[n] == widths[g.width] && n > g.width {
-				g.width = n
-			}
-		}
-	}
-	if g.start < 0 {
+func cutGrid(lines []string, separator rune, literal bool) *grid {
+	g := newGrid(splitRows(lines, separator, literal), separator, literal)
+	if g == nil {
 		return nil
 	}
 	noSymbols := len(g.raw[0].cells) == 1 && isCorner(g.raw[0].cells[0])
@@ -64,12 +38,85 @@ func newGrid(lines []string, separator rune) *grid {
 	return g
 }
 
+// newGrid returns nil if no row has a start mark.
+func newGrid(raw []row, separator rune, literal bool) *grid {
+	g := &grid{separator: separator, literal: literal, raw: raw, rows: slices.Clone(raw)}
+	for i, r := range g.rows {
+		if separator == blank {
+			r.cells = g.joinMarks(r.cells)
+		}
+		if separator != '&' {
+			g.rows[i].cells = rejoin(r.cells, separator)
+		}
+	}
+	if !g.findStart(g.startCell) && (literal || !g.findStart(g.startAfterName)) {
+		return nil
+	}
+	widths := map[int]int{}
+	for _, r := range g.rows[g.start:] {
+		if n := len(r.cells); n > 1 {
+			if widths[n]++; widths[n] > widths[g.width] || widths[n] == widths[g.width] && n > g.width {
+				g.width = n
+			}
+		}
+	}
+	return g
+}
+
+// joinMarks makes one cell of a name and the marks that spaces divide from it.
+func (g *grid) joinMarks(cells []string) []string {
+	n := 0
+	for n+1 < len(cells) && g.onlyMarks(cells[n]) {
+		g.joined = g.joined || !onlyMarks(cells[n])
+		n++
+	}
+	name, rest := strings.Join(cells[:n+1], ""), cells[n+1:]
+	for i := 0; i < 2 && len(rest) > 0; i++ {
+		if i == 0 && rest[0] == "*" {
+			name = "*" + name
+		} else if _, left := cutTrailingMarks("q" + rest[0]); left == "q" && !g.literal {
+			name, g.joined = name+rest[0], true
+		} else {
+			break
+		}
+		rest = rest[1:]
+	}
+	return append([]string{name}, rest...)
+}
+
+// findStart looks for the first row in which find sees the name of a start state.
+func (g *grid) findStart(find func(row int) (nameAt int, ok bool)) bool {
+	for i := range g.rows {
+		if at, ok := find(i); ok {
+			g.start, g.nameAt = i, at
+			return true
+		}
+	}
+	return false
+}
+
+// startAfterName finds the name in a row that has an arrow after it, in its cell or
+// the next. The header comes first, and may have an arrow too, as in "Input →".
+func (g *grid) startAfterName(i int) (int, bool) {
+	r := g.rows[i]
+	at := slices.IndexFunc(r.cells, func(cell string) bool { return !g.onlyMarks(cell) })
+	if i == 0 || at < 0 {
+		return 0, false
+	}
+	cell := r.cells[at]
+	if onlyMarks(r.cell(at + 1)) {
+		cell += r.cell(at + 1)
+	}
+	after, name := cutTrailingMarks(cell)
+	return at, (after.start || after.right || after.left) && !isCorner(name) && !isOneOf(name, "input", "inputs", "symbol", "σ")
+}
+
 // startCell finds the name in a row that has a start mark. Names are in the
 // first column, after any columns of marks, or else in the last.
-func startCell(cells []string) (int, bool) {
-	start := false
+func (g *grid) startCell(row int) (int, bool) {
+	cells, start := g.rows[row].cells, false
 	for i, cell := range cells {
-		m, rest := cutMarks(cell)
+		m, rest := g.cutMarks(cell)
 		if start = start || m.start; rest == "" {
 			continue
 		}
@@ -98,6 +145,10 @@ func (g *grid) headers() []header {
 	top := true // nothing above could be a row of the table
 	for i := range min(g.start, maxTitleRows) {
 		h := header{i, g.raw[i]}
+		// A heading such as "0, 1" was cut at its space, unless the comma is a symbol.
+		if joined := rejoin(h.cells, blank); g.separator == blank && len(h.cells) > g.width-1 && len(joined) >= g.width-1 && !slices.Contains(h.cells, ",") {
+			h.cells = joined
+		}
 		cornerless := top && g.nameAt == 0 && beginsAlphabet(h.cells)
 		top = top && (len(h.cells) == 1 || g.separator == blank && len(h.cells) > g.width)
 		corner := h.cell(g.nameAt)

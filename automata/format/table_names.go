@@ -121,10 +121,16 @@ func isFinalHeading(heading string) bool {
 	return isOneOf(strings.TrimSuffix(heading, "?"), "final", "accept", "accepts", "accepting")
 }
 
+// isDashed recognises a range such as a-zA-Z, or what may be meant as one, such as 10-19.
+func isDashed(text string) bool {
+	low, high, _ := strings.Cut(text, "-")
+	return strings.ContainsAny(text, "-–—−") && (isNumber(low) && isNumber(high) || dashRanges(text) != nil)
+}
+
 // isNotation recognises text such as "0/1", "a-z", "Input 0" or "ε-closure",
 // which is seldom meant as the name of one symbol.
 func isNotation(text string) bool {
 	letters := []rune(text)
-	return len(letters) > 1 && (strings.ContainsAny(text, " =|+/*$'‘’“”{}[]()") || strings.Contains(text, "..") ||
+	return len(letters) > 1 && (strings.ContainsAny(text, " =|+/*$'‘’“”{}[]()") || hasEllipsis(text) || isDashed(text) ||
 		len(letters) == 3 && (letters[1] == '-' || letters[1] == '–') || strings.HasPrefix(text, "ε"))
 }

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -12,18 +13,63 @@ import (
 	"github.com/hfa-go/hfa/internal/suggest"
 )
 
-// readTable tries each separator, and takes the one under which most cells name
-// rows, whether that gives a machine or a fault.
+const noHeader = "the table has no header: above the states, write a row that lists the symbols"
+
+// readTable reads $…$ as mathematics, and @ or an arrow after a name as a mark. If
+// that gives no machine, they may be parts of names, so it tries a literal reading.
 func readTable(r *reader, data []byte) error {
 	text := string(composed(data))
 	lines := tableLines(text)
-	var best *tableReader
-	marked := 0
+	best, marked := r.bestReading(text, lines, false)
+	if best == nil || best.fault != nil || best.joined {
+		if literal, _ := r.bestReading(text, lines, true); literal != nil && literal.fault == nil && (best == nil || !best.doubtfulMarks) {
+			best = literal
+		}
+	}
+	if best != nil && best.fault == nil {
+		return best.finish(r)
+	}
+	if len(data) <= maxDrawnBytes && beginsTabular().MatchString(text) {
+		r.Format = LaTeX
+		return readLaTeX(r, data)
+	}
+	// A grammar with a title or a slip gets a grammar's error.
+	if rules := formulaLines(text[:min(len(text), headBytes)]); r.format == "" && 2*countRules(rules) > len(filled(rules)) && !looksLikeNotes(rules) {
+		r.Format = Grammar
+		return readGrammar(r, data)
+	}
+	switch {
+	case best != nil:
+		return best.finish(r)
+	case marked > 0:
+		return errorAt(marked, noHeader)
+	case strings.Contains(text, "#NAME?"):
+		return errorAt(lineAt([]byte(text), strings.Index(text, "#NAME?")), "a spreadsheet took a cell for a formula and saved #NAME?; mark the start state as >q0 there")
+	}
+	return r.refuseUnmarked(lines)
+}
+
+// finish makes the machine that t read the file's, or returns t's fault.
+func (t *tableReader) finish(r *reader) error {
+	if t.fault != nil {
+		return cmp.Or(refuseOtherTable(t.rows), error(t.fault))
+	}
+	for _, w := range t.warnings {
+		r.warn(w.Line, "%s", w.Message)
+	}
+	t.draft.finish(r)
+	return nil
+}
+
+// bestReading tries each separator, and takes the one under which most cells name
+// rows, whether that gives a machine or a fault. It also returns the line of a
+// start mark, or 0.
+func (r *reader) bestReading(text string, lines []string, literal bool) (best *tableReader, marked int) {
 	for _, separator := range [...]rune{'|', '\t', ';', ',', blank} {
 		if separator != blank && separator != ',' && !strings.ContainsRune(text, separator) {
 			continue
 		}
-		g := newGrid(lines, separator)
+		g := cutGrid(lines, separator, literal)
 		if g == nil {
 			continue
 		}
@@ -41,21 +87,7 @@ func readTable(r *reader, data []byte) error {
 			break
 		}
 	}
-	switch {
-	case best != nil && best.fault != nil:
-		return best.fault
-	case best != nil:
-		for _, w := range best.warnings {
-			r.warn(w.Line, "%s", w.Message)
-		}
-		best.draft.finish(r)
-		return nil
-	case marked > 0:
-		return errorAt(marked, "the table has no header: above the states, write a row that lists the symbols")
-	case strings.Contains(text, "#NAME?"):
-		return errorAt(lineAt([]byte(text), strings.Index(text, "#NAME?")), "a spreadsheet took a cell for a formula and saved #NAME?; mark the start state as >q0 there")
-	}
-	return errorAt(0, "the table has no initial state: write -> before the name in its row")
+	return best, marked
 }
 
 // read returns the reading under the first candidate header that gives a machine, or
@@ -82,15 +114,16 @@ func (g *grid) read() (best *tableReader) {
 // A tableReader reads a grid under one guess at its header.
 type tableReader struct {
 	*grid
-	header      header
-	draft       draft
-	index       map[string]dense.State // by name
-	byCanonical map[string]dense.State // by name without spaces, for names with brackets
-	entered     []bool                 // whether a cell names the state
-	validCells  int                    // cells that name states, or say that there is no move
-	faults      int
-	fault       *Error // the first
-	warnings    []*Error
+	header        header
+	draft         draft
+	index         map[string]dense.State // by name
+	byCanonical   map[string]dense.State // by name without spaces, for names with brackets
+	entered       []bool                 // whether a cell names the state
+	validCells    int                    // cells that name states, or say that there is no move
+	faults        int
+	doubtfulMarks bool   // the fault is that the marks could be read in two ways
+	fault         *Error // the first
+	warnings      []*Error
 }
 
 // score ranks the readings of a table under different separators, by their valid
@@ -164,27 +197,9 @@ func (t *tableReader) read() {
 
 // readStates makes one state for each row, faulty or not.
 func (t *tableReader) readStates(body []row) {
-	cellMarks := func(r row) (marks, string) {
-		var left strings.Builder
-		for _, cell := range r.cells[:min(t.nameAt, len(r.cells))] {
-			if onlyMarks(cell) {
-				left.WriteString(cell)
-			}
-		}
-		return cutMarks(left.String() + r.cell(t.nameAt))
-	}
-	// Some books put the star after the name. If any row has it before the name, a
-	// star after a name is part of that name.
-	starsLead := slices.ContainsFunc(body, func(r row) bool { m, _ := cellMarks(r); return m.final })
 	t.byCanonical = map[string]dense.State{}
-	for _, r := range body {
-		m, cell := cellMarks(r)
-		if rest, ok := strings.CutSuffix(cell, "*"); ok && !starsLead {
-			m.final, cell = true, strings.TrimSpace(rest)
-		}
-		if strings.HasSuffix(strings.TrimSuffix(r.cell(t.nameAt), cell), "**") {
-			t.fail(r.line, "%s has two stars; write one for a final state, and none for bold type", excerpt(r.cell(t.nameAt)))
-		}
+	for i, marked := range t.markedNames(body) {
+		r, m, cell := body[i], marked.marks, marked.name
 		name := nameIn(cell)
 		q := t.draft.state(name, m.start, m.final)
 		if earlier, ok := t.index[name]; ok {
@@ -219,7 +234,7 @@ func (t *tableReader) readColumns(body []row) [][]dense.Symbol {
 	for _, r := range body {
 		for i, cell := range r.cells[:min(len(r.cells), len(columns))] {
 			filled[i] = filled[i] || cell != ""
-			unmarked[i] = unmarked[i] || !onlyMarks(cell)
+			unmarked[i] = unmarked[i] || !t.onlyMarks(cell)
 			named[i] = named[i] || t.isState(cell) || strings.HasPrefix(cell, "{")
 		}
 	}
@@ -229,6 +244,8 @@ func (t *tableReader) readColumns(body []row) [][]dense.Symbol {
 		case i == t.nameAt, heading == "" && !filled[i]:
 			continue
 		case i < t.nameAt && !unmarked[i] && (filled[i] || isFinalHeading(heading)):
+			continue
+		case i == t.nameAt+1 && heading == "" && !unmarked[i] && !t.literal:
 			continue
 		case heading == "":
 			t.fail(t.header.line, "column %d has cells but no symbol", i+1)
@@ -240,11 +257,7 @@ func (t *tableReader) readColumns(body []row) [][]dense.Symbol {
 		case isFinalHeading(heading) && !slices.Contains(t.draft.final, true):
 			t.fail(t.header.line, "column %s is not a symbol; write * before the name of each final state instead", excerpt(heading))
 		}
-		parts := splitList(heading, func(c rune) bool { return c == ',' })
-		if len(parts) < 2 {
-			parts = []string{heading}
-		}
-		for _, part := range parts {
+		for _, part := range t.headingParts(i) {
 			name, x := "", dense.Eps
 			if !sign.IsEpsilon(part) {
 				var err error
@@ -266,6 +279,27 @@ func (t *tableReader) readColumns(body []row) [][]dense.Symbol {
 		}
 	}
 	return columns
+}
+
+// headingParts returns the symbols that head a column, as they are typed.
+func (t *tableReader) headingParts(column int) []string {
+	heading := t.header.cells[column]
+	if isEllipsis(heading) && column > 0 {
+		if _, _, ok := rangeEnds(t.header.cell(column-1), t.header.cell(column+1)); ok {
+			t.fail(t.header.line, `column %d is headed %s; give each symbol a column, or head one column "0,1,...,9", which in CSV needs those quotes`, column+1, excerpt(heading))
+		}
+	}
+	parts, err := expandRanges(heading)
+	if err != nil {
+		t.fail(t.header.line, "the heading %s %v; if it is one symbol, put it in double quotes", excerpt(heading), err)
+	}
+	if parts == nil {
+		parts = splitList(heading, func(c rune) bool { return c == ',' })
+	}
+	if len(parts) < 2 {
+		return []string{heading}
+	}
+	return parts
 }
 
 func (t *tableReader) checkWidth(q dense.State, r row) {
@@ -317,6 +351,11 @@ func (t *tableReader) lookUp(cell string) (dense.State, bool) {
 	}
 	_, unmarked := cutMarks(strings.TrimSuffix(cell, "*"))
 	q, ok := t.index[nameIn(unmarked)]
+	if !ok && !t.literal {
+		_, unmarked = t.cutMarks(cell)
+		_, unmarked = cutTrailingMarks(unmarked)
+		q, ok = t.index[nameIn(unmarked)]
+	}
 	return q, ok
 }
 

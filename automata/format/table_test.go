@@ -140,7 +140,7 @@ func TestTableWarnsOfSlips(t *testing.T) {
 	} {
 		checkWarning(t, MustParse(text), want)
 	}
-	for _, heading := range []string{"Input 0", "x=0", "0/1", "a-z", "{0,1}", "'0'", "$0$", "δ(q,0)", "ε-closure"} {
+	for _, heading := range []string{"Input 0", "x=0", "0/1", "{0,1}", "'0'", "δ(q,0)", "ε-closure"} {
 		f := MustParse("state;" + heading + "\n->*p;p")
 		checkWarning(t, f, "is read as one symbol")
 		for _, written := range []Format{Table, CSV, Markdown, DOT} {

@@ -124,6 +124,9 @@ func spell(name string, f Format) string {
 		!strings.ContainsAny(name[:1], "=+-@#'`/<") && !strings.HasSuffix(name, "*") &&
 		!strings.ContainsAny(name, "\"|│;") && !strings.ContainsFunc(name, needsEscape) && strings.Trim(name, ruleCharacters) != "" &&
 		!(f == Table && strings.Contains(name, " ")) && !strings.Contains(name, "  ")
+	if after, _ := cutTrailingMarks(name); after != (trailingMarks{}) || strings.ContainsAny(name, `$\`) && len(name) > 1 || isEllipsis(name) {
+		plain = false
+	}
 	// Commas are safe only within brackets, which have to match.
 	depth := 0
 	for _, c := range name {

@@ -11,11 +11,12 @@ import (
 
 // This file reads and writes VATA and Mata, which differ in their keys.
 
-// A keyLine is a line that begins with @ or %, other than a list of states.
+// A keyLine is a line that begins with @ or %. The states that it lists are kept in its part.
 type keyLine struct {
 	at     int // its offset in the file
 	key    string
 	values []string
+	allBut bool // it names the states that are left out
 }
 
 func readVATA(r *reader, data []byte) error { return r.readVATA(data, partCount(data)) }
@@ -28,24 +29,31 @@ func (r *reader) readVATA(data []byte, parts int) error {
 		err.Line = lineAt(data, len(data)-len(head))
 		return err
 	}
-	l, err := scanLines(data, parts, statePrefix(data), scanVATA)
+	mata := bytes.Contains(section.text, []byte("-"))
+	l, err := scanLines(data, parts, statePrefix(data), func(p *part) { p.scanVATA(mata) })
 	if err != nil {
 		return err
 	}
 	var alphabet []string
-	epsilons, sections, declared, hasInitial := map[string]bool{}, 0, false, false
+	epsilons, sections, declared, marked := map[string]bool{}, 0, false, false
+	allBut := map[string]bool{} // for %Initial and %Final, if the file has them
 	for _, p := range l.parts {
 		for _, k := range p.keys {
 			switch k.key {
-			case "%Initial":
-				hasInitial = true
+			case "%Initial", "%Final":
+				if earlier, repeated := allBut[k.key]; repeated && (earlier || k.allBut) {
+					return errorAt(lineAt(data, k.at), "%s is repeated, but a formula with ! or \\true has to be its only line", k.key)
+				}
+				allBut[k.key] = k.allBut
+			case "%Alphabet-marked":
+				marked = true
 			case "%Alphabet", "%Alphabet-enum":
 				alphabet, declared = append(alphabet, k.values...), true
 			case "%Epsilon":
 				for _, x := range k.values {
 					epsilons[x] = true
 				}
-			case "%Name", "%Alphabet-auto", "%Alphabet-numbers", "%Alphabet-chars", "%States-auto":
+			case "%Name", "%Alphabet-auto", "%Alphabet-numbers", "%Alphabet-chars", "%Alphabet-utf", "%States-auto", "%States-marked":
 			default:
 				if k.key[0] != '@' {
 					return errorAt(lineAt(data, k.at), "the key %s is not supported; an NFA has %%Alphabet, %%States, %%Initial, %%Final and %%Epsilon", excerpt(k.key))
@@ -55,11 +63,25 @@ func (r *reader) readVATA(data []byte, parts int) error {
 			}
 		}
 	}
-	if !hasInitial {
+	if _, ok := allBut["%Initial"]; !ok {
 		return errorAt(0, "the machine has no initial state: there is no %%Initial line")
 	}
+	l.allInitialBut, l.allFinalBut = allBut["%Initial"], allBut["%Final"]
 	slices.Sort(alphabet)
+	constants := false
 	for _, u := range l.uses() {
+		if (u.name == mataTrue || u.name == mataFalse) && isBareSymbol(data, u) {
+			if constants = true; u.name == mataTrue && !declared {
+				r.warn(lineAt(data, u.at), `\true is read as each symbol that the other moves use; %%Alphabet-enum can list more`)
+			}
+			continue
+		}
+		if marked && u.name != "" && u.name[0] != 'a' && !epsilons[u.name] {
+			return errorAt(lineAt(data, u.at), "the alphabet is marked, so the symbol %s should begin with a", excerpt(u.name))
+		}
+		if mata && !declared && len(u.name) > 1 && strings.ContainsAny(u.name, "!&|") && len(r.Warnings) < maxWarnings && isBareSymbol(data, u) {
+			r.warn(lineAt(data, u.at), "%s is read as one symbol, not as a formula; write a move for each symbol, or put it in quotes", excerpt(u.name))
+		}
 		if _, listed := slices.BinarySearch(alphabet, u.name); declared && !listed && u.name != "" && !epsilons[u.name] {
 			return errorAt(lineAt(data, u.at), "the symbol %s is not in the declared alphabet", excerpt(u.name))
 		}
@@ -67,12 +89,18 @@ func (r *reader) readVATA(data []byte, parts int) error {
 			r.warn(lineAt(data, u.at), "%s is read as a symbol; if it is ε, add the line %%Epsilon %s, and otherwise put it in quotes", excerpt(u.name), u.name)
 		}
 	}
-	r.setMachine(l.machine(alphabet, func(x string) string {
+	m := l.machine(alphabet, func(x string) string {
 		if epsilons[x] {
 			return ""
 		}
 		return x
-	}), false)
+	})
+	if constants {
+		if m, err = expandConstants(m); err != nil {
+			return err
+		}
+	}
+	r.setMachine(m, false)
 	return nil
 }
 
@@ -124,12 +152,12 @@ func statePrefix(data []byte) string {
 	return string(prefix)
 }
 
-func scanVATA(p *part) {
+func (p *part) scanVATA(mata bool) {
 	for i, text := 0, p.text; i < len(text) && p.fault == nil; {
 		end := p.fastVATALine(text, i)
 		if end == i {
 			end = lineEnd(text, i)
-			p.generalVATALine(text[i:end], i)
+			p.generalVATALine(text[i:end], i, mata)
 		}
 		i = end + 1
 	}
@@ -206,7 +234,7 @@ func nextField(line []byte) (f field, rest []byte) {
 	return f, line[min(n+1, len(line)):]
 }
 
-func (p *part) generalVATALine(line []byte, at int) {
+func (p *part) generalVATALine(line []byte, at int, mata bool) {
 	next := func() (f field) {
 		if f, line = nextField(line); f.unclosed {
 			p.fail(at, "the quote is never closed")
@@ -241,17 +269,24 @@ func (p *part) generalVATALine(line []byte, at int) {
 	case "%States", "%States-enum":
 		states = &p.declared
 	}
+	if states != nil && states != &p.declared && isFormula(line, mata) {
+		names, allBut, ok := statesOfFormula(line)
+		if !ok {
+			p.fail(at, `the formula of %s cannot be read; list the states, or write q0 | q1, !q0 & !q1, \true or \false`, k.key)
+		}
+		for _, name := range names {
+			*states = dense.Push(*states, p.vataState(name))
+		}
+		line, k.allBut = nil, allBut
+	}
 	for f := next(); f.text != nil && p.fault == nil; f = next() {
-		switch {
-		case states == nil:
+		if states == nil {
 			k.values = append(k.values, string(f.text))
-		case !f.quoted && (f.text[0] == '!' || f.text[0] == '&' || f.text[0] == '|'):
-			p.fail(at, "%s is a formula, which cannot be read; list the states", k.key)
-		default:
+		} else {
 			*states = dense.Push(*states, p.vataState(f.text))
 		}
 	}
-	if states == nil || states == &p.init {
+	if states != &p.declared {
 		p.keys = append(p.keys, k)
 	}
 }

@@ -3,6 +3,7 @@ package format
 import (
 	"bytes"
 	"fmt"
+	"strings"
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/internal/atomicfile"
@@ -16,11 +17,11 @@ func Write(path string, l automata.Language, options ...Option) error {
 	if f == "" {
 		var ok bool
 		if f, ok = Of(path); !ok {
-			extensions := ""
-			for _, c := range codecs() {
-				extensions += c.extensions
+			var extensions []string
+			for _, f := range Writable() {
+				extensions = append(extensions, f.Extensions()...)
 			}
-			return &Error{File: path, Message: "the extension names no format; use one of " + extensions[:len(extensions)-1]}
+			return &Error{File: path, Message: "the extension names no format; use one of " + strings.Join(extensions, " ")}
 		}
 	}
 	data, err := encode(l, f)
@@ -53,6 +54,9 @@ func encode(l automata.Language, f Format) ([]byte, error) {
 	c, err := f.codec()
 	if err != nil {
 		return nil, err
+	}
+	if c.write == nil {
+		return nil, errorAt(0, "the format %s is read but not written; those that are written are %v", f, Writable())
 	}
 	if wrapped.Missing(l) {
 		return nil, errorAt(0, "there is no machine to write: the value is nil, or was not made by a constructor")

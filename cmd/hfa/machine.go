@@ -15,15 +15,27 @@ func machineCommands() []*cobra.Command {
 	return []*cobra.Command{infoCommand(), minimizeCommand(), acceptsCommand(), convertCommand(), equivCommand(), subsetCommand()}
 }
 
-const (
-	inputFormats    = "table markdown csv tsv jflap json vata mata att dot"
-	inputExtensions = "txt md csv tsv jff jflap json vtf mata att dot gv"
-	inputHelp       = `
+// formatNames returns the names of formats, with spaces between them.
+func formatNames(formats []format.Format) string { return strings.Trim(fmt.Sprint(formats), "[]") }
 
-A machine file is a transition table (.txt, .md, .csv, .tsv), JFLAP (.jff),
-JSON (.json), VATA (.vtf), Mata (.mata), AT&T (.att) or DOT (.dot). The name -
-stands for standard input.`
-)
+// formatExtensions returns the extensions of formats, without their dots.
+func formatExtensions(formats []format.Format) (extensions []string) {
+	for _, f := range formats {
+		for _, extension := range f.Extensions() {
+			extensions = append(extensions, extension[1:])
+		}
+	}
+	return extensions
+}
+
+// inputHelp lists the formats that can be read.
+func inputHelp() string {
+	help := "\n\nThe name - stands for standard input. A file's format is found from its text\nor its extension, unless --from names one:"
+	for _, f := range format.Readable() {
+		help += strings.TrimRight(fmt.Sprintf("\n  %-14s%s", f, strings.Join(f.Extensions(), " ")), " ")
+	}
+	return help
+}
 
 // A machineRun is one run of a command on machine files.
 type machineRun struct {
@@ -37,13 +49,13 @@ type machineRun struct {
 // machines share. The first arguments of c are the given number of files.
 func machineCommand(c *cobra.Command, files int, run func(r *machineRun, args []string) error) *cobra.Command {
 	r := &machineRun{Command: c}
-	c.Long += inputHelp
+	c.Long += inputHelp()
 	flags := c.Flags()
-	flags.StringVar(&r.from, "from", "", "read the input as this `format`: "+strings.ReplaceAll(inputFormats, " ", ", "))
-	flags.BoolVar(&r.splitCommas, "split-commas", false, `read a JFLAP label such as "0,1" as 0 or 1`)
+	flags.StringVar(&r.from, "from", "", "read the input as this `format`, one of those above")
+	flags.BoolVar(&r.splitCommas, "split-commas", false, `read a JFLAP or Automatarium label such as "0,1" as 0 or 1`)
 	flags.StringVar(&r.epsilon, "epsilon", "", "the AT&T `label` that is ε; <eps> makes 0 a symbol")
 	flags.IntVar(&r.budget, "budget", 0, "the most `states` that a construction may make (default 5000000)")
-	completeFlag(c, "from", inputFormats)
+	completeFlag(c, "from", formatNames(format.Readable()))
 	completeFlag(c, "epsilon", "0 <eps>")
 	completeFlag(c, "budget", "")
 	c.ValidArgsFunction = func(_ *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
@@ -53,7 +65,7 @@ func machineCommand(c *cobra.Command, files int, run func(r *machineRun, args []
 		case len(args) == 1 && c.Name() == "convert":
 			return nil, cobra.ShellCompDirectiveDefault
 		}
-		return strings.Fields(inputExtensions), cobra.ShellCompDirectiveFilterFileExt
+		return formatExtensions(format.Readable()), cobra.ShellCompDirectiveFilterFileExt
 	}
 	if c.Args == nil {
 		c.Args = func(_ *cobra.Command, args []string) error { return wantArgs(c, len(args) == files) }

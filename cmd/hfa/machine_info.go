@@ -56,6 +56,8 @@ each length from 0 to 8, and the shortest accepted word.`,
 			}
 		case *automata.Expression:
 			kind, info.States = "expression "+l.String(), l.NFA().NumStates()
+		case *automata.Grammar:
+			kind, info.States = "right-linear grammar", l.NFA().NumStates()
 		}
 		if asJSON {
 			out := json.NewEncoder(r.OutOrStdout())

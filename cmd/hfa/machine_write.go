@@ -16,8 +16,7 @@ import (
 )
 
 const (
-	outputFormats = inputFormats + " symbols svg html tikz"
-	algorithms    = "hopcroft brzozowski collapse"
+	algorithms = "hopcroft brzozowski collapse"
 
 	// Laying out more states than maxDrawn can take minutes, so a larger machine
 	// is shown by its first sampleDrawn.
@@ -26,6 +25,8 @@ const (
 	// maxColumns is how many symbols a page's table shows: enough for every byte.
 	maxColumns = 256
 )
+
+var outputFormats = formatNames(format.Writable()) + " svg html tikz"
 
 func minimizeCommand() *cobra.Command {
 	var out, to, algorithm string
@@ -134,7 +135,7 @@ func outputKind(input, path, to string) (string, error) {
 	if to = strings.ToLower(to); to != "" {
 		return to, checkChoice("--to", to, outputFormats)
 	}
-	if f, ok := format.Of(path); ok {
+	if f, ok := format.Of(path); ok && slices.Contains(format.Writable(), f) {
 		return string(f), nil
 	}
 	switch strings.ToLower(filepath.Ext(path)) {
@@ -148,8 +149,8 @@ func outputKind(input, path, to string) (string, error) {
 	if path == "-" {
 		return string(format.Table), nil
 	}
-	return "", fmt.Errorf("%s: the extension names no format; use one of .%s, .syms, .svg, .html, .tex, or give --to",
-		path, strings.ReplaceAll(inputExtensions, " ", ", ."))
+	return "", fmt.Errorf("%s: the extension names no format; use one of .%s, .svg, .html, .tex, or give --to",
+		path, strings.Join(formatExtensions(format.Writable()), ", ."))
 }
 
 func (r *machineRun) write(path, kind string, l automata.Language) error {

@@ -12,14 +12,19 @@ func formatSymbols() map[string]any {
 	symbols := map[string]any{}
 	symbols["ATT"] = format.ATT
 	symbols["As"] = format.As
+	symbols["AutomataLib"] = format.AutomataLib
+	symbols["Automatarium"] = format.Automatarium
 	symbols["CSV"] = format.CSV
 	symbols["DOT"] = format.DOT
 	symbols["Epsilon"] = format.Epsilon
 	symbols["Error"] = reflect.TypeFor[format.Error]()
+	symbols["Expression"] = format.Expression
 	symbols["File"] = reflect.TypeFor[format.File]()
 	symbols["Format"] = reflect.TypeFor[format.Format]()
+	symbols["Grammar"] = format.Grammar
 	symbols["JFLAP"] = format.JFLAP
 	symbols["JSON"] = format.JSON
+	symbols["LaTeX"] = format.LaTeX
 	symbols["Markdown"] = format.Markdown
 	symbols["Mata"] = format.Mata
 	symbols["MustParse"] = format.MustParse
@@ -30,6 +35,7 @@ func formatSymbols() map[string]any {
 	symbols["Parse"] = format.Parse
 	symbols["Place"] = reflect.TypeFor[format.Place]()
 	symbols["Read"] = format.Read
+	symbols["Readable"] = format.Readable
 	symbols["SplitCommas"] = format.SplitCommas
 	symbols["Symbols"] = format.Symbols
 	symbols["TSV"] = format.TSV
@@ -37,15 +43,18 @@ func formatSymbols() map[string]any {
 	symbols["Text"] = format.Text
 	symbols["VATA"] = format.VATA
 	symbols["Warning"] = reflect.TypeFor[format.Warning]()
+	symbols["Writable"] = format.Writable
 	symbols["Write"] = format.Write
 	return symbols
 }
 
 func formatDocs() map[string]string {
 	docs := map[string]string{}
-	docs[""] = "package format\n\nPackage format reads and writes machines as files: transition tables, JFLAP,\nJSON, VATA, Mata, AT&T and DOT.\n\n\tm := format.MustRead(\"homework.jff\").DFA()\n\terr := format.Write(\"minimal.csv\", m.Minimize())\n\nEvery format is read as UTF-8, UTF-16 or Latin-1, with or without a\nbyte-order mark, and with any kind of line end. A fault is an [*Error] that\ngives the file and the line. What is legal but probably a slip is a\n[Warning], kept in the [File]; a notebook shows it when the machine is first used.\n\nTime and memory grow with the size of the input, whatever numbers it holds,\nand input past the stated limits is refused. Writing is deterministic.\nEverything here is safe for concurrent use."
+	docs[""] = "package format\n\nPackage format reads and writes machines as files: transition tables, JFLAP,\nJSON, VATA, Mata, AT&T and DOT. It also reads LaTeX tables, expressions and\ngrammars as plain text, and the JSON of automata-lib and Automatarium.\n\n\tm := format.MustRead(\"homework.jff\").DFA()\n\terr := format.Write(\"minimal.csv\", m.Minimize())\n\nEvery format is read as UTF-8, UTF-16 or Latin-1, with or without a\nbyte-order mark, and with any kind of line end. A fault is an [*Error] that\ngives the file and the line. What is legal but probably a slip is a\n[Warning], kept in the [File]; a notebook shows it when the machine is first used.\n\nTime and memory grow with the size of the input, whatever numbers it holds,\nand input past the stated limits is refused. Writing is deterministic.\nEverything here is safe for concurrent use."
 	docs["ATT"] = "const ATT Format = \"att\"\n\nAT&T text, for OpenFst and foma: .att"
 	docs["As"] = "func As(f Format) Option\n\nAs fixes the format, whatever the file is called and however it begins."
+	docs["AutomataLib"] = "const AutomataLib Format = \"automata-lib\"\n\nthe arguments of that library's DFA or NFA, as JSON"
+	docs["Automatarium"] = "const Automatarium Format = \"automatarium\"\n\nthat editor's projects: .ao"
 	docs["CSV"] = "const CSV Format = \"csv\"\n\nthe same between commas or semicolons: .csv"
 	docs["DOT"] = "const DOT Format = \"dot\"\n\nGraphviz, with double circles and start arrows: .dot, .gv"
 	docs["Epsilon"] = "func Epsilon(label string) Option\n\nEpsilon says which label of an AT&T file is ε, besides <eps> and @0@. Without\nit 0 is ε if every label is a number, as in OpenFst, and otherwise a symbol.\nEpsilon(\"<eps>\") therefore makes 0 a symbol."
@@ -54,7 +63,8 @@ func formatDocs() map[string]string {
 	docs["Error.File"] = "field File string\n\n\"\" for text with no name"
 	docs["Error.Line"] = "field Line int\n\nfrom 1; 0 if no one line is at fault"
 	docs["Error.Message"] = "field Message string"
-	docs["File"] = "type File struct {\n    // Language is what the author wrote: an *automata.Expression or Grammar; an\n    // *automata.DFA if there is one initial state and at most one move for each\n    // state and symbol; otherwise an *automata.NFA. JSON records which it is.\n    automata.Language\n\n    Format Format\n\n    // States counts the states in the file. It leaves out the dead state that\n    // completes a partial DFA and the states within a JFLAP label of several\n    // characters. It is 0 for an expression.\n    States int\n\n    Warnings []Warning\n\n    // Layout has JFLAP's position and label for each state, under the state's\n    // name, and Notes has the notes. [Write] puts both back.\n    Layout map[string]Place\n    Notes  []Place\n    // contains filtered or unexported fields\n}\n\nA File is a machine that was read, with what else its file said. It is an\n[automata.Language], so it can be compared, shown and written as it is."
+	docs["Expression"] = "const Expression Format = \"expression\"\n\nthe text that [automata.Regex] reads: .regex"
+	docs["File"] = "type File struct {\n    // Language is what the author wrote: an *automata.Expression or Grammar; an\n    // *automata.DFA if there is one initial state and at most one move for each\n    // state and symbol; otherwise an *automata.NFA. JSON records which it is.\n    automata.Language\n\n    Format Format\n\n    // States counts the states in the file. It leaves out the dead state that\n    // completes a partial DFA and the states within a JFLAP label of several\n    // characters. It is 0 for an expression or a grammar.\n    States int\n\n    Warnings []Warning\n\n    // Layout has JFLAP's position and label for each state, under the state's\n    // name, and Notes has the notes. [Write] puts both back.\n    Layout map[string]Place\n    Notes  []Place\n    // contains filtered or unexported fields\n}\n\nA File is a machine that was read, with what else its file said. It is an\n[automata.Language], so it can be compared, shown and written as it is."
 	docs["File.Accepts"] = "func (f File) Accepts(word string) bool\n\nAccepts reports whether a word is in the language."
 	docs["File.Alphabet"] = "func (f File) Alphabet() automata.Alphabet\n\nAlphabet returns the symbols, sorted."
 	docs["File.DFA"] = "func (f *File) DFA() *automata.DFA\n\nDFA returns the file's DFA, or else determinises what it holds."
@@ -63,14 +73,17 @@ func formatDocs() map[string]string {
 	docs["File.MarshalJSON"] = "func (f File) MarshalJSON() ([]byte, error)\n\nMarshalJSON writes the machine that f holds, in the format [JSON]."
 	docs["File.NFA"] = "func (f File) NFA() *automata.NFA\n\nNFA returns what the file holds, as an NFA."
 	docs["File.Notes"] = "field Notes []Place"
-	docs["File.States"] = "field States int\n\nStates counts the states in the file. It leaves out the dead state that\ncompletes a partial DFA and the states within a JFLAP label of several\ncharacters. It is 0 for an expression."
+	docs["File.States"] = "field States int\n\nStates counts the states in the file. It leaves out the dead state that\ncompletes a partial DFA and the states within a JFLAP label of several\ncharacters. It is 0 for an expression or a grammar."
 	docs["File.String"] = "func (f *File) String() string\n\nString describes the machine, and then gives each warning on a line."
 	docs["File.UnmarshalJSON"] = "func (f *File) UnmarshalJSON(data []byte) error\n\nUnmarshalJSON replaces f by what [Parse] makes of data in the format [JSON]."
 	docs["File.Unwrap"] = "func (f File) Unwrap() automata.Language\n\nUnwrap returns f.Language, and panics with an error if there is none. Every\nfunction that takes a language calls it, and so treats f as what it holds. In a\nnotebook the first call shows the warnings, which might otherwise go unseen."
 	docs["File.Warnings"] = "field Warnings []Warning"
 	docs["Format"] = "type Format string\n\nA Format is a way to write a machine down."
-	docs["JFLAP"] = "const JFLAP Format = \"jflap\"\n\nJFLAP's automata and expressions: .jff, .jflap"
+	docs["Format.Extensions"] = "func (f Format) Extensions() []string\n\nExtensions returns the extensions that stand for f, each with its dot."
+	docs["Grammar"] = "const Grammar Format = \"grammar\"\n\nthe text that [automata.NewGrammar] reads: .grammar"
+	docs["JFLAP"] = "const JFLAP Format = \"jflap\"\n\nJFLAP's automata, expressions and grammars: .jff, .jflap"
 	docs["JSON"] = "const JSON Format = \"json\"\n\nour own, which alone keeps HF states: .json"
+	docs["LaTeX"] = "const LaTeX Format = \"latex\"\n\na transition table as a tabular or array: .tex"
 	docs["Markdown"] = "const Markdown Format = \"markdown\"\n\nthe same between bars: .md"
 	docs["Mata"] = "const Mata Format = \"mata\"\n\nthe Mata library's explicit NFAs: .mata"
 	docs["MustParse"] = "func MustParse(text string, options ...Option) *File\n\nMustParse is like [Parse] but panics with the error."
@@ -83,8 +96,9 @@ func formatDocs() map[string]string {
 	docs["Place.Text"] = "field Text string"
 	docs["Place.X"] = "field X float64"
 	docs["Place.Y"] = "field Y float64"
-	docs["Read"] = "func Read(path string, options ...Option) (*File, error)\n\nRead reads the machine in the file at path. JFLAP, JSON, VATA, Mata and DOT\nare known by how they begin, and the other formats by the extension."
-	docs["SplitCommas"] = "func SplitCommas() Option\n\nSplitCommas reads a JFLAP label such as \"0,1\" as 0 or 1, which is what\nstudents tend to mean. JFLAP itself reads three characters in a row."
+	docs["Read"] = "func Read(path string, options ...Option) (*File, error)\n\nRead reads the machine in the file at path. Most formats are known by their\ntext, and failing that by the extension."
+	docs["Readable"] = "func Readable() []Format\n\nReadable returns the formats that can be read."
+	docs["SplitCommas"] = "func SplitCommas() Option\n\nSplitCommas reads a JFLAP or Automatarium label such as \"0,1\" as 0 or 1, which is what\nstudents tend to mean. JFLAP itself reads three characters in a row."
 	docs["Symbols"] = "const Symbols Format = \"symbols\"\n\nOpenFst's symbol table for an ATT file, written only: .syms"
 	docs["TSV"] = "const TSV Format = \"tsv\"\n\nthe same between tabs: .tsv"
 	docs["Table"] = "const Table Format = \"table\"\n\na transition table in aligned columns: .txt"
@@ -95,6 +109,7 @@ func formatDocs() map[string]string {
 	docs["Warning.Line"] = "field Line int\n\nfrom 1; 0 if it concerns the whole file"
 	docs["Warning.Message"] = "field Message string"
 	docs["Warning.String"] = "func (w Warning) String() string\n\nString gives the place and the message."
+	docs["Writable"] = "func Writable() []Format\n\nWritable returns the formats that can be written."
 	docs["Write"] = "func Write(path string, l automata.Language, options ...Option) error\n\nWrite saves l in the format that the extension of path names. It replaces\nthe file in one step, or not at all."
 	return docs
 }

@@ -35,7 +35,7 @@ func detect(data []byte, name string) Format {
 		return DOT
 	}
 	f, ok := Of(name)
-	if len(data) <= headBytes && (!ok || f == Table || f == Markdown || f == LaTeX) {
+	if len(data) <= headBytes && (!ok || f == Table || f == Markdown || f == LaTeX) && !beginsTabular().Match(data) {
 		if lines := formulaLines(string(data)); looksLikeGrammar(lines) {
 			return Grammar
 		} else if looksLikeExpression(lines) {

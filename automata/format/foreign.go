@@ -17,13 +17,16 @@ func refuseForeign(head string, tried Format) error {
 	if tried == JFLAP || tried == DOT || tried == AutomataLib || tried == Automatarium || tried == JSON && beginsObject().MatchString(head) {
 		return nil
 	}
-	hasTable := beginsTabular().MatchString(head)
+	// A document may have a picture or a program beside its table, whose fault matters more.
+	if beginsTabular().MatchString(head) || markdownRule().MatchString(head) {
+		return nil
+	}
 	for _, f := range [...]struct {
 		name, sign string
 		applies    bool
 	}{
-		{"a TikZ picture", `\\begin\{tikzpicture\}|\\tikz\b|\\node\s*\[[^\]]*state`, !hasTable},
-		{"a picture for LaTeX", `\\xymatrix|\\begin\{(VCPicture|picture|pspicture)\}`, !hasTable},
+		{"a TikZ picture", `\\begin\{tikzpicture\}|\\tikz\b|\\node\s*\[[^\]]*state`, true},
+		{"a picture for LaTeX", `\\xymatrix|\\begin\{(VCPicture|picture|pspicture)\}`, true},
 		{"Timbuk's format", `(?ms)^\s*Ops\b.*^\s*Automaton\b`, true},
 		{"FAdo's format", `(?m)^@(DFA|NFA|TDFA|GFA|Transducer)([ \t]+[^#\s]|[ \t]*\n[^%]*\z)`, !strings.Contains(head, "%Initial") && !strings.Contains(head, "%Final") && !bareVATA().MatchString(head)},
 		{"the BA format of RABIT and GOAL", `\A(\s*(\[[^\n>]*|[^\s,>]+)\n)*(\s*[^,\n]+,\s*(\[[^\n]*\]|[^\s,>]+)\s*->\s*(\[[^\n]*\]|[^\s,]+)[ \t]*(\n|\z))+(\s*(\[[^\n]*|[^\s,>]+)(\n|\z))*\s*\S*\z`, true},
@@ -46,7 +49,10 @@ func refuseForeign(head string, tried Format) error {
 	return nil
 }
 
-var beginsObject = pattern(`^\s*\{\s*"`)
+var (
+	beginsObject = pattern(`^\s*\{\s*"`)
+	markdownRule = pattern(`(?m)^[ |:]*-+[ :]*\|[-|: ]*$`)
+)
 
 // bareVATA matches a VATA section with nothing after its name. FAdo lists the final states there.
 var bareVATA = pattern(`(?m)^@NFA[ \t]*$`)

@@ -48,7 +48,7 @@ func readLaTeX(r *reader, data []byte) error {
 	for _, t := range tables {
 		// Another table may have arrows in its cells, but not as a transition table has.
 		if marked := newGrid(t.rows, '&', false); marked != nil && marked.start > 0 && g != nil {
-			return errorAt(t.line, "a second transition table begins here, after that on line %d; a file holds one machine", chosen.line)
+			return errorAt(t.line, secondTable, chosen.line)
 		} else if marked != nil && (marked.start > 0 || len(tables) == 1) {
 			chosen, g = t, marked
 		}

@@ -103,3 +103,31 @@ func unescapeMarkdown(cell string) string {
 	}
 	return plain.String()
 }
+
+// tableInMarkdown reads the one table of a Markdown document that has a start mark.
+// It returns nil if there is none.
+func tableInMarkdown(text string) (found *tableReader, err error) {
+	lines := strings.Split(text, "\n")
+	for rule := 1; rule < len(lines); rule++ {
+		if !strings.Contains(lines[rule], "|") || !isRule(strings.TrimSpace(lines[rule])) || !strings.Contains(lines[rule-1], "|") {
+			continue
+		}
+		header := rule - 1
+		rows := appendRow(nil, header+1, splitBars(lines[header], false))
+		for ; rule+1 < len(lines) && strings.Contains(lines[rule+1], "|"); rule++ {
+			if line := lines[rule+1]; !isRule(strings.TrimSpace(line)) {
+				rows = appendRow(rows, rule+2, splitBars(line, false))
+			}
+		}
+		g := newGrid(rows, '|', false)
+		if g == nil {
+			continue
+		}
+		if t := g.read(); t != nil && found != nil {
+			return nil, errorAt(header+1, secondTable, found.header.line)
+		} else if t != nil {
+			found = t
+		}
+	}
+	return found, nil
+}

@@ -68,6 +68,16 @@ func TestTableMathematics(t *testing.T) {
 	})
 }
 
+func TestTableInADocument(t *testing.T) {
+	const table = "| |0|1|\n|-|-|-|\n|$\\to q_0$|$q_1$|$q_0$|\n|$*q_1$|-|$q_0$|\n\n"
+	const before = "# Sheet 1\n\n> Words w with |w| odd\n\nstateDiagram-v2\n\n|name|points|\n|-|-|\n|q1|2|\n\n"
+	checkReads(t, []readCase{
+		{"one", before + table + "So |Q| = 2.", flip},
+		{"typo", before + strings.Replace(table, "|-|$q_0$", "|-|$q_7$", 1), `14: no state is called "q7"`},
+		{"two", table + table, "6: a second transition table"},
+	})
+}
+
 func TestMarksThatMayBeNames(t *testing.T) {
 	checkReads(t, []readCase{
 		{"amounts", "a b\n->$0 $5 $0\n*$5 $0 $5", "DFA {a, b} >$0 *$5: $0-a-$5 $0-b-$0 $5-a-$0 $5-b-$5"},

@@ -13,7 +13,10 @@ import (
 	"github.com/hfa-go/hfa/internal/suggest"
 )
 
-const noHeader = "the table has no header: above the states, write a row that lists the symbols"
+const (
+	noHeader    = "the table has no header: above the states, write a row that lists the symbols"
+	secondTable = "a second transition table begins here, after that on line %d; a file holds one machine"
+)
 
 // readTable reads $…$ as mathematics, and @ or an arrow after a name as a mark. If
 // that gives no machine, they may be parts of names, so it tries a literal reading.
@@ -28,6 +31,12 @@ func readTable(r *reader, data []byte) error {
 	}
 	if best != nil && best.fault == nil {
 		return best.finish(r)
+	}
+	// A document's other text may have bars and arrows of its own.
+	if t, err := tableInMarkdown(text); err != nil {
+		return err
+	} else if t != nil {
+		return t.finish(r)
 	}
 	if len(data) <= maxDrawnBytes && beginsTabular().MatchString(text) {
 		r.Format = LaTeX

@@ -51,7 +51,7 @@ func (p *Plan) Decisions() []Item {
 // settle are given once.
 func (p *Plan) notesOf(w submission.Weight) (items []Item) {
 	for _, s := range p.Submissions {
-		own := len(items)
+		own, alike := len(items), map[int][]string{} // the further tasks that each item is about
 		for _, n := range s.Notes {
 			if n.Weight != w {
 				continue
@@ -59,9 +59,12 @@ func (p *Plan) notesOf(w submission.Weight) (items []Item) {
 			switch i := slices.IndexFunc(items[own:], func(i Item) bool { return i.Advice == n.Advice }); {
 			case i < 0:
 				items = append(items, Item{s.Student.Name, n.Text, n.Advice})
-			case !strings.Contains(items[own+i].Text, n.Text):
-				items[own+i].Text += " " + n.Text
+			case items[own+i].Text != n.Text && n.Variable != "":
+				alike[own+i] = append(alike[own+i], n.Variable)
 			}
+		}
+		for i, variables := range alike {
+			items[i].Text += " Likewise for " + strings.Join(variables, ", ") + "."
 		}
 	}
 	return items
@@ -82,7 +85,7 @@ func (p *Plan) Remarks() (items []Item) {
 			late = append(late, s.Student.Name)
 		}
 		for _, f := range s.Files {
-			if !f.Used && !f.Routine {
+			if !f.Used && !f.Routine && !s.InDoubt() {
 				unused = append(unused, f.Path)
 			}
 		}
@@ -99,7 +102,7 @@ func (p *Plan) Remarks() (items []Item) {
 	list("late, and marked without a penalty", late)
 	list("on the roster, but sent nothing", absent)
 	if n, most := len(unused), 10; n > 0 {
-		items = append(items, Item{Text: fmt.Sprintf("ignoring %d of the students' files, which answer no task: %q", n, unused[:min(n, most)])})
+		items = append(items, Item{Text: fmt.Sprintf("ignoring %d of the files, which answer no task: %q", n, unused[:min(n, most)])})
 	}
 	return items
 }

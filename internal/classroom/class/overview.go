@@ -3,6 +3,7 @@ package class
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"github.com/hfa-go/hfa/internal/classroom/download"
 	"github.com/hfa-go/hfa/internal/classroom/roster"
@@ -37,8 +38,9 @@ func (g *Grader) WriteOverview(p *Plan, results []Result) (string, error) {
 		total, most := results[i].Total()
 		page.MaxPoints = number(most)
 		page.Students = append(page.Students, overviewStudent{
-			Name: s.Student.Name, Report: results[i].Report, Total: number(total), Late: s.Student.Late, InDoubt: s.InDoubt(),
-			Rows: p.Matching.Members[s.Student], Marks: results[i].Marks, Files: s.Files,
+			Name: s.Student.Name, Report: results[i].Report, Total: number(total), Late: s.Student.Late,
+			InDoubt: s.InDoubt() || slices.ContainsFunc(p.Matching.Doubts, func(d roster.Doubt) bool { return d.Student == s.Student }),
+			Rows:    p.Matching.Members[s.Student], Marks: results[i].Marks, Files: s.Files,
 		})
 	}
 	// The folder may be a web site's, with an index of its own. No student's page has two dots.

@@ -140,7 +140,7 @@ var blackboardItem = filename.Pattern(`^(.*?) *(?:\[[^\]:]*: *(up to )?([\d.,]*)
 func readBlackboard(r *Roster, head row, body []row) bool {
 	user := head.column("Username")
 	hasItem := slices.ContainsFunc(head.cells, func(c cell) bool { return blackboardItem().MatchString(c.text) })
-	if user < 0 && hasItem {
+	if user < 0 && hasItem && len(head.cells) > 3 {
 		user = 2 // in another language
 	}
 	if user < 0 || !hasItem && (head.at(0) != "Last Name" || head.column("Email address") >= 0) {
@@ -169,7 +169,7 @@ func readBlackboard(r *Roster, head row, body []row) bool {
 }
 
 // brightspaceItem matches "Homework 1 Points Grade <Numeric MaxPoints:10 Weight:5>".
-var brightspaceItem = filename.Pattern(`^(.*) Points Grade(?: *<(?:.*?MaxPoints: *([\d.,]+))?.*>)?$`)
+var brightspaceItem = filename.Pattern(`(?i)^(.*) Points Grade(?: *<(?:.*?MaxPoints: *([\d.,]+))?.*>)?$`)
 
 // readBrightspace reads an export whose keys have # before them.
 func readBrightspace(r *Roster, head row, body []row) bool {

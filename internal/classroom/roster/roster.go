@@ -83,25 +83,40 @@ func Parse(data []byte) (*Roster, error) {
 	if err != nil {
 		return nil, err
 	}
+	// A wrong delimiter can leave something that passes for headings, but fewer of them.
+	var (
+		best  *Roster
+		head  row
+		fault error
+	)
 	for _, delimiter := range ",;\t:" {
-		fault := t.split(delimiter)
-		for i, head := range t.rows[:min(maxPreamble, len(t.rows))] {
-			body := slices.DeleteFunc(slices.Clone(t.rows[i+1:]), func(r row) bool {
-				return !slices.ContainsFunc(r.cells, func(c cell) bool { return c.text != "" })
-			})
-			for _, read := range []func(*Roster, row, []row) bool{readCanvas, readBrightspace, readBlackboard, readMoodleWorksheet, readMoodleGradebook} {
-				r := &Roster{table: t}
-				if !read(r, head, body) {
-					continue
-				}
+		err := t.split(delimiter)
+		if r, h := recognize(t); r != nil && len(h.cells) > max(1, len(head.cells)) {
+			best, head, fault = r, h, err
+		}
+	}
+	if best != nil {
+		return best, cmp.Or(fault, best.check(head))
+	}
+	return nil, errors.New("this is no gradebook export of Canvas (whose first columns are Student and ID), Moodle (Identifier), Blackboard (Username) or Brightspace (OrgDefinedId or Username, and End-of-Line Indicator)")
+}
+
+// recognize returns the roster in a table and its headings, or nil.
+func recognize(t table) (*Roster, row) {
+	for i, head := range t.rows[:min(maxPreamble, len(t.rows))] {
+		body := slices.DeleteFunc(slices.Clone(t.rows[i+1:]), func(r row) bool {
+			return !slices.ContainsFunc(r.cells, func(c cell) bool { return c.text != "" })
+		})
+		for _, read := range []func(*Roster, row, []row) bool{readCanvas, readBrightspace, readBlackboard, readMoodleWorksheet, readMoodleGradebook} {
+			if r := (&Roster{table: t}); read(r, head, body) {
 				if i > 0 {
 					r.note("%s's importer wants the headings on the first line, and they are on line %d", r.Site.Title(), head.line)
 				}
-				return r, cmp.Or(fault, r.check(head))
+				return r, head
 			}
 		}
 	}
-	return nil, errors.New("this is no gradebook export of Canvas (with the columns Student and ID), Moodle (Identifier), Blackboard (Username) or Brightspace (OrgDefinedId or Username, and End-of-Line Indicator)")
+	return nil, row{}
 }
 
 func (r *Roster) check(head row) error {

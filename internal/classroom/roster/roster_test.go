@@ -51,6 +51,7 @@ Al,Li,,a@x,«-|0»,-
 "Li","Al","al","","",«""|"0"»
 "Li","Bo","bo","","",""
 `, ",", "\t")},
+	{"Blackboard without quotes", site.Blackboard, "", 3, "Last Name;First Name;Username;HW [Total Pts: 3,0 Score] |1\nMüller;José;j_m;«1,5|2,5»\nLi;Al;al;«|0»\n"},
 	{"Brightspace", site.Brightspace, "", 3, `OrgDefinedId,Username,Last Name,First Name,HW Points Grade <Numeric MaxPoints:3 Weight:5>,Calculated Final Grade Numerator,End-of-Line Indicator
 #001,#jm,Müller,José,«|2.5»,,#
 #002,#al,Li,Al,«|0»,,#

@@ -30,7 +30,7 @@ type row struct {
 }
 
 type cell struct {
-	text       string // trimmed
+	text       string // with single spaces between its words
 	start, end int    // in the table's text, with any quotes
 }
 
@@ -108,7 +108,7 @@ func (t *table) split(delimiter rune) error {
 			if !utf8.ValidString(field) {
 				field, _ = charmap.Windows1252.NewDecoder().String(field)
 			}
-			next.line, next.cells[i] = line, cell{norm.NFC.String(strings.TrimSpace(field)), base + start, base + end}
+			next.line, next.cells[i] = line, cell{norm.NFC.String(strings.Join(strings.Fields(field), " ")), base + start, base + end}
 			end = start - 1
 		}
 		t.rows = append(t.rows, next)

@@ -80,7 +80,7 @@ func readBlackboard(c *Class, folder *download.Entry) {
 		}
 		head, r := m[1], heads[m[1]]
 		user := strings.TrimPrefix(head, title)
-		if strings.HasSuffix(head, "_"+r.user) {
+		if r.user != "" && strings.HasSuffix(head, "_"+r.user) {
 			user = r.user
 		}
 		s := c.student(Blackboard, user, Student{Name: user, Path: head, top: folder.Path, People: []Person{{Name: r.name, Logins: []string{user}}}})

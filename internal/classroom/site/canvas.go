@@ -64,7 +64,8 @@ func canvasNamed(c *Class, folder *download.Entry) []*download.Entry {
 	starts := canvasStarts(folder)
 	named := where(folder, func(e *download.Entry) bool {
 		n, ok := c.parseCanvas(e.Name, starts)
-		if ok {
+		// even_10_01_2026.jff is a task and a date.
+		if ok = ok && (c.Site == Canvas || c.Tasks.Find(n.person) == nil || c.Tasks.Find(filename.Stem(n.own)) != nil); ok {
 			names = append(names, n)
 		}
 		return ok
@@ -94,15 +95,13 @@ func (c *Class) numbersAreStudents(names []canvasName) bool {
 	if !oneCanvasUser(names) {
 		return false
 	}
-	// Canvas gives no two files one number, and seldom lets one student repeat a name.
-	files, repeats := map[string]bool{}, map[string]int{}
+	// Canvas puts names in lower case, gives no two files one number, and seldom
+	// lets one student repeat a file's name.
+	files, own := map[string]bool{}, map[string]bool{}
 	for _, n := range names {
-		if repeats[n.own]++; files[n.file] || repeats[n.own] > 2 {
-			return true
-		}
-		files[n.file] = true
+		files[n.file], own[n.own] = true, true
 	}
-	return false
+	return names[0].person != strings.ToLower(names[0].person) || len(files) < len(names) || len(own) < len(names)-1
 }
 
 func (c *Class) isCourse(name string) bool {

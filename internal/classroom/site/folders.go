@@ -19,6 +19,9 @@ func readFolders(c *Class, root *download.Entry) {
 		return
 	}
 	name := folderName(root)
+	if work := c.withWork(root); len(work) > 1 && !work[0].Given {
+		c.note("all of %s was taken for one student's, since no names in it tell students apart", root.Name)
+	}
 	s := c.plainStudent("", Student{Name: name, Path: root.Name}, name)
 	s.attempt("", time.Time{}).add(root, File{})
 }
@@ -46,14 +49,15 @@ func (c *Class) owner(e *download.Entry) string {
 		return c.Tasks.Person(stem)
 	}
 	m := mentions[len(mentions)-1]
-	if len(m.After) == 1 && m.After[0] <= '9' { // even-1.jff is a second try
-		m.After = ""
-	}
 	return cmp.Or(c.Tasks.Person(m.Before), c.Tasks.Person(m.After))
 }
 
 // readSection reads a folder of students, whose names all get a prefix.
 func (c *Class) readSection(folder *download.Entry, prefix, top string) {
+	if c.isByTask(folder) {
+		c.readByTask(folder, prefix, top)
+		return
+	}
 	work := slices.DeleteFunc(c.withWork(folder), c.isReference)
 	amongStudents := slices.ContainsFunc(work, func(e *download.Entry) bool {
 		return !e.Folder || len(c.census(e).people) < 2 && slices.ContainsFunc(c.withWork(e), isFile)
@@ -82,6 +86,25 @@ func (c *Class) readSection(folder *download.Entry, prefix, top string) {
 		}
 	}
 	c.readLoose(folder, loose, prefix, top)
+}
+
+// readByTask reads a folder for each task, with a file for each student: even/ann.jff.
+func (c *Class) readByTask(folder *download.Entry, prefix, top string) {
+	for _, task := range folder.Entries {
+		if !task.Folder || !c.isTaskFolder(task) {
+			c.stray(task)
+			continue
+		}
+		for _, e := range task.Entries {
+			owner := c.owner(e)
+			if owner == "" || filename.IsReadme(e.Name) {
+				c.stray(e)
+				continue
+			}
+			s := c.plainStudent(path.Join(folder.Path, strings.ToLower(owner)), Student{Name: prefix + owner, Path: prefix + owner, top: top}, owner)
+			s.attempt("", time.Time{}).add(e, File{Own: e.Below(folder)})
+		}
+	}
 }
 
 // readLoose gives the files that lie in a folder of students to those whom they name.
@@ -119,7 +142,7 @@ func (c *Class) readLoose(folder *download.Entry, files []*download.Entry, prefi
 		case !e.Given && (owner == "" || onlyFolders && mentions == nil && !filename.IsArchive(e.Name) && !readsAsMachine(e)):
 			c.stray(e)
 		case whole:
-			give(e, owner, stem, e.Name)
+			give(e, owner, filename.WithoutCopy(stem), e.Name)
 		case mentions != nil && owner != "":
 			name := owner
 			if before := mentions[len(mentions)-1].Before; strings.Contains(before, owner) {

@@ -48,6 +48,13 @@ func (c *Class) isTaskFolder(e *download.Entry) bool {
 	return c.Tasks.Find(folderName(e)) != nil || partName().MatchString(e.Name)
 }
 
+// isByTask reports whether a folder has one for each task, and some of those several people's files.
+func (c *Class) isByTask(folder *download.Entry) bool {
+	work := c.withWork(folder)
+	return !slices.ContainsFunc(work, func(e *download.Entry) bool { return !e.Folder || !c.isTaskFolder(e) || c.owner(e) != "" }) &&
+		slices.ContainsFunc(work, func(e *download.Entry) bool { n := c.census(e); return len(n.people)+n.unclear > 1 })
+}
+
 var partName = filename.Pattern(`(?i)^(part|problem|question|exercise|task)[ _-]?\d+$`)
 
 // soleNotebook returns the text of the only notebook in or below some entries,
@@ -79,7 +86,7 @@ func (c *Class) isOneStudents(root *download.Entry) bool {
 	work := c.withWork(root)
 	notebooks := where(root, func(e *download.Entry) bool { return !e.Folder && filename.IsNotebook(e.Name) })
 	switch n := c.census(root); {
-	case len(work) == 0, len(work) == 1 && (work[0].Given || work[0].Folder), len(notebooks) > 1, slices.ContainsFunc(work, c.isReference):
+	case len(work) == 0, len(work) == 1 && (work[0].Given || work[0].Folder), len(notebooks) > 1, c.isByTask(root), slices.ContainsFunc(work, c.isReference):
 		return false
 	case len(notebooks) == 1 && c.owner(notebooks[0]) != "": // the rest must be its side files, or named after tasks
 		code := soleNotebook(work)
@@ -111,5 +118,5 @@ func (c *Class) isSection(folder *download.Entry, amongStudents bool) bool {
 // isWrapper reports whether a folder that holds all the work of a class is no student's.
 func (c *Class) isWrapper(folder *download.Entry) bool {
 	work := c.withWork(folder)
-	return len(c.census(folder).people) > 1 || len(work) == 1 && work[0].Folder && c.owner(work[0]) != ""
+	return len(c.census(folder).people) > 1 || c.isByTask(folder) || len(work) == 1 && work[0].Folder && c.owner(work[0]) != ""
 }

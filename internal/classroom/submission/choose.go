@@ -78,7 +78,12 @@ func (s *matching) choose(variable string) {
 	if s.Sources[variable] = []*Source{first}; first.Fault != nil {
 		s.note(Doubt, variable, fmt.Sprintf("%s cannot be opened: %v.", first.Own, first.Fault), "replace it, or "+ignoreFlag(first))
 	}
-	if standIn := slices.IndexFunc(all, func(f *Source) bool { return !f.Notebook && f.named && !first.newerThan(f) && s.isMachine(f) }); first.Notebook && standIn >= 0 {
+	// Canvas, which numbers its uploads, has only the last attempt's: an earlier one there is not withdrawn.
+	standIn := slices.IndexFunc(all, func(f *Source) bool {
+		return first.Notebook && !f.Notebook && f.named && (f.Numbered || !first.newerThan(f)) && s.isMachine(f)
+	})
+	if standIn >= 0 {
+		all[standIn].Use = "it counts only if the notebook gives " + variable + " no value"
 		s.Sources[variable] = append(s.Sources[variable], all[standIn])
 	}
 	s.noteChoice(variable, first, lost, weight)

@@ -91,7 +91,7 @@ func (s *matching) scan(f *Source, nb *ipynb.Notebook) {
 			continue
 		}
 		code := source.WithoutChecks(c.Source)
-		if code == "" || s.Untouched(code) {
+		if code == "" || s.Untouched(code) || emptyMagic().MatchString(code) {
 			continue
 		}
 		all.WriteString(strings.TrimSpace(code) + "\n")
@@ -111,6 +111,9 @@ func (s *matching) scan(f *Source, nb *ipynb.Notebook) {
 		}
 	}
 }
+
+// emptyMagic matches a cell such as "%%machine even" with only comments below.
+var emptyMagic = filename.Pattern(`^\s*%%.*(\n\s*(//.*)?)*$`)
 
 // maxLiterals bounds the strings that are tried as the names of files.
 const maxLiterals = 2000

@@ -14,8 +14,9 @@ import (
 	"github.com/hfa-go/hfa/internal/classroom/filename"
 )
 
-// maxUnnamedSideFiles bounds the machine files that a notebook gets without naming them.
-const maxUnnamedSideFiles = 100
+// maxSideFiles bounds the files that a notebook names, and also the machine files
+// that it gets without naming them.
+const maxSideFiles = 100
 
 // A SideFile is a file for a notebook's folder.
 type SideFile struct {
@@ -63,7 +64,7 @@ func (s *matching) findSideFiles() {
 			continue
 		}
 		for _, literal := range nb.literals {
-			if f := s.fileCalled(nb, pathIn(literal)); f != nil {
+			if f := s.fileCalled(nb, pathIn(literal)); f != nil && len(nb.Beside) < maxSideFiles {
 				side := SideFile{Source: f}
 				if side.Place, _ = strconv.Unquote(literal); !filepath.IsLocal(side.Place) || strings.ContainsAny(side.Place, `\:`) {
 					side.Place, side.Literal = path.Join("elsewhere", strconv.Itoa(len(nb.Beside)), path.Base(pathIn(literal))), literal
@@ -117,7 +118,7 @@ func (s *matching) fileCalled(nb *Source, name string) *Source {
 func (s *matching) addUnnamed(nb *Source) {
 	files := slices.DeleteFunc(slices.Clone(s.files), func(f *Source) bool { return !filename.IsMachine(f.Own) || !strings.HasPrefix(f.Own, folderOf(nb)) })
 	slices.SortStableFunc(files, func(a, b *Source) int { return cmp.Compare(b.Upload, a.Upload) })
-	for _, f := range files[:min(len(files), maxUnnamedSideFiles)] {
+	for _, f := range files[:min(len(files), maxSideFiles)] {
 		own := strings.TrimPrefix(f.Own, folderOf(nb))
 		extension := path.Ext(own)
 		for _, stem := range filename.Originals(strings.TrimSuffix(own, extension), f.Numbered) {

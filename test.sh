@@ -28,30 +28,33 @@ END
 # Each line: a Debian package, how to tell that it or its like is present, and what needs it.
 requirements() {
 	cat <<'END'
-git                          command git                  the install tests
-gcc                          command gcc                  the race detector
-libc6-dev                    header  stdlib.h             the race detector
-zip                          command zip                  the Windows archive
-time                         file    /usr/bin/time        the benchmark tests
-jupyter-client               python  jupyter_client       the kernel tests
-jupyter-console              python  jupyter_console      the console test
-jupyter-nbconvert            python  nbconvert            the notebook tests
-jupyter-notebook             python  notebook             the browser test
-jupyterhub                   python  jupyterhub           the class server test
-python3-ipykernel            python  ipykernel            comparisons with IPython
-python3-jupyter-kernel-test  python  jupyter_kernel_test  the protocol tests
-python3-jupyterlab-server    python  jupyterlab_server    the JupyterLab test
-python3-nbclient             python  nbclient             the notebook tests
-python3-pexpect              python  pexpect              the tests at a terminal
-python3-websocket            python  websocket            the class server test
-chromium                     command chromium             the browser test
-npm                          command npm                  the browser and JupyterLab tests
-foma                         command foma                 comparisons with foma
-libfst-tools                 command fstcompile           comparisons with OpenFst
-texlive-latex-base           command pdflatex             the LaTeX tests
-texlive-latex-recommended    tex     booktabs.sty         the LaTeX tests
-texlive-pictures             tex     tikz.sty             the LaTeX tests
-poppler-utils                command pdftotext            the LaTeX tests
+git                          command git                    the install tests
+gcc                          command gcc                    the race detector
+libc6-dev                    header  stdlib.h               the race detector
+zip                          command zip                    the Windows archive
+time                         file    /usr/bin/time          the benchmark tests
+jupyter-client               python  jupyter_client         the kernel tests
+jupyter-console              python  jupyter_console        the console test
+jupyter-nbconvert            python  nbconvert              the notebook tests
+jupyter-notebook             python  notebook               the browser test
+jupyterhub                   python  jupyterhub             the class server test
+python3-ipykernel            python  ipykernel              comparisons with IPython
+python3-jupyter-kernel-test  python  jupyter_kernel_test    the protocol tests
+python3-jupyterlab-server    python  jupyterlab_server      the JupyterLab test
+python3-nbclient             python  nbclient               the notebook tests
+python3-pexpect              python  pexpect                the tests at a terminal
+python3-websocket            python  websocket              the class server test
+chromium                     command chromium               the browser test
+npm                          command npm                    the browser and JupyterLab tests
+wine                         command wineserver             the test of the Windows build
+wine64                       file    /usr/lib/wine/wine64   the test of the Windows build
+binutils-mingw-w64-x86-64    command x86_64-w64-mingw32-ld  the test of the Windows build
+foma                         command foma                   comparisons with foma
+libfst-tools                 command fstcompile             comparisons with OpenFst
+texlive-latex-base           command pdflatex               the LaTeX tests
+texlive-latex-recommended    tex     booktabs.sty           the LaTeX tests
+texlive-pictures             tex     tikz.sty               the LaTeX tests
+poppler-utils                command pdftotext              the LaTeX tests
 END
 }
 
@@ -166,7 +169,7 @@ if ((${#steps[@]} == 0)) && [[ $strict ]]; then
 	steps=(tools format vet build staticcheck javascript cross test race)
 elif ((${#steps[@]} == 0)); then
 	steps=(format vet staticcheck quick)
-	left_out="slow tests, tests that need an outside tool (Jupyter, a browser, TeX and others), the race detector, the cross builds and the checks of JavaScript, which ./test.sh --strict runs"
+	left_out="slow tests, tests that need an outside tool (Jupyter, a browser, Wine, TeX and others), the race detector, the cross builds and the checks of JavaScript, which ./test.sh --strict runs"
 fi
 
 if [[ ${HFA_CORPUS:-} ]]; then

@@ -4,6 +4,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -70,7 +71,14 @@ func TestTourUnderNbconvert(t *testing.T) {
 	t.Parallel()
 	path := unexecuted(t, tourName)
 	mustRun(t, python(t, "nbconvert", "-m", "jupyter", "nbconvert", "--to", "notebook", "--execute", "--inplace", path))
-	sameOutputs(t, readNotebook(t, filepath.Join("..", "notebooks", tourName)), path)
+	stored := readNotebook(t, filepath.Join("..", "notebooks", tourName))
+	sameOutputs(t, stored, path)
+
+	html := mustRun(t, python(t, "nbconvert", "-m", "jupyter", "nbconvert", "--to", "html", "--template", "basic", "--stdout", path))
+	images := regexp.MustCompile(`<img alt=[^\n]* src="data:image/svg\+xml;base64,`).FindAllString(html, -1)
+	if len(images) != picturesIn(stored) {
+		t.Errorf("the page has %d pictures, want %d", len(images), picturesIn(stored))
+	}
 }
 
 func TestNotebooksUnderNbclient(t *testing.T) {

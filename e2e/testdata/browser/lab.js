@@ -21,6 +21,7 @@ async function open(page, path) {
     window.lab.shell.collapseLeft();
     window.lab.shell.activateById(window.panel.id);
   }, path);
+  await cells(page).first().waitFor({ state: "attached" });
 }
 
 /** Waits until no cell is running or queued. @param {Page} page */
@@ -157,7 +158,9 @@ n`,
 async function runAllToAFailure(page) {
   await open(page, "failing.ipynb");
   await runAll(page);
-  return cells(page).locator(".jp-InputPrompt").allTextContents();
+  const prompts = cells(page).locator(".jp-InputPrompt");
+  await prompts.nth((await page.evaluate(() => window.panel.content.widgets.length)) - 1).waitFor();
+  return prompts.allTextContents();
 }
 
 await visit(

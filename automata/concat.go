@@ -26,7 +26,8 @@ func concat(first, second Language) *NFA {
 		}
 		return nil
 	})
-	return (*NFA)(rows.NFA(sum.Symbols(), sum.Names(), a.Init(), slices.Concat(make([]bool, a.Len()), b.Final())))
+	names := dense.Sum(a.Names(), b.Names()) // not sum's, which would be drawn as two machines apart
+	return (*NFA)(rows.NFA(sum.Symbols(), names, a.Init(), slices.Concat(make([]bool, a.Len()), b.Final())))
 }
 
 // Union returns the NFA for the words in either language: the two machines side

@@ -151,14 +151,18 @@ func labelsOf(d *dense.Machine, states []hf.Set) []string {
 }
 
 func stateCalled(d *dense.Machine, label string) hf.Set {
+	return d.Names().Value(must(findState(d, label)))
+}
+
+func findState(d *dense.Machine, label string) (dense.State, error) {
 	q, ok := d.Names().FindLabel(label)
 	if !ok {
 		q, ok = d.Names().FindLabel(strings.ReplaceAll(label, ", ", ","))
 	}
 	if !ok {
-		panic(fmt.Errorf("no state is called %q%s", label, suggest.Hint(label, d.Names().Labels())))
+		return dense.None, fmt.Errorf("no state is called %q%s", label, suggest.Hint(label, d.Names().Labels()))
 	}
-	return d.Names().Value(q)
+	return q, nil
 }
 
 // values returns states as HF sets, in the machine's order.

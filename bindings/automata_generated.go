@@ -44,6 +44,7 @@ func automataSymbols() map[string]any {
 	symbols["Isomorphic"] = automata.Isomorphic
 	symbols["Isomorphism"] = reflect.TypeFor[automata.Isomorphism]()
 	symbols["Language"] = reflect.TypeFor[automata.Language]()
+	symbols["Layout"] = reflect.TypeFor[automata.Layout]()
 	symbols["Learn"] = automata.Learn
 	symbols["LearnPredicate"] = automata.LearnPredicate
 	symbols["Learning"] = reflect.TypeFor[automata.Learning]()
@@ -197,6 +198,7 @@ func automataDocs() map[string]string {
 	docs["DFA.UnionContext"] = "func (m *DFA) UnionContext(ctx context.Context, other Language) (*DFA, error)\n\nUnionContext is [DFA.Union] with a context and an error."
 	docs["DFA.UnmarshalJSON"] = "func (m *DFA) UnmarshalJSON(data []byte) error\n\nUnmarshalJSON replaces m by the DFA that [DFA.MarshalJSON] or package format\nwrote. Machines never change otherwise, so read into a new variable."
 	docs["DFA.WithAlphabet"] = "func (m *DFA) WithAlphabet(symbols ...string) *DFA\n\nWithAlphabet returns m with more symbols in its alphabet, and the same\nlanguage. The new symbols lead to a dead state, which is added if m has none."
+	docs["DFA.WithLayout"] = "func (m *DFA) WithLayout(l Layout) *DFA\n\nWithLayout returns m to be drawn as l says. Its runs, its reversal, its\ncomplement and its accessible part are drawn with the states in the same places.\nIt panics with an error if l names a state that m lacks."
 	docs["DFARecord"] = "type DFARecord struct {\n    Alphabet Alphabet\n    States   []hf.Set\n    Init     hf.Set\n    Final    []hf.Set\n    // Nxt is called once for each state and symbol, when the DFA is made.\n    Nxt func(q hf.Set, x string) hf.Set\n    // Label names the states. If it is nil, they show in set notation.\n    Label func(q hf.Set) string\n}\n\nA DFARecord is the paper's record dfa (§3.1), with its alphabet."
 	docs["DFARecord.Alphabet"] = "field Alphabet Alphabet"
 	docs["DFARecord.Final"] = "field Final []hf.Set"
@@ -258,6 +260,9 @@ func automataDocs() map[string]string {
 	docs["Language.Accepts"] = "method Accepts(word string) bool"
 	docs["Language.Alphabet"] = "method Alphabet() Alphabet"
 	docs["Language.NFA"] = "method NFA() *NFA"
+	docs["Layout"] = "type Layout struct {\n    // At gives {x, y} for states, by label, with x to the right and y down. Any unit\n    // will do, since the picture is scaled to suit its labels. A state that is left\n    // out, or that would cover another, is put where there is room.\n    At  map[string][2]float64\n\n    // Direction is the way that the picture runs from its start arrow: \"right\",\n    // \"down\", \"left\" or \"up\". It does not move the states in At.\n    Direction string\n}\n\nA Layout says how package display is to draw a machine, in SVG and TikZ alike.\nThe zero Layout has it drawn afresh, whatever file or machine it came from."
+	docs["Layout.At"] = "field At map[string][2]float64\n\nAt gives {x, y} for states, by label, with x to the right and y down. Any unit\nwill do, since the picture is scaled to suit its labels. A state that is left\nout, or that would cover another, is put where there is room."
+	docs["Layout.Direction"] = "field Direction string\n\nDirection is the way that the picture runs from its start arrow: \"right\",\n\"down\", \"left\" or \"up\". It does not move the states in At."
 	docs["Learn"] = "func Learn(teacher Language) Learning\n\nLearn finds the minimal DFA for a language by Angluin's L*. The learner may\nask the teacher whether a word is in the language, and whether a conjecture\nis right. The rows of its table are the classes of eq_app_right found so far."
 	docs["LearnPredicate"] = "func LearnPredicate(alphabet Alphabet, member func(word string) bool, maxLength int) Learning\n\nLearnPredicate is like [Learn] for a language that is given only by a test of\nmembership. The teacher takes a conjecture that is right on all words of at\nmost maxLength symbols, so it ends even if the language is not regular."
 	docs["Learning"] = "type Learning struct {\n    Rounds    []LearningRound\n    Result    *DFA // the last conjecture\n    Decided   bool // Result is the teacher's language; otherwise it agrees up to MaxLength\n    MaxLength int\n    Queries   int // how many different words the learner asked about\n}\n\nLearning is the record of a run of Angluin's L*: see [Learn]."
@@ -316,6 +321,7 @@ func automataDocs() map[string]string {
 	docs["NFA.Union"] = "func (n *NFA) Union(other Language) *NFA\n\nUnion returns the NFA for the words in either language: the two machines side\nby side, on the states Inl p and Inr q, with the initial states of both."
 	docs["NFA.UnmarshalJSON"] = "func (n *NFA) UnmarshalJSON(data []byte) error\n\nUnmarshalJSON is like [DFA.UnmarshalJSON]. It takes the JSON of any language,\nand keeps that language's NFA."
 	docs["NFA.WithAlphabet"] = "func (n *NFA) WithAlphabet(symbols ...string) *NFA\n\nWithAlphabet returns n with more symbols in its alphabet, and no new moves."
+	docs["NFA.WithLayout"] = "func (n *NFA) WithLayout(l Layout) *NFA\n\nWithLayout is like [DFA.WithLayout]."
 	docs["NFARecord"] = "type NFARecord struct {\n    Alphabet Alphabet\n    States   []hf.Set\n    Init     []hf.Set\n    Final    []hf.Set\n    // Nxt is called once for each state and symbol, when the NFA is made.\n    Nxt func(q hf.Set, x string) []hf.Set\n    // Eps holds the ε-moves. As in the paper, they may pass through sets that\n    // are not states.\n    Eps [][2]hf.Set\n    // Label names the states. If it is nil, they show in set notation.\n    Label func(q hf.Set) string\n}\n\nAn NFARecord is the paper's record nfa (§4.1), with its alphabet."
 	docs["NFARecord.Alphabet"] = "field Alphabet Alphabet"
 	docs["NFARecord.Eps"] = "field Eps [][2]hf.Set\n\nEps holds the ε-moves. As in the paper, they may pass through sets that\nare not states."

@@ -51,6 +51,7 @@ func hardValues(exponent string) []hard {
 		{"de Bruijn 32", generated(32, 2, func(q, x int) int { return (2*q + x) % 32 }), "32 states"},
 		{"chain 32", chain(32), "32 states"},
 		{"many machines", slices.Repeat([]*automata.DFA{chain(32)}, 1000), "left out to save time"},
+		{"many small tangles", slices.Repeat([]*automata.DFA{divisible(11, 2).Complement()}, 1000), "left out to save time"},
 		{"many symbols", random(3, 5000), "Showing 30 of 5,000 symbols"},
 		{"long names", automata.MustDFA(table(long, long, long+" "+long+" "+long)), "…"},
 		{"subsets", medium.ExplainDeterminize(), "Showing 16 of 129 rows"},

@@ -48,3 +48,22 @@ func TestCheckTellsOlderPicturesFromChangedResults(t *testing.T) {
 		}
 	}
 }
+
+// The first release drew the dead state of a star or a concatenation, and gave cut pictures a shorter caption.
+func TestCheckAllowsForStatesLeftOut(t *testing.T) {
+	t.Parallel()
+	path := filepath.Join(t.TempDir(), "old.ipynb")
+	old := fileText(t, "testdata", "released", "dead-states-1.ipynb")
+	putFile(t, path, old, 0o666)
+	mustMention(t, "--check", mustRun(t, command(t, hfa(t), "run", "--check", path)), "up to date", "another release of hfa drew the pictures in 9 cells")
+
+	nb := readNotebook(t, path)
+	nb.Cells[0].Source = strings.Replace(nb.Cells[0].Source, `{"q", "b", "q"}`, `{"q", "b", "p"}`, 1)
+	nb.Cells[7].Source = strings.Replace(nb.Cells[7].Source, `"a"`, `"b"`, 1)
+	if err := nb.WriteFile(path); err != nil {
+		t.Fatal(err)
+	}
+	if said, _ := command(t, hfa(t), "run", "--check", path).CombinedOutput(); strings.Count(string(said), " is stale ") != 6 {
+		t.Errorf("want 6 stale cells:\n%s", said)
+	}
+}

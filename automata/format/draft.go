@@ -15,7 +15,8 @@ type draft struct {
 	symbols          []string
 	symbolAt         map[string]dense.Symbol
 	moves            dense.Builder
-	nondeterministic bool // an NFA, whatever its moves
+	nondeterministic bool                       // an NFA, whatever its moves
+	at               map[dense.State][2]float64 // where the file puts states, if it does
 }
 
 func (d *draft) state(label string, initial, final bool) dense.State {
@@ -49,7 +50,11 @@ func (d *draft) symbol(name string) (dense.Symbol, error) {
 func (d *draft) move(from dense.State, x dense.Symbol, to dense.State) { d.moves.Add(from, x, to) }
 
 func (d *draft) finish(r *reader) {
-	r.setMachine(d.moves.NFA(d.symbols, dense.Named(d.labels), d.init, d.final), d.nondeterministic)
+	m := d.moves.NFA(d.symbols, dense.Named(d.labels), d.init, d.final)
+	if len(d.at) > 0 {
+		m = m.WithLayout(dense.Layout{At: d.at})
+	}
+	r.setMachine(m, d.nondeterministic)
 }
 
 // setMachine makes m the file's machine: a DFA, if it can be one.

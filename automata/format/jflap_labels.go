@@ -19,11 +19,12 @@ func (r *reader) interpret(d *drawing) error {
 	}
 	m := labelReader{reader: r, names: namer{}, checked: d.symbolsChecked}
 	r.Layout = map[string]Place{}
+	m.at = map[dense.State][2]float64{}
 	for _, s := range d.states {
-		m.state(s.name, s.initial, s.final)
+		q := m.state(s.name, s.initial, s.final)
 		m.names[s.name] = true
 		if s.place != nil {
-			r.Layout[s.name] = *s.place
+			r.Layout[s.name], m.at[q] = *s.place, [2]float64{s.place.X, s.place.Y}
 		}
 	}
 	for _, x := range d.alphabet {

@@ -20,6 +20,7 @@ type Panel struct {
 	Caption string `json:"caption,omitempty"`
 	Nodes   []Node `json:"nodes"`
 	Edges   []Edge `json:"edges,omitempty"`
+	Omits   bool   `json:"omits,omitempty"` // it leaves out dead states
 }
 
 // A Node is a state or a set.

@@ -110,7 +110,8 @@ func (s sum) label(q State) string {
 // Select names some of n's states, in a new order. Whether their labels are
 // readable is judged afresh, without the states left out.
 func (n *Names) Select(states []State) *Names {
-	if earlier, ok := n.recipe.(selection); ok {
+	// A selection of a selection skips the first, unless a picture would miss it.
+	if earlier, ok := n.recipe.(selection); ok && n.layout == nil && n.dead == 0 && (n.sketch == nil || earlier.of.sketch != nil) {
 		composed := make([]State, len(states))
 		for i, q := range states {
 			composed[i] = earlier.states[q]

@@ -9,7 +9,10 @@
 // storage: callers must not write to a slice that a method returns.
 package dense
 
-import "slices"
+import (
+	"iter"
+	"slices"
+)
 
 // A State is the position of a state in its machine.
 type State int32
@@ -91,6 +94,26 @@ func (m *Machine) Next(q State, x Symbol) State {
 	return m.sink
 }
 
+// Moves yields every move from q, including those into the sink, which are not stored.
+func (m *Machine) Moves(q State) iter.Seq[Arc] {
+	return func(yield func(Arc) bool) {
+		stored := m.Arcs(q)
+		count := len(stored)
+		if m.sink != None {
+			count = len(m.symbols)
+		}
+		for x := range Symbol(count) {
+			move := Arc{x, m.sink}
+			if m.sink == None || len(stored) > 0 && stored[0].Symbol == x {
+				move, stored = stored[0], stored[1:]
+			}
+			if !yield(move) {
+				return
+			}
+		}
+	}
+}
+
 // On returns the arcs of a sorted row that read x.
 func On(row []Arc, x Symbol) []Arc {
 	start, _ := slices.BinarySearchFunc(row, x, func(a Arc, x Symbol) int { return int(a.Symbol - x) })
@@ -126,7 +149,8 @@ func (m *Machine) Complete() *Machine {
 	c.rows.Offsets = append(slices.Clip(m.rows.Offsets), int32(m.NumArcs()))
 	c.final = append(slices.Clip(m.final), false)
 	c.sink, c.padded, c.names = State(m.Len()), true, m.names.Extend("dead")
-	return &c
+	c.names.dead = c.sink + 1
+	return c.sketched()
 }
 
 // Partial returns a DFA's stored arcs as an NFA. It has the same language
@@ -155,12 +179,16 @@ func (m *Machine) WithFinal(final []bool) *Machine {
 func (m *Machine) WithNames(names *Names) *Machine {
 	c := *m
 	c.names = names
-	return &c
+	return c.sketched()
 }
 
 // WithPadding returns m with its sink, if any, marked as [Machine.Padded] or not.
 func (m *Machine) WithPadding(padded bool) *Machine {
 	c := *m
-	c.padded = padded && m.sink != None
+	if c.padded = padded && m.sink != None; c.padded && !m.names.IsPadding(m.sink) {
+		names := m.names.alias()
+		names.dead = m.sink + 1
+		return c.WithNames(names)
+	}
 	return &c
 }

@@ -27,6 +27,12 @@ type Names struct {
 	recipe  recipe
 	derived bool // the recipe's labels may be too long or not distinct
 
+	// For pictures; see [Names.Origin] and [Names.IsPadding].
+	used   bool // by a machine
+	sketch *Sketch
+	layout *Layout
+	dead   State // the state that completed a partial table, plus one, or zero
+
 	styleOnce sync.Once
 	numbered  bool // the labels are q0, q1, …
 

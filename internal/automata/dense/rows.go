@@ -38,13 +38,13 @@ func (r *Rows) EndUnsorted() {
 
 // NFA returns the machine with these rows. Symbols and init must be sorted.
 func (r Rows) NFA(symbols []string, names *Names, init []State, final []bool) *Machine {
-	return &Machine{symbols: symbols, rows: r, init: init, final: final, sink: None, names: names}
+	return (&Machine{symbols: symbols, rows: r, init: init, final: final, sink: None, names: names}).sketched()
 }
 
 // DFA returns the machine with these rows, which must be total if sink is None.
 // The sink's row must be empty, and symbols sorted.
 func (r Rows) DFA(symbols []string, names *Names, init State, final []bool, sink State) *Machine {
-	return &Machine{symbols: symbols, rows: r, init: []State{init}, final: final, sink: sink, names: names}
+	return (&Machine{symbols: symbols, rows: r, init: []State{init}, final: final, sink: sink, names: names}).sketched()
 }
 
 // Transpose returns the arcs turned round. Each row is ordered by target only;

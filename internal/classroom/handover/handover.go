@@ -1,6 +1,6 @@
 // Package handover carries a machine out of the process that ran a notebook.
 //
-// Only plain data crosses: symbols, labels, moves, or the text of an
+// Only plain data crosses: symbols, labels, moves, positions, or the text of an
 // expression. The receiver checks all of it and builds the machine anew, so
 // whatever the sender says, the result is a well-formed machine that the
 // student could have typed.
@@ -10,6 +10,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/hfa-go/hfa/automata"
@@ -25,6 +26,8 @@ const (
 	maxMoves  = 1_000_000 // also states × symbols, in a DFA
 	maxText   = 1 << 20   // bytes in an expression
 	maxBytes  = 32 << 20  // in all
+
+	maxPlaced = 256 // states whose positions are kept; no diagram has more
 
 	maxSymbols = 10_000
 	maxSymbol  = 100 // bytes; a counterexample may repeat it once for each state
@@ -43,12 +46,13 @@ const (
 type Parcel struct {
 	Kind     kind
 	Symbols  []string
-	Text     string           `json:",omitempty"`
-	Labels   []string         `json:",omitempty"`
-	Init     []dense.State    `json:",omitempty"`
-	Final    []dense.State    `json:",omitempty"`
-	Moves    [][3]int32       `json:",omitempty"` // from, symbol or -1 for ε, to
-	Warnings []format.Warning `json:",omitempty"`
+	Text     string                     `json:",omitempty"`
+	Labels   []string                   `json:",omitempty"`
+	Init     []dense.State              `json:",omitempty"`
+	Final    []dense.State              `json:",omitempty"`
+	Moves    [][3]int32                 `json:",omitempty"` // from, symbol or -1 for ε, to
+	At       map[dense.State][2]float64 `json:",omitempty"` // where the author put states
+	Warnings []format.Warning           `json:",omitempty"`
 }
 
 // Encode packs the value of a variable, which ought to be a language.
@@ -120,6 +124,12 @@ func packMachine(k kind, symbols []string, d *dense.Machine) (Parcel, error) {
 			continue
 		}
 		p.Labels = append(p.Labels, d.Names().Label(q))
+		if at, ok := d.Names().Position(q); ok && d.Len() <= maxPlaced {
+			if p.At == nil {
+				p.At = map[dense.State][2]float64{}
+			}
+			p.At[q] = at
+		}
 		if d.Final()[q] {
 			p.Final = append(p.Final, q)
 		}
@@ -221,7 +231,16 @@ func (p Parcel) machine() (*dense.Machine, error) {
 	for _, q := range p.Final {
 		final[q] = true
 	}
-	return b.NFA(p.Symbols, dense.Labelled(n, func(q dense.State) string { return p.Labels[q] }), p.Init, final), nil
+	d := b.NFA(p.Symbols, dense.Labelled(n, func(q dense.State) string { return p.Labels[q] }), p.Init, final)
+	for q, at := range p.At {
+		if noState(q) || max(math.Abs(at[0]), math.Abs(at[1])) >= 1e9 {
+			return nil, errMalformed
+		}
+	}
+	if len(p.At) > 0 {
+		d = d.WithLayout(dense.Layout{At: p.At})
+	}
+	return d, nil
 }
 
 func distinct(names []string) bool {

@@ -10,9 +10,28 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/automata/format"
+	"github.com/hfa-go/hfa/display"
 	"github.com/hfa-go/hfa/grade"
 	"github.com/hfa-go/hfa/internal/machinetest"
 )
+
+func TestPositionsSurviveTheCrossing(t *testing.T) {
+	m := automata.StartingWith(automata.Alphabet{"a", "b"}, "ab").WithLayout(automata.Layout{At: map[string][2]float64{"0": {5, 5}, "1": {0, 1}, "2": {9, 0}}})
+	data, _ := Encode(m)
+	got, err := Decode(data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	before, _ := display.SVG(m)
+	if after, _ := display.SVG(got); after != before {
+		t.Errorf("%s is drawn as\n%s", data, after)
+	}
+	for _, bad := range []string{`"7":[5,5]`, `"0":[1e300,5]`} {
+		if _, err := Decode([]byte(strings.Replace(string(data), `"0":[5,5]`, bad, 1))); err == nil {
+			t.Errorf("no error for %s", bad)
+		}
+	}
+}
 
 func TestFeedbackSurvivesTheCrossing(t *testing.T) {
 	machinetest.Check(t, func(t *rapid.T) {

@@ -23,6 +23,7 @@ func contentOf(panels []Panel) []diagram.Panel {
 	for i, p := range panels {
 		c := &shown[i]
 		c.Caption = glyph.Clean(strings.Join(strings.Fields(glyph.Cut(p.Caption, maxCaption)), " "))
+		c.Omits = p.Drawing.graph.Omits
 		for _, n := range p.Drawing.graph.Nodes {
 			c.Nodes = append(c.Nodes, diagram.Node{Label: glyph.Clean(n.text()), Start: n.Start, Final: n.Final, Open: n.Open, Tone: n.Tone.String()})
 		}

@@ -68,6 +68,20 @@ func (b box) cuts(p, q point) bool {
 
 func segmentBox(p, q point) box { return box{p, p}.union(box{q, q}) }
 
+// gap is the distance between two boxes.
+func (b box) gap(c box) float64 {
+	return point{max(0, b.min.x-c.max.x, c.min.x-b.max.x), max(0, b.min.y-c.max.y, c.min.y-b.max.y)}.length()
+}
+
+// distanceTo is the distance from b to the segment pq.
+func (b box) distanceTo(p, q point) float64 {
+	if b.cuts(p, q) {
+		return 0
+	}
+	return min(b.gap(box{p, p}), b.gap(box{q, q}), distance(b.min, p, q), distance(b.max, p, q),
+		distance(point{b.min.x, b.max.y}, p, q), distance(point{b.max.x, b.min.y}, p, q))
+}
+
 // distance is that from p to the segment ab.
 func distance(p, a, b point) float64 {
 	d, t := b.minus(a), 0.0
@@ -86,6 +100,17 @@ type ellipse struct{ centre, radii point }
 
 func (e ellipse) bounds() box { return boxAround(e.centre, e.radii) }
 
+// reach is the distance from the centre to the outline in a direction.
+func (e ellipse) reach(direction point) float64 {
+	return e.rim(direction.unit()).minus(e.centre).length()
+}
+
+// gap is the distance between two outlines, along the line through their centres.
+func (e ellipse) gap(f ellipse) float64 {
+	d := f.centre.minus(e.centre)
+	return d.length() - e.reach(d) - f.reach(d)
+}
+
 // rim returns the point of the outline in a direction from the centre.
 func (e ellipse) rim(direction point) point {
 	return e.centre.plus(direction.times(1 / point{direction.x / e.radii.x, direction.y / e.radii.y}.length()))
@@ -103,6 +128,15 @@ func (e ellipse) near(a, b point, margin float64) bool {
 type curve []point
 
 func straight(a, b point) curve { return curve{a, a.to(b, 1.0/3), a.to(b, 2.0/3), b} }
+
+// mapped returns the image of each point under f.
+func mapped(points []point, f func(point) point) []point {
+	image := make([]point, len(points))
+	for i, p := range points {
+		image[i] = f(p)
+	}
+	return image
+}
 
 // split divides one segment at t.
 func (c curve) split(t float64) (before, after curve) {

@@ -1,8 +1,10 @@
 // Package picture draws labelled graphs as a textbook would, in SVG and TikZ.
 //
-// Graphviz places the nodes and proposes a route for each edge. It sees only
-// generated names and box sizes, never a user's text. Wherever a straight line
-// or a plain arc does as well as its route, that is drawn instead.
+// The nodes are placed in a few ways: as a [Guide] says, or else by Graphviz, on a
+// circle, and by a search on a lattice. Each placement gets its arrows and labels,
+// every flaw has a cost, and the cheapest drawing wins. Graphviz sees only generated
+// names and box sizes, never a user's text. Wherever a straight line or a plain arc
+// does as well as the route that it proposes, that is drawn instead.
 package picture
 
 import (
@@ -66,7 +68,39 @@ type Graph struct {
 	Title string // a line that describes the graph to those who cannot see it
 	Nodes []Node
 	Edges []Edge // at most one from a node to another
-	Down  bool   // edges point down and form no cycle; otherwise they run left to right
+	Down  bool   // it is a hierarchy: edges point down and form no cycle
+
+	Omits bool // it leaves out dead states
+
+	Direction Direction // in which a graph that is no hierarchy runs
+	Guide     Guide     // to where the nodes go, or nil
+
+	drawn *Drawing // kept once another graph is drawn like this one
+}
+
+// A Direction is the way that a picture runs from its start arrow.
+type Direction int
+
+const (
+	Rightward Direction = iota
+	Downward
+	Leftward
+	Upward
+)
+
+func (d Direction) vertical() bool { return d == Downward || d == Upward }
+
+// turn maps a point of a picture that runs to the right to one that runs in direction d.
+func (d Direction) turn(p point) point {
+	return [...]point{p, {p.y, p.x}, {-p.x, p.y}, {p.y, -p.x}}[d]
+}
+
+// size exchanges width and height if d is vertical.
+func (d Direction) size(p point) point {
+	if d.vertical() {
+		return point{p.y, p.x}
+	}
+	return p
 }
 
 // A Node is a state or a set.

@@ -9,21 +9,23 @@ import (
 
 // A Drawing is a graph in which everything has its place.
 type Drawing struct {
-	graph  *Graph
-	nodes  []ellipse
-	arrows []Edge   // the graph's edges, then one from -1 to each start
-	routes []*route // one for each arrow
-	bounds box
-	cost   float64
+	placement
+	graph   *Graph
+	arrows  []Edge   // the graph's edges, then one from -1 to each start
+	routes  []*route // one for each arrow
+	bounds  box
+	cost    float64
+	penalty float64 // the part of the cost that is for the kind of placement
+	frame   *Graph  // the graph whose coordinates it shares
 }
 
 const (
 	// pageWidth is what a notebook shows without shrinking the picture.
 	pageWidth = 880
-	// maxRing is the most nodes whose chords are still easy to follow.
-	maxRing = 9
 	// maxSpan is where dot's time on one ranking nears a tenth of a second.
 	maxSpan = 120
+	// maxEnlarged is the most edges of a graph that is also tried with more room.
+	maxEnlarged = 64
 )
 
 // Draw lays g out in a few ways and keeps the tidiest. Tones do not affect
@@ -31,6 +33,51 @@ const (
 func Draw(ctx context.Context, g *Graph) (*Drawing, error) {
 	if len(g.Nodes) == 0 {
 		return &Drawing{graph: g}, nil
+	}
+	c := &contest{ctx: ctx, graph: g}
+	if g.Guide != nil {
+		g.Guide.propose(c)
+	}
+	if c.best == nil && c.failure == nil {
+		c.proposeUnguided()
+	}
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if c.best == nil {
+		return nil, c.failure
+	}
+	return c.best, nil
+}
+
+// A contest keeps the cheapest drawing of a graph among the placements proposed.
+type contest struct {
+	ctx     context.Context
+	graph   *Graph
+	best    *Drawing
+	failure error // why a placement could not be made
+}
+
+func (c *contest) consider(p placement, penalty float64) {
+	hopeless := math.Inf(1)
+	if c.best != nil {
+		hopeless = 2*c.best.cost + 100
+	}
+	d := c.graph.route(c.ctx, p, hopeless)
+	if d.penalty, d.cost = penalty, d.cost+penalty; c.best == nil || d.cost < c.best.cost {
+		c.best = d
+	}
+}
+
+func (c *contest) proposeUnguided() {
+	g := c.graph
+	if order := g.ringOrder(); order != nil {
+		c.proposeRings(order, true, 0)
+		return
+	}
+	if p, ok := g.placeLassos(); ok {
+		c.consider(p, 0)
+		return
 	}
 	flow, distance := g.byFlow(), g.byDistance()
 	rankings := []ranking{flow}
@@ -41,52 +88,43 @@ func Draw(ctx context.Context, g *Graph) (*Drawing, error) {
 	default:
 		rankings = append(rankings, distance)
 	}
-	var best *Drawing
-	var failure error
-	consider := func(p placement, penalty float64) {
-		d := g.route(ctx, p)
-		if d.cost += penalty; best == nil || d.cost < best.cost {
-			best = d
-		}
-	}
 	for i, r := range rankings {
-		p, err := g.placeByDot(ctx, r)
+		p, err := g.placeByDot(c.ctx, r)
 		if err != nil {
-			failure = err
+			c.failure = err
 			continue
 		}
-		consider(p, float64(8*i+40*r.kinks(p)))
+		penalty := float64(8*i + 60*r.earlyEnds(g))
+		c.consider(g.turned(p), penalty+float64(40*r.kinks(p)))
 		if !g.Down {
-			consider(g.balanced(p, r), float64(8*i)-8)
+			c.consider(g.turned(g.balanced(p, r)), penalty-16)
 		}
 	}
-	if n := len(g.Nodes); best != nil && !g.Down && 3 <= n && n <= maxRing {
-		consider(g.placeInRing(flow.order), g.ringPenalty(best.cost))
+	if c.best == nil || g.Down {
+		return
 	}
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
+	if n := len(g.Nodes); 3 <= n && n <= maxTangledRing {
+		c.proposeRings(flow.order, false, g.ringPenalty(c.best.cost))
 	}
-	if best == nil {
-		return nil, failure
+	if best := c.best; len(g.Edges) <= maxEnlarged && best.ring == nil {
+		c.consider(g.enlarged(best.placement, point{1.3, 1.3}), best.penalty+10)
+		if 2*best.bounds.size().y < pageWidth {
+			c.consider(g.enlarged(best.placement, g.Direction.size(point{1.1, 1.6})), best.penalty+2)
+		}
 	}
-	return best, nil
+	c.proposeLattices(distance)
 }
 
-// ringPenalty is added to the cost of a circular layout, given the best cost so
-// far. Readers expect left to right, unless the graph is dense or every edge has
-// an opposite edge.
-func (g *Graph) ringPenalty(best float64) float64 {
-	joined, symmetric := g.joined(), true
+// earlyEnds counts the final nodes that no edge leaves and that stand before some
+// node which leads to them. A reader looks for such a node at the far end.
+func (r ranking) earlyEnds(g *Graph) int {
+	next, early := g.successors(), map[int]bool{}
 	for _, e := range g.Edges {
-		symmetric = symmetric && joined[[2]int{e.To, e.From}]
+		if g.Nodes[e.To].Final && len(next[e.To]) == 0 && r.rank[e.To] < r.rank[e.From] {
+			early[e.To] = true
+		}
 	}
-	switch {
-	case len(g.Edges) >= 4*len(g.Nodes):
-		return -best / 2
-	case symmetric:
-		return 0
-	}
-	return 70
+	return len(early)
 }
 
 // joined returns the set of the edges, as {from, to}.
@@ -99,9 +137,10 @@ func (g *Graph) joined() map[[2]int]bool {
 }
 
 // route chooses a route for each arrow, shortest arrow first, as the cheapest
-// given the routes chosen so far. Two more passes revise those choices.
-func (g *Graph) route(ctx context.Context, p placement) *Drawing {
-	d := &Drawing{graph: g, nodes: p.nodes, arrows: slices.Clone(g.Edges)}
+// given the routes chosen so far. Up to two more passes revise those choices,
+// unless the cost is hopeless.
+func (g *Graph) route(ctx context.Context, p placement, hopeless float64) *Drawing {
+	d := &Drawing{graph: g, frame: g, placement: p, arrows: slices.Clone(g.Edges)}
 	for i, n := range g.Nodes {
 		if n.Start {
 			d.arrows = append(d.arrows, Edge{From: -1, To: i})
@@ -111,7 +150,7 @@ func (g *Graph) route(ctx context.Context, p placement) *Drawing {
 	choices := make([][]*route, len(d.arrows))
 	order, spans := make([]int, len(d.arrows)), make([]float64, len(d.arrows))
 	for i, e := range d.arrows {
-		choices[i], order[i] = p.candidates(e, joined[[2]int{e.To, e.From}]), i
+		choices[i], order[i] = p.candidates(e, joined[[2]int{e.To, e.From}], g.Direction), i
 		if e.From == e.To {
 			spans[i] = 150 // after the arrows between neighbours, which have less choice
 		} else if e.From >= 0 {
@@ -121,13 +160,15 @@ func (g *Graph) route(ctx context.Context, p placement) *Drawing {
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(spans[i], spans[j]) })
 
 	d.routes = make([]*route, len(d.arrows))
-	for range 3 {
-		d.cost = 0
+	for pass, changed := 0, true; pass < 3 && changed && d.cost < hopeless; pass++ {
+		d.cost, changed = 0, false
 		for _, i := range order {
 			if ctx.Err() != nil {
 				return d
 			}
+			before := d.routes[i]
 			d.cost += d.choose(i, choices[i])
+			changed = changed || before == nil || before.shape != d.routes[i].shape || before.angle != d.routes[i].angle || before.labelSpot != d.routes[i].labelSpot
 		}
 	}
 	d.bounds = d.nodes[0].bounds()
@@ -147,22 +188,22 @@ func (g *Graph) route(ctx context.Context, p placement) *Drawing {
 // choose gives arrow i the cheapest of its routes, and returns that cost.
 func (d *Drawing) choose(i int, choices []*route) float64 {
 	d.routes[i] = nil
-	var chosen *route
+	var chosen route
 	best := math.Inf(1)
-	for _, r := range choices {
-		cost := r.cost
+	for _, choice := range choices {
+		r, cost := *choice, choice.cost
 		for _, other := range d.routes {
 			if other != nil && cost < best {
 				cost += r.clash(other)
 			}
 		}
 		if e := d.arrows[i]; e.Label != "" && cost < best {
-			cost += r.placeLabel(e.labelSize(), d.nodes, d.routes)
+			cost += r.placeLabel(e.labelSize(), d.nodes, d.routes, best-cost)
 		}
 		if cost < best {
 			chosen, best = r, cost
 		}
 	}
-	d.routes[i] = chosen
+	d.routes[i] = &chosen
 	return best
 }

@@ -15,6 +15,59 @@ import (
 type placement struct {
 	nodes   []ellipse
 	splines map[[2]int]curve // by the edge's ends
+	ring    *ring            // or nil
+}
+
+// placeAt returns the placement with the given centres, rounded to pixels.
+func (g *Graph) placeAt(centres []point) placement {
+	p := placement{nodes: make([]ellipse, len(centres))}
+	for i, r := range g.radii() {
+		p.nodes[i] = ellipse{point{math.Round(centres[i].x), math.Round(centres[i].y)}, r}
+	}
+	return p
+}
+
+// turned returns p, which was made to run to the right, in g's direction.
+func (g *Graph) turned(p placement) placement {
+	turned := g.placeAt(mapped(p.centres(), g.Direction.turn))
+	turned.splines = map[[2]int]curve{}
+	for ends, c := range p.splines {
+		turned.splines[ends] = mapped(c, g.Direction.turn)
+	}
+	return turned
+}
+
+// enlarged returns p with its distances, across and down, multiplied by scale.
+func (g *Graph) enlarged(p placement, scale point) placement {
+	enlarge := func(p point) point { return point{p.x * scale.x, p.y * scale.y} }
+	large := g.placeAt(mapped(p.centres(), enlarge))
+	large.ring, large.splines = p.ring, map[[2]int]curve{}
+	for ends, c := range p.splines {
+		large.splines[ends] = mapped(c, enlarge)
+	}
+	return large
+}
+
+func (p placement) centres() []point {
+	centres := make([]point, len(p.nodes))
+	for i, n := range p.nodes {
+		centres[i] = n.centre
+	}
+	return centres
+}
+
+// step is a comfortable distance between the centres of neighbours, across and down.
+func (g *Graph) step() point {
+	var radius, label point
+	for _, r := range g.radii() {
+		radius = point{max(radius.x, r.x), max(radius.y, r.y)}
+	}
+	for _, e := range g.Edges {
+		if e.From != e.To {
+			label.x = max(label.x, e.labelSize().x)
+		}
+	}
+	return point{2*radius.x + max(66, 2*label.x+30), 2*radius.y + 66}
 }
 
 // A ranking gives each node a column, and each node but the roots the
@@ -184,7 +237,7 @@ func (g *Graph) dotSource(r ranking) string {
 	b.WriteString(`node[shape=ellipse,fixedsize=true,label=""];edge[dir=none];`)
 	radii := g.radii()
 	for _, i := range r.order {
-		fmt.Fprintf(&b, "%d[width=%.3f,height=%.3f];", i, 2*radii[i].x/pointsPerInch, 2*radii[i].y/pointsPerInch)
+		fmt.Fprintf(&b, "%d[width=%.3f,height=%.3f];", i, 2*g.Direction.size(radii[i]).x/pointsPerInch, 2*g.Direction.size(radii[i]).y/pointsPerInch)
 	}
 	longest := r.longestRouted(g)
 	for _, e := range g.Edges {
@@ -207,7 +260,8 @@ func (g *Graph) dotSource(r ranking) string {
 			fmt.Fprintf(&b, ",minlen=%d", length)
 		}
 		if e.Label != "" {
-			fmt.Fprintf(&b, `,label=<<table border="0" cellpadding="0" cellspacing="0"><tr><td fixedsize="true" width="%.0f" height="14"></td></tr></table>>`, 2*e.labelSize().x)
+			half := g.Direction.size(point{e.labelSize().x, 7})
+			fmt.Fprintf(&b, `,label=<<table border="0" cellpadding="0" cellspacing="0"><tr><td fixedsize="true" width="%.0f" height="%.0f"></td></tr></table>>`, 2*half.x, 2*half.y)
 		}
 		b.WriteString("];")
 	}
@@ -221,7 +275,8 @@ func boolInt(b bool) int {
 	return 0
 }
 
-// placeByDot asks dot for the positions of nodes in the columns of r.
+// placeByDot asks dot for the positions of nodes in the columns of r, which run
+// to the right until the placement is turned.
 func (g *Graph) placeByDot(ctx context.Context, r ranking) (placement, error) {
 	plain, err := graphviz.Layout(ctx, g.dotSource(r))
 	if err != nil {
@@ -251,7 +306,7 @@ func (g *Graph) readPlain(plain string) (placement, error) {
 		switch {
 		case strings.HasPrefix(line, "node "):
 			if i := int(number(1)); 0 <= i && i < len(p.nodes) {
-				p.nodes[i] = ellipse{position(2), radii[i]}
+				p.nodes[i] = ellipse{position(2), g.Direction.size(radii[i])}
 				placed++
 			}
 		case strings.HasPrefix(line, "edge "):
@@ -274,30 +329,4 @@ func (g *Graph) readPlain(plain string) (placement, error) {
 		return placement{}, fmt.Errorf("graphviz placed %d of %d nodes", placed, len(g.Nodes))
 	}
 	return p, nil
-}
-
-// placeInRing puts the nodes on a circle, clockwise from the left, which
-// suits a machine that counts modulo some number.
-func (g *Graph) placeInRing(order []int) placement {
-	radii := g.radii()
-	side := 0.0
-	for _, r := range radii {
-		side = max(side, 2*r.x)
-	}
-	gap := 62.0
-	for _, e := range g.Edges {
-		gap = max(gap, 2*e.labelSize().x+24)
-	}
-	step := 360 / float64(len(order))
-	radius := (side + gap + float64(2*len(g.Edges))) / point{1, 0}.minus(point{1, 0}.turn(step)).length()
-	first := 0.0
-	if len(order) == 4 {
-		first = 45 // a square, not a diamond
-	}
-	p := placement{nodes: make([]ellipse, len(order))}
-	for k, i := range order {
-		c := point{-radius, 0}.turn(-first - float64(step*float64(k)))
-		p.nodes[i] = ellipse{point{math.Round(c.x), math.Round(c.y)}, radii[i]}
-	}
-	return p
 }

@@ -24,20 +24,22 @@ type route struct {
 	box   box
 	cost  float64 // of its shape and the nodes that it passes, apart from other arrows
 
+	amongMany bool // so many arrows cross that its label should be on the line
 	labelled  bool
-	label     box
-	labelAt   float64 // fraction of the way along
-	labelLeft bool
+	labelSpot
 }
 
 // What each flaw in a drawing costs. Only the proportions matter.
 const (
 	costThroughNode  = 400
 	costGrazingNode  = 25
-	costLabelCovered = 90
-	costLabelCrossed = 50
-	costLabelUnclear = 6 // near another arrow or label
+	costLabelCovered = 120
+	costLabelCrossed = 70
+	costLabelUnclear = 30 // as near to another arrow as to its own
+	costLabelOnLine  = 9
 	costCrossing     = 10
+	costLoopCrossed  = 25
+	costEntryCrossed = 90
 	costAlongside    = 5 // for each piece that runs close to another arrow
 	costHeadsTouch   = 14
 	costSpline       = 16
@@ -66,39 +68,95 @@ func loopAt(n ellipse, side float64) curve {
 	return curve{a, a.plus(out.turn(27).times(38)), b.plus(out.turn(-27).times(38)), b}
 }
 
-// candidates lists the ways to draw e. An edge from -1 marks a start.
-func (p placement) candidates(e Edge, twoWay bool) []*route {
+// entries lists the ways to draw the arrow that marks node i as a start. It comes
+// from behind, unless the picture lies on that side.
+func (p placement) entries(i int, direction Direction) []*route {
+	n, forward := p.nodes[i], direction.turn(point{1, 0})
+	first, last := true, true
+	for _, other := range p.nodes {
+		ahead := other.centre.minus(n.centre).dot(forward)
+		first, last = first && ahead > -minRadius, last && ahead < minRadius
+	}
 	var routes []*route
-	to := p.nodes[e.To]
+	for k, turn := range []float64{0, -45, 45, -90, 90, 180, -135, 135, -22, 22, -68, 68, -112, 112, -158, 158} {
+		side := math.Mod([...]float64{180, 90, 0, 270}[direction]+turn+360, 360)
+		out, cost := point{1, 0}.turn(side), float64(k)
+		switch {
+		case first:
+			cost += float64(20 * min(k, 1))
+		case last && turn == 180:
+			cost = -1
+		}
+		tip := n.rim(out)
+		for _, other := range p.nodes {
+			if other != n && other.near(tip, tip.plus(out.times(3*startLength)), 2) {
+				cost += costGrazingNode // it would seem to come from that node
+			}
+		}
+		routes = append(routes, newRoute(entry, side, straight(tip.plus(out.times(startLength)), tip), cost))
+	}
+	return routes
+}
+
+// loops lists the ways to draw an edge from node i to itself.
+func (p placement) loops(i int, direction Direction) []*route {
+	sides := []float64{90, 270, 0, 180, 45, 135, 315, 225, 68, 112, 292, 248, 22, 158, 338, 202}
+	if direction.vertical() {
+		copy(sides, []float64{0, 180, 90, 270})
+	}
+	var routes []*route
+	for k, side := range sides {
+		cost := float64(k + min(k, 4))
+		if p.ring != nil { // about the origin
+			cost = cost/4 + float64(24*(1-point{1, 0}.turn(side).dot(p.nodes[i].centre.unit())))
+		}
+		routes = append(routes, newRoute(loop, side, loopAt(p.nodes[i], side), cost))
+	}
+	return routes
+}
+
+// arcs lists the ways to draw an edge between two nodes.
+func (p placement) arcs(e Edge, twoWay bool) []*route {
+	from, to := p.nodes[e.From], p.nodes[e.To]
+	if p.ring != nil {
+		bend := p.ring.bend * float64(boolInt(twoWay))
+		r := newRoute(arc, bend, arcBetween(from, to, bend), 0)
+		if r.amongMany = p.ring.dense; !slices.ContainsFunc(p.nodes, func(n ellipse) bool { return n != from && n != to && r.passes(n, 9) }) {
+			return []*route{r}
+		}
+	}
+	var routes []*route
+	span := to.centre.minus(from.centre).length()
+	for _, bend := range []float64{0, 18, -18, 28, -28, 40, -40, 55, -55, 72, -72} {
+		if twoWay && math.Abs(bend) == 18 && span > 150 {
+			bend = math.Round(bend * max(0.5, 150/span)) // a long pair needs less of an angle to part
+		}
+		cost := math.Abs(bend) * (0.12 + span/3000)
+		if bend == 0 && twoWay {
+			cost = 30
+		} else if bend < 0 {
+			cost += 0.5 + float64(8*boolInt(twoWay)) // a pair should part to both sides
+		}
+		routes = append(routes, newRoute(arc, bend, arcBetween(from, to, bend), cost))
+	}
+	if c := slices.Clone(p.splines[[2]int{e.From, e.To}]); c != nil {
+		// The nodes may not be of the size that the spline was made for.
+		c[0], c[len(c)-1] = from.rim(c[0].minus(from.centre).unit()), to.rim(c[len(c)-1].minus(to.centre).unit())
+		routes = append(routes, newRoute(spline, 0, c, costSpline+span/60))
+	}
+	return routes
+}
+
+// candidates lists the ways to draw e, cheapest first. An edge from -1 marks a start.
+func (p placement) candidates(e Edge, twoWay bool, direction Direction) []*route {
+	var routes []*route
 	switch e.From {
 	case -1:
-		for i, side := range []float64{180, 135, 225, 90, 270} {
-			out := point{1, 0}.turn(side)
-			tip := to.rim(out)
-			routes = append(routes, newRoute(entry, side, straight(tip.plus(out.times(startLength)), tip), float64(min(i, 1)*20+i)))
-		}
+		routes = p.entries(e.To, direction)
 	case e.To:
-		for i, side := range []float64{90, 270, 0, 180, 45, 135, 315, 225} {
-			routes = append(routes, newRoute(loop, side, loopAt(to, side), float64(2*i)))
-		}
+		routes = p.loops(e.To, direction)
 	default:
-		from := p.nodes[e.From]
-		span := to.centre.minus(from.centre).length()
-		for _, bend := range []float64{0, 18, -18, 28, -28, 40, -40, 55, -55, 72, -72} {
-			if twoWay && math.Abs(bend) == 18 && span > 220 {
-				bend /= 2 // a long pair needs less of an angle to part
-			}
-			cost := math.Abs(bend) * (0.12 + span/3000)
-			if bend == 0 && twoWay {
-				cost = 30
-			} else if bend < 0 {
-				cost += 0.5
-			}
-			routes = append(routes, newRoute(arc, bend, arcBetween(from, to, bend), cost))
-		}
-		if c := p.splines[[2]int{e.From, e.To}]; c != nil {
-			routes = append(routes, newRoute(spline, 0, c, costSpline+span/60))
-		}
+		routes = p.arcs(e, twoWay)
 	}
 	for _, r := range routes {
 		for i, n := range p.nodes {
@@ -126,26 +184,11 @@ func (r *route) passes(n ellipse, margin float64) bool {
 	return false
 }
 
-func (r *route) cuts(b box) bool {
-	if !r.box.meets(b) {
-		return false
-	}
-	for i := 1; i < len(r.line); i++ {
-		if b.cuts(r.line[i-1], r.line[i]) {
-			return true
-		}
-	}
-	return false
-}
-
 // clash is the cost of drawing r's line where other and its label already are.
 func (r *route) clash(other *route) float64 {
 	cost := 0.0
-	if other.labelled && r.cuts(other.label.grow(5)) {
-		cost += costLabelUnclear
-		if r.cuts(other.label) {
-			cost += costLabelCrossed
-		}
+	if other.labelled {
+		cost += other.labelSpot.crowding(r)
 	}
 	const close = 4.5
 	reach := other.box.grow(arrowLength)
@@ -154,7 +197,13 @@ func (r *route) clash(other *route) float64 {
 	}
 	tip, otherTip := r.line[len(r.line)-1], other.line[len(other.line)-1]
 	if tip.minus(otherTip).length() < 8 || tip.minus(other.line[0]).length() < 6 || otherTip.minus(r.line[0]).length() < 6 {
-		cost += costHeadsTouch
+		cost += costHeadsTouch * float64(1+2*boolInt(r.shape == entry || other.shape == entry))
+	}
+	crossing := float64(costCrossing)
+	if r.shape == entry || other.shape == entry {
+		crossing = costEntryCrossed
+	} else if r.shape == loop || other.shape == loop {
+		crossing = costLoopCrossed
 	}
 	for i := 1; i < len(r.line); i++ {
 		a, b := r.line[i-1], r.line[i]
@@ -170,78 +219,12 @@ func (r *route) clash(other *route) float64 {
 				continue
 			}
 			if segmentsCross(a, b, c, d) {
-				cost += costCrossing
+				cost += crossing
 			}
 			alongside = alongside || distance(b, c, d) < close && math.Abs(b.minus(a).unit().cross(d.minus(c).unit())) < 0.45
 		}
 		if alongside {
 			cost += costAlongside
-		}
-	}
-	return cost
-}
-
-// placeLabel puts a label of the given half size at the best spot beside r,
-// and returns what that spot costs.
-func (r *route) placeLabel(half point, nodes []ellipse, others []*route) float64 {
-	best := math.Inf(1)
-	for i, t := range []float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8} {
-		if r.shape == loop && i > 0 {
-			break
-		}
-		at, direction := r.curve.at(t)
-		for _, left := range []bool{true, false} {
-			out := direction.left()
-			if !left {
-				out = out.times(-1)
-			}
-			cost := float64(i) * 0.7
-			switch {
-			case r.shape == loop && !left:
-				continue
-			case r.shape == arc && r.angle != 0:
-				cost += 2.5 * float64(boolInt(left != (r.angle > 0))) // outside the bend
-			case r.shape != loop:
-				cost += 0.5 * float64(boolInt(out.y > 0)) // above
-			}
-			if cost >= best {
-				continue
-			}
-			b := boxAround(at.plus(out.times(3+half.dot(point{math.Abs(out.x), math.Abs(out.y)}))), half)
-			if cost += labelClash(b, nodes, others); r.cuts(b.grow(-1)) {
-				cost += costLabelCrossed
-			}
-			if cost < best {
-				best, r.labelled, r.label, r.labelAt, r.labelLeft = cost, true, b, t, left
-			}
-		}
-	}
-	return best
-}
-
-func labelClash(b box, nodes []ellipse, others []*route) float64 {
-	cost, middle := 0.0, b.centre().y
-	for _, n := range nodes {
-		if b.meets(n.bounds()) && n.near(point{b.min.x + 4, middle}, point{b.max.x - 4, middle}, 7) {
-			cost += costLabelCovered
-		}
-	}
-	around := b.grow(5)
-	for _, other := range others {
-		if other == nil {
-			continue
-		}
-		if other.labelled && around.meets(other.label) {
-			cost += costLabelUnclear
-			if b.meets(other.label) {
-				cost += costLabelCovered
-			}
-		}
-		if other.cuts(around) {
-			cost += costLabelUnclear
-			if other.cuts(b) {
-				cost += costLabelCrossed
-			}
 		}
 	}
 	return cost

@@ -38,12 +38,20 @@ func SVG(panels []Panel) string {
 		n, width, height := 0, 0.0, 0.0
 		for ; n < len(panels) && (n == 0 || width+panels[n].width() <= pageWidth); n++ {
 			width += panels[n].width() + panelGap
-			height = max(height, math.Ceil(panels[n].Drawing.bounds.size().y))
+		}
+		// A node that two panels have in the same place is drawn at the same height.
+		frames := map[*Graph]box{}
+		for _, p := range panels[:n] {
+			frame := p.Drawing.bounds
+			if earlier, ok := frames[p.Drawing.frame]; ok {
+				frame = frame.union(earlier)
+			}
+			frames[p.Drawing.frame], height = frame, max(height, math.Ceil(frame.size().y))
 		}
 		x, top := float64(margin), extent.y+margin
 		for _, p := range panels[:n] {
 			centre := point{x + p.width()/2, top + height/2}
-			shift := centre.minus(p.Drawing.bounds.centre())
+			shift := centre.minus(point{p.Drawing.bounds.centre().x, frames[p.Drawing.frame].centre().y})
 			body.shift = point{math.Round(shift.x), math.Round(shift.y)}
 			body.drawing(p.Drawing)
 			y := top + height
@@ -178,6 +186,9 @@ func (w *svgWriter) arrows(d *Drawing, tone Tone) {
 		heads.points(tip, tip.plus(back).plus(wing), tip.plus(back.times(0.75)), tip.plus(back).minus(wing))
 		heads.WriteString("z")
 		if r.labelled {
+			if corner, size := r.label.min.plus(w.shift), r.label.size(); r.labelSide == onLine {
+				labels.printf(`<rect x="%s" y="%s" width="%s" height="%s" rx="4" fill="#fff"/>`, number(corner.x), number(corner.y), number(size.x), number(size.y))
+			}
 			labels.text(r.label.centre().minus(point{0, 0.5}), e.text(), "")
 		}
 	}

@@ -92,7 +92,7 @@ func (p Panel) tikz() string {
 				fmt.Fprintf(&b, " .. controls %s and %s .. %s", at(r.curve[k]), at(r.curve[k+1]), end)
 			}
 			if r.labelled {
-				fmt.Fprintf(&b, " node at %s {%s}", at(r.label.centre()), glyph.LaTeX(e.text()))
+				fmt.Fprintf(&b, " node%s at %s {%s}", [2]string{"", "[fill=white, inner sep=1pt]"}[boolInt(r.labelSide == onLine)], at(r.label.centre()), glyph.LaTeX(e.text()))
 			}
 			b.WriteString(";\n")
 		}
@@ -107,10 +107,13 @@ func (p Panel) tikz() string {
 func (r *route) tikzLabelOptions() string {
 	var options []string
 	if r.labelAt != 0.5 {
-		options = append(options, fmt.Sprintf("pos=%.1f", r.labelAt))
+		options = append(options, fmt.Sprintf("pos=%.2g", r.labelAt))
 	}
-	if !r.labelLeft {
+	switch r.labelSide {
+	case toRight:
 		options = append(options, "swap")
+	case onLine:
+		options = append(options, "auto=false, fill=white, inner sep=1pt")
 	}
 	if options == nil {
 		return ""

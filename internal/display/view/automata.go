@@ -6,7 +6,6 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/automata/format"
-	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/display/doc"
 	"github.com/hfa-go/hfa/internal/display/glyph"
 	"github.com/hfa-go/hfa/internal/display/picture"
@@ -88,7 +87,7 @@ func verdict(holds bool, sentence string, witnesses ...string) []doc.Block {
 
 // picture is the figure of a machine that no table repeats.
 func (v *viewer) picture(m machine, caption string) []doc.Block {
-	return v.figure(v.diagram(m, m.addedDeadState()).panel(caption, false))
+	return v.figure(v.diagram(m, m.hiddenStates()).panel(caption, false))
 }
 
 func (d *diagram) panel(caption string, repeated bool) doc.Panel {
@@ -97,13 +96,13 @@ func (d *diagram) panel(caption string, repeated bool) doc.Panel {
 
 func (v *viewer) isomorphism(iso automata.Isomorphism) []doc.Block {
 	from, to := mustMachine(iso.From), mustMachine(iso.To)
-	a, b := v.diagram(from, dense.None), v.diagram(to, dense.None)
+	a, b := v.diagram(from, nil), v.diagram(to, nil)
 	d := document(verdict(iso.Holds, iso.String()))
 	if !iso.Holds {
 		d.add(v.figure(a.panel("first machine", false), b.panel("second machine", false))...)
 		return d
 	}
-	states := from.nearest(v.rowsShown(from.Len()), dense.None)
+	states := from.nearest(v.rowsShown(from.Len()), nil)
 	table := v.table(doc.Table{Head: cells("first", "", "second"), Align: "rcl"}, from.Len(), "state", func(i int) []doc.Cell {
 		p, q := from.label(states[i]), iso.To.Label(iso.Map(from.Names().Value(states[i])))
 		row := cells(p, "↦", q)

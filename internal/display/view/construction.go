@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/hfa-go/hfa/automata"
-	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/display/doc"
 	"github.com/hfa-go/hfa/internal/display/picture"
 )
@@ -14,7 +13,7 @@ func (v *viewer) determinize(s automata.DeterminizeSteps) []doc.Block {
 	from, to := mustMachine(s.Machine), mustMachine(s.Result)
 	d := document{paragraph("%s: from an NFA with %s to a DFA with %s.",
 		strong("Subset construction"), text(count(from.Len(), "state")), text(number(to.Len())))}
-	d.add(v.figure(v.diagram(from, dense.None).panel("the NFA", true))...)
+	d.add(v.figure(v.diagram(from, nil).panel("the NFA", true))...)
 
 	shown := s.Rows[:v.rowsShown(len(s.Rows))]
 	renamed := slices.ContainsFunc(shown, func(r automata.SubsetRow) bool { return r.Label != braces(r.States) })
@@ -52,7 +51,7 @@ func (v *viewer) determinize(s automata.DeterminizeSteps) []doc.Block {
 		key += " S ⇒ T: the symbol reaches S, whose ε-closure is T."
 	}
 	d.add(note(key))
-	d.add(v.figure(v.diagram(to, dense.None).panel("the DFA", true))...)
+	d.add(v.figure(v.diagram(to, nil).panel("the DFA", true))...)
 	return d
 }
 
@@ -72,7 +71,7 @@ func (v *viewer) brzozowski(s automata.BrzozowskiSteps) []doc.Block {
 	t := doc.Table{Head: cells("stage", "states", "language"), Align: "lrl"}
 	for i, stage := range stages {
 		m := mustMachine(stage.machine)
-		panels = append(panels, v.diagram(m, dense.None).panel(stage.name, false))
+		panels = append(panels, v.diagram(m, nil).panel(stage.name, false))
 		language := "L"
 		if i == 1 || i == 2 {
 			language = "L reversed"
@@ -92,6 +91,7 @@ func (v *viewer) elimination(s automata.EliminationSteps) []doc.Block {
 	// A picture of every stage of a long elimination would bury the answer.
 	pictures := max(2, v.partNodes*2/3)
 	var panels []doc.Panel
+	var stages []*diagram
 	for i, stage := range s.Stages {
 		if len(stage.States) > v.nodes || len(stage.Edges) > v.edges || i > 0 && i <= len(s.Stages)-pictures {
 			continue
@@ -104,9 +104,10 @@ func (v *viewer) elimination(s automata.EliminationSteps) []doc.Block {
 		if i+1 < len(s.Stages) {
 			dg.toneStates(picture.Mark, s.Stages[i+1].Removed)
 		}
-		panels = append(panels, dg.panel(caption, true))
+		panels, stages = append(panels, dg.panel(caption, true)), append(stages, dg)
 	}
 	if panels != nil {
+		v.holdStill(s, stages)
 		d.add(v.figure(panels...)...)
 		d.add(note("Orange: the state that goes next. Blue: the edges that have just changed."))
 	}
@@ -132,6 +133,30 @@ func (v *viewer) elimination(s automata.EliminationSteps) []doc.Block {
 	}
 	d.add(paragraph("The expression is %s", toned(v.expression(fmt.Sprint(s.Result)), picture.Good)))
 	return d
+}
+
+// holdStill has each stage drawn with its states where they are in the first one,
+// which in turn follows the machine's own diagram.
+func (v *viewer) holdStill(s automata.EliminationSteps, stages []*diagram) {
+	first := stages[0]
+	frame := &picture.Graph{Nodes: first.Nodes, Edges: first.Edges}
+	if m, ok := machineOf(s.Machine); ok {
+		if own := v.diagram(m, m.hiddenStates()); !own.cut {
+			frame.Guide, frame.Direction = first.like(own.Graph, own.node), own.Direction
+		}
+	}
+	var room []picture.Edge
+	for _, d := range stages {
+		for _, e := range d.Edges {
+			room = append(room, picture.Edge{From: first.node[d.Nodes[e.From].Label], To: first.node[d.Nodes[e.To].Label], Label: e.Label})
+		}
+	}
+	roomy := first.like(frame, first.node)
+	roomy.Room = room
+	frame = &picture.Graph{Nodes: first.Nodes, Edges: first.Edges, Guide: roomy, Direction: frame.Direction}
+	for _, d := range stages {
+		d.Guide, d.Direction = d.like(frame, first.node), frame.Direction
+	}
 }
 
 func stageDiagram(s automata.EliminationSteps, stage automata.EliminationStage) *diagram {

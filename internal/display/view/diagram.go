@@ -2,7 +2,7 @@ package view
 
 import (
 	"fmt"
-	"slices"
+	"maps"
 	"strings"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
@@ -16,7 +16,8 @@ type diagram struct {
 	node   map[string]int
 	edge   map[[2]int]int
 	cut    bool
-	states int // in the machine
+	seeAll string // how, if it is cut
+	states int    // in the machine
 }
 
 func newDiagram(title string, states int) *diagram {
@@ -31,29 +32,39 @@ func (d *diagram) addEdge(e picture.Edge) {
 	d.edge[[2]int{e.From, e.To}], d.Edges = len(d.Edges), append(d.Edges, e)
 }
 
-// diagram draws all of m but the state hidden, or else the part near its start.
-func (v *viewer) diagram(m machine, hidden dense.State) *diagram {
-	n := m.Len()
-	if hidden != dense.None {
-		n--
-	}
-	if n <= v.nodes {
-		if d := m.draw(m.nearest(n, hidden), hidden); len(d.Edges) <= v.edges {
+// diagram draws all of m but the hidden states, or else the part near its start.
+func (v *viewer) diagram(m machine, hidden stateSet) *diagram {
+	if n := m.Len() - len(hidden); n <= v.nodes {
+		states := m.nearest(n, hidden)
+		if d := m.draw(states, hidden); len(d.Edges) <= v.edges {
+			d.Guide = v.guide(m.Names(), states, 0)
 			return d
 		}
 	}
 	// A dense graph has few states in its part, so that each keeps its edges.
 	for states := m.nearest(v.partNodes, hidden); ; states = states[:len(states)-1-len(states)/16] {
 		if d := m.draw(states, hidden); len(d.Edges) <= v.partEdges {
-			d.cut = true
+			d.cut, d.Guide, d.seeAll = true, partGuide(m.Names(), states), m.howToSeeAll()
 			return d
 		}
 	}
 }
 
+// howToSeeAll returns a sentence with the line that shows all of m.
+func (m machine) howToSeeAll() string {
+	most := limitsFor(m.Len())
+	if m.Len() <= most.nodes && m.Len()*len(m.Symbols())+m.NumArcs() <= 10*maxScanned {
+		if all := m.draw(dense.Range(m.Len()), nil); !all.cut && len(all.Edges) <= most.edges {
+			return fmt.Sprintf("To see it all: display.Limit(value, %d)", m.Len())
+		}
+	}
+	return `To see it all, run Graphviz on the file from format.Write("m.dot", value)`
+}
+
 // draw makes a node of each given state, and one edge of all moves between two of them.
-func (m machine) draw(states []dense.State, hidden dense.State) *diagram {
+func (m machine) draw(states []dense.State, hidden stateSet) *diagram {
 	d := newDiagram(m.summary(), m.Len())
+	d.Direction, d.Omits = direction(m.Names()), len(hidden) > 0
 	index := map[dense.State]int{}
 	for i, q := range states {
 		index[q] = i
@@ -64,14 +75,14 @@ func (m machine) draw(states []dense.State, hidden dense.State) *diagram {
 	var symbols [][]string
 	for i, q := range states {
 		var scanned int
-		for move := range m.moves(q) {
+		for move := range m.Moves(q) {
 			j, shown := index[move.To]
 			if scanned++; scanned > maxScanned {
 				d.Nodes[i].Open, d.cut = true, true
 				break
 			}
 			if !shown {
-				d.Nodes[i].Open = d.Nodes[i].Open || move.To != hidden
+				d.Nodes[i].Open = d.Nodes[i].Open || !hidden[move.To]
 				continue
 			}
 			k, ok := d.edge[[2]int{i, j}]
@@ -98,12 +109,13 @@ func (m machine) draw(states []dense.State, hidden dense.State) *diagram {
 // maxScanned bounds the moves of one state that are read for a diagram.
 const maxScanned = 100_000
 
-// caption adds to s, if the diagram is cut, a sentence that says so.
+// caption adds to s, if the diagram is cut, what is missing and how to see it.
 func (d *diagram) caption(s string) string {
 	if !d.cut {
 		return s
 	}
 	part := fmt.Sprintf("Showing %d of %s; dashed states have moves that are not drawn.", len(d.Nodes), count(d.states, "state"))
+	part = strings.TrimSpace(part + " " + d.seeAll)
 	if s == "" {
 		return part
 	}
@@ -141,14 +153,15 @@ func (d *diagram) toneClasses(classes [][]string) map[int]picture.Tone {
 	return tones
 }
 
-// diagramWithMoves is the diagram of m, with its dead state if any of the moves enters it.
+// diagramWithMoves is the diagram of m, with those of its dead states that the moves touch.
 func (v *viewer) diagramWithMoves(m machine, moves [][3]string) *diagram {
-	hidden := m.addedDeadState()
-	if hidden != dense.None {
-		dead := m.label(hidden)
-		if slices.ContainsFunc(moves, func(move [3]string) bool { return move[2] == dead }) {
-			hidden = dense.None
+	hidden := m.hiddenStates()
+	if len(hidden) > 0 {
+		touched := map[string]bool{}
+		for _, move := range moves {
+			touched[move[0]], touched[move[2]] = true, true
 		}
+		maps.DeleteFunc(hidden, func(q dense.State, _ bool) bool { return touched[m.label(q)] })
 	}
 	return v.diagram(m, hidden)
 }

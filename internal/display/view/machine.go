@@ -2,7 +2,6 @@ package view
 
 import (
 	"fmt"
-	"iter"
 	"slices"
 
 	"github.com/hfa-go/hfa/automata"
@@ -45,41 +44,18 @@ func (m machine) summary() string {
 	return fmt.Sprintf("%s with %s over %s", kind, count(m.Len(), "state"), alphabet(m.Symbols()))
 }
 
-// addedDeadState returns the dead state that completes a partial table, which a
-// picture is clearer without, or dense.None.
-func (m machine) addedDeadState() dense.State {
-	if q := m.Sink(); m.Padded() && q != dense.None && !m.Final()[q] && !m.starts(q) {
-		return q
-	}
-	return dense.None
-}
-
-// moves yields every move from q, including those that a DFA leaves implicit.
-func (m machine) moves(q dense.State) iter.Seq[dense.Arc] {
-	arcs := m.Arcs(q)
-	if !m.dfa || len(arcs) == len(m.Symbols()) {
-		return slices.Values(arcs)
-	}
-	return func(yield func(dense.Arc) bool) {
-		for x := range dense.Symbol(len(m.Symbols())) {
-			move := dense.Arc{Symbol: x, To: m.Sink()}
-			if len(arcs) > 0 && arcs[0].Symbol == x {
-				move, arcs = arcs[0], arcs[1:]
-			}
-			if !yield(move) {
-				return
-			}
-		}
-	}
-}
-
-// nearest returns up to n states other than hidden: those closest to the
+// nearest returns up to n states that are not hidden: those closest to the
 // start, in order of distance, and then the inaccessible ones.
-func (m machine) nearest(n int, hidden dense.State) []dense.State {
-	var found []dense.State
-	seen := map[dense.State]bool{hidden: true}
+func (m machine) nearest(n int, hidden stateSet) []dense.State {
+	found, _ := m.search(n, hidden)
+	return found
+}
+
+// search is like nearest, and also returns how many of the states are accessible.
+func (m machine) search(n int, hidden stateSet) (found []dense.State, accessible int) {
+	seen := stateSet{}
 	visit := func(q dense.State) bool {
-		if !seen[q] && len(found) < n {
+		if !seen[q] && !hidden[q] && len(found) < n {
 			seen[q], found = true, append(found, q)
 		}
 		return len(found) < n
@@ -88,24 +64,28 @@ func (m machine) nearest(n int, hidden dense.State) []dense.State {
 		visit(q)
 	}
 	for i := 0; i < len(found); i++ {
-		for move := range m.moves(found[i]) {
+		for move := range m.Moves(found[i]) {
 			if !visit(move.To) {
 				break
 			}
 		}
 	}
+	accessible = len(found)
 	for q := 0; q < m.Len() && visit(dense.State(q)); q++ {
 	}
-	return found
+	return found, accessible
 }
 
 // machine shows the diagram, a summary and the table.
 func (v *viewer) machine(m machine) []doc.Block {
-	dg := v.diagram(m, m.addedDeadState())
+	hidden := m.hiddenStates()
+	dg := v.diagram(m, hidden)
 	d := document(v.repeatedFigure(dg.Graph, dg.caption("")))
 	summary := doc.Para{text(m.summary())}
-	if m.addedDeadState() != dense.None {
+	if len(hidden) == 1 {
 		summary = append(summary, toned(text("; the dead state is not drawn"), picture.Faint))
+	} else if len(hidden) > 1 {
+		summary = append(summary, toned(text("; the dead states are not drawn"), picture.Faint))
 	}
 	d.add(summary)
 	d.add(v.transitions(m)...)
@@ -116,7 +96,7 @@ func (v *viewer) machine(m machine) []doc.Block {
 }
 
 func (v *viewer) transitions(m machine) []doc.Block {
-	states := m.nearest(v.rowsShown(m.Len()), dense.None)
+	states := m.nearest(v.rowsShown(m.Len()), nil)
 	if len(states) == m.Len() {
 		slices.Sort(states)
 	}

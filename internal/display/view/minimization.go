@@ -11,7 +11,7 @@ import (
 
 // merging shows which states are alike, and the machine in which they are one.
 func (v *viewer) merging(from, to *automata.DFA, classes [][]string) []doc.Block {
-	before, after := v.diagram(mustMachine(from), dense.None), v.diagram(mustMachine(to), dense.None)
+	before, after := v.diagram(mustMachine(from), nil), v.diagram(mustMachine(to), nil)
 	if from.NumStates() == to.NumStates() {
 		return append([]doc.Block{paragraph("Every two states can be told apart, so none merge.")}, v.figure(before.panel("", true))...)
 	}
@@ -29,17 +29,26 @@ func (v *viewer) merging(from, to *automata.DFA, classes [][]string) []doc.Block
 	// whatever the collapsed machine calls it.
 	a, b := mustMachine(from), mustMachine(to)
 	image := map[dense.State]dense.State{a.Init()[0]: b.Init()[0]}
-	for _, q := range a.nearest(len(before.Nodes), dense.None) {
+	was := map[int]int{} // a class stands where its first member stood
+	for _, q := range a.nearest(len(before.Nodes), nil) {
 		class, accessible := image[q]
 		if !accessible {
 			continue
 		}
 		if i, ok := before.node[a.label(q)]; ok {
 			after.toneStates(before.Nodes[i].Tone, b.label(class))
+			if k, ok := after.node[b.label(class)]; ok {
+				if _, placed := was[k]; !placed {
+					was[k] = i
+				}
+			}
 		}
-		for move := range a.moves(q) {
+		for move := range a.Moves(q) {
 			image[move.To] = b.Next(class, move.Symbol)
 		}
+	}
+	if !before.cut && !after.cut {
+		after.Guide, after.Direction = picture.Like{Graph: before.Graph, Was: was}, before.Direction
 	}
 	return append([]doc.Block{p}, v.figure(before.panel("before", true), after.panel("collapsed", false))...)
 }

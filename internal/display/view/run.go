@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/display/doc"
 	"github.com/hfa-go/hfa/internal/display/picture"
 )
@@ -29,10 +30,12 @@ func (v *viewer) runDiagram(m machine, starts []string, moves [][3]string) *diag
 		return whole
 	}
 	d := newDiagram(m.summary(), m.Len())
-	d.cut = true
+	d.cut, d.seeAll, d.Direction, d.Omits = true, whole.seeAll, whole.Direction, whole.Omits
+	var states []dense.State
 	node := func(label string) (int, bool) {
 		if _, ok := d.node[label]; !ok && len(d.Nodes) < v.partNodes {
 			q, _ := m.Names().FindLabel(label)
+			states = append(states, q)
 			d.addNode(picture.Node{Label: label, Start: m.starts(q), Final: m.Final()[q], Open: true})
 		}
 		i, ok := d.node[label]
@@ -58,6 +61,7 @@ func (v *viewer) runDiagram(m machine, starts []string, moves [][3]string) *diag
 			d.Edges[k].Label = symbolList(symbols[k])
 		}
 	}
+	d.Guide = partGuide(m.Names(), states)
 	return d
 }
 

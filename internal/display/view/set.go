@@ -22,7 +22,7 @@ func (v *viewer) set(s hf.Set) []doc.Block {
 	g, whole := v.membership(s)
 	caption := ""
 	if !whole {
-		caption = "The top of the set: dashed sets have elements that are not drawn."
+		caption = "The top of the set: dashed sets have elements that are not drawn. " + howToSeeSet(s)
 	}
 	d := document(v.repeatedFigure(g, caption))
 
@@ -48,6 +48,14 @@ func (v *viewer) set(s hf.Set) []doc.Block {
 		d.add(note("The notation is cut. " + howToSeeMore))
 	}
 	return d
+}
+
+// howToSeeSet returns a sentence with the line that draws as much of s as can be drawn.
+func howToSeeSet(s hf.Set) string {
+	if g, whole := (&viewer{limits: limitsFor(maxNodes)}).membership(s); whole {
+		return fmt.Sprintf("To see it all: display.Limit(value, %d)", min(maxNodes, len(g.Nodes)*4/3+1))
+	}
+	return fmt.Sprintf("To see more: display.Limit(value, %d)", maxNodes)
 }
 
 // aboutPairs reports whether s is a pair or a short set of pairs. In any other

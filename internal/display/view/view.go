@@ -67,6 +67,7 @@ type viewer struct {
 	limits
 	spent, laidOut int // so far, against allText and allLayout
 	depth          int
+	sketches       map[sketchKey]*sketch // laid out once for all the diagrams that follow them
 }
 
 // Of returns the document that shows x.

@@ -54,7 +54,7 @@ func difference(stored, fresh *ipynb.Cell) string {
 	if varies(stored, fresh) {
 		return ""
 	}
-	was, is := withoutLayout(stored.Outputs), withoutLayout(fresh.Outputs)
+	was, is := withoutLayout(asRedrawn(stored.Outputs, fresh.Outputs)), withoutLayout(fresh.Outputs)
 	// The text is the easiest to read, so markup is shown only if the text is the same.
 	for _, describe := range []func(ipynb.Output) string{plainForm, allForms} {
 		if a, b := transcript(was, describe), transcript(is, describe); a != b {

@@ -21,7 +21,7 @@ func withoutLayout(outputs []ipynb.Output) []ipynb.Output {
 		o.Text, o.Data = describePictures(o.Text), maps.Clone(o.Data)
 		for mime := range o.Data {
 			if text, ok := o.Data.Text(mime); ok && mime == svgType {
-				o.Data[mime] = describeSVG(text)
+				o.Data[mime] = diagram.WithoutCutNotice(describeSVG(text))
 			} else if ok {
 				o.Data[mime] = describePictures(text)
 			}
@@ -35,9 +35,62 @@ func withoutLayout(outputs []ipynb.Output) []ipynb.Output {
 	return outputs
 }
 
-// describePictures replaces the diagrams in markup, whether they are inline or in
-// an <img>. It also drops alternative text, which only rewords its picture.
+// asRedrawn returns the stored outputs with each diagram of the first release
+// replaced by the fresh one, if that only leaves out or cuts differently.
+func asRedrawn(stored, fresh []ipynb.Output) []ipynb.Output {
+	stored, fresh = joinStreams(stored), joinStreams(fresh)
+	for i := range min(len(stored), len(fresh)) {
+		o, f := &stored[i], fresh[i]
+		o.Text, o.Data = redrawPictures(o.Text, f.Text), maps.Clone(o.Data)
+		for _, mime := range []string{svgType, "text/html"} {
+			was, _ := o.Data.Text(mime)
+			is, _ := f.Data.Text(mime)
+			redrawn := redrawPictures(was, is)
+			if redrawn == was {
+				continue
+			}
+			o.Data[mime] = redrawn
+			if mime == "text/html" { // its text form lists the diagram's arrows, and says nothing that the HTML does not
+				o.Data["text/plain"] = f.Data["text/plain"]
+			}
+		}
+	}
+	return stored
+}
+
+func redrawPictures(stored, fresh string) string {
+	var pictures []string
+	replacePictures(fresh, func(svg string) string {
+		pictures = append(pictures, svg)
+		return ""
+	})
+	next, changed := 0, false
+	redrawn := replacePictures(stored, func(svg string) string {
+		if next++; next <= len(pictures) && diagram.Redraws(svg, pictures[next-1]) {
+			svg, changed = pictures[next-1], true
+		}
+		return strings.TrimSuffix(svg, "\n")
+	})
+	if !changed {
+		return stored
+	}
+	return redrawn
+}
+
+// describePictures replaces the diagrams in markup by what they show. It drops the
+// remarks on what they leave out, which are about the drawing and not the result.
 func describePictures(markup string) string {
+	markup = replacePictures(markup, describeSVG)
+	if strings.Contains(markup, " not drawn") || strings.Contains(markup, "The diagram is cut.") {
+		const dead, cut = `; the dead (state is|states are) not drawn`, `The diagram is cut\. display\.Limit\(value, n\) shows up to n\.`
+		markup = regexp.MustCompile(`<span [^>]*>`+dead+`</span>|`+dead+`|<p><span [^>]*>`+cut+`</span></p>\n|\n`+cut).ReplaceAllString(markup, "")
+	}
+	return diagram.WithoutCutNotice(markup)
+}
+
+// replacePictures replaces each SVG in markup, whether it is inline or in an <img>.
+// It also drops alternative text, which only rewords its picture.
+func replacePictures(markup string, replace func(svg string) string) string {
 	if !strings.Contains(markup, "<svg ") && !strings.Contains(markup, "<img ") {
 		return markup
 	}
@@ -46,10 +99,10 @@ func describePictures(markup string) string {
 		groups := pictures.FindStringSubmatch(picture)
 		mime, data := groups[1], groups[2]
 		if mime == "" {
-			return describeSVG(picture)
+			return replace(picture)
 		}
 		if svg, err := base64.StdEncoding.DecodeString(data); err == nil && mime == svgType {
-			return describeSVG(string(svg))
+			return replace(string(svg))
 		}
 		return "[" + mime + " " + data + "]"
 	})

@@ -53,7 +53,7 @@ const layers = `
 	internal/kernel/cell/hint
 	internal/kernel/cell/engine  internal/kernel/cell/syntax
 	internal/kernel/cell/engine/patch  internal/kernel/cell/library
-	internal/kernel/cell/engine/patch/ssapatch  internal/kernel/cell/engine/patch/reflectxpatch
+	internal/kernel/cell/engine/patch/ssapatch  internal/kernel/cell/engine/patch/reflectxpatch  internal/kernel/cell/engine/patch/runtimepatch
 	internal/kernel/cell/engine/patch/private  internal/kernel/cell/godoc
 
 	internal/output  internal/wordtext

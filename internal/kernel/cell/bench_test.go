@@ -60,6 +60,24 @@ func BenchmarkDefiningCell(b *testing.B) {
 	}
 }
 
+// BenchmarkRedefiningCell changes a constant that one stored closure uses, and
+// changes the signature of one method, in a session that has seen 1 or 500 defining cells.
+func BenchmarkRedefiningCell(b *testing.B) {
+	for _, cells := range []int{1, 500} {
+		b.Run(fmt.Sprint("after", cells), func(b *testing.B) {
+			s := New(Options{})
+			defer s.Reset()
+			for i := range cells {
+				mustRun(b, s, definingCell(i))
+			}
+			mustRun(b, s, "const k = -1\nstored := func() int { return k }")
+			for i := 0; b.Loop(); i++ {
+				mustRun(b, s, fmt.Sprintf("const k = %d\nfunc (T0) Size() int%d { return 0 }", i, 8<<(i%2)))
+			}
+		})
+	}
+}
+
 // BenchmarkFirstCell starts a process that runs one cell.
 func BenchmarkFirstCell(b *testing.B) {
 	program := buildRunner(b)

@@ -201,8 +201,9 @@ func (p *plan) findVariables(c *checked) {
 		switch obj := c.info.ObjectOf(id); {
 		case obj == nil:
 		case obj.Parent() == scope:
-			_, offset := c.sourceMap.find(id.Pos())
-			uses[obj] = append(uses[obj], offset)
+			if src, offset := c.sourceMap.find(id.Pos()); src != nil {
+				uses[obj] = append(uses[obj], offset)
+			}
 		case obj.Parent() == c.pkg.Scope():
 			outer[strings.TrimPrefix(id.Name, reservedPrefix)] = true
 		}
@@ -217,7 +218,11 @@ func (p *plan) findVariables(c *checked) {
 			v.uses, v.local = uses[obj], p.declared[id.Name] != nil
 			delete(uses, obj)
 			v.global = globalName(id.Name)
-			if v.local || outer[id.Name] && !v.reused || slices.Contains(v.typ.mentions, id.Name) {
+			if v.declaredWith, v.assignedWith = namesOf(stmt), p.assigned; slices.Contains(p.assigned, id.Name) {
+				v.declaredWith, v.assignedWith = p.s.vars[id.Name].declaredWith, p.s.vars[id.Name].assignedWith
+			}
+			usesEarlier := v.replaces && (outer[id.Name] || p.s.vars[id.Name] != nil && p.callsReach(id.Name, stmt))
+			if v.local || usesEarlier || slices.Contains(v.typ.mentions, id.Name) {
 				v.global = hiddenPrefix + "new_" + id.Name
 			}
 			p.byGlobal[v.global] = v
@@ -231,17 +236,39 @@ func (p *plan) findVariables(c *checked) {
 	}
 }
 
+// callsReach reports whether the statements up to last name a function that uses
+// the variable, as m := minimised() may. That function needs the earlier variable.
+func (p *plan) callsReach(variable string, last *syntax.Statement) bool {
+	seen := map[*declaration]bool{}
+	var reaches func(syntax.Ref) bool
+	reaches = func(ref syntax.Ref) bool {
+		d := p.decl(ref.Name)
+		if d == nil || d.Kind != token.FUNC || seen[d] {
+			return ref.Name == variable && ref.Package == ""
+		}
+		seen[d] = true
+		return slices.ContainsFunc(d.Refs, reaches)
+	}
+	return slices.ContainsFunc(p.cell.Refs, func(ref syntax.Ref) bool { return ref.Offset < last.End && ref.Name != variable && reaches(ref) })
+}
+
+// replacesAt reports whether a statement gives a name a new meaning. The index -1 stands for the package-level variables.
+func (p *plan) replacesAt(statement int) bool {
+	return slices.ContainsFunc(p.defined, func(v *definition) bool { return v.statement == statement && v.replaces && !v.local })
+}
+
 // define adds a variable. It keeps the storage of the one that it replaces if
 // it can, so that earlier closures and pointers see its new value.
 func (p *plan) define(obj types.Object, statement int, name string) *definition {
 	t := obj.Type()
 	v := &definition{statement: statement, global: name, variable: &variable{
 		name: name, storage: new(engine.Var), layout: engine.Layout(t), typ: makePortable(t), typeString: showType(t),
-		noMembers: len(members(t)) == 0,
+		noMembers: len(members(t)) == 0, holdsLock: holdsLock(t),
 	}}
-	if old := p.s.vars[name]; old != nil && old.layout == v.layout && !holdsLock(t) && (statement < 0 || p.declared[name] == nil) {
+	if old := p.s.vars[name]; old != nil && old.layout == v.layout && !v.holdsLock && (statement < 0 || p.declared[name] == nil) {
 		v.storage, v.reused = old.storage, true
 	}
+	v.replaces = !v.reused && (p.s.vars[name] != nil || p.s.decls[name] != nil)
 	p.defined = append(p.defined, v)
 	return v
 }

@@ -7,13 +7,22 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/hfa-go/hfa/internal/kernel/cell/syntax"
 )
 
 // commitDeclarations gives the session what the cell declares, before it runs.
 func (p *plan) commitDeclarations() {
 	s := p.s
 	s.version++
-	s.importer = p.importer
+	p.redefines = len(p.affected) > 0 || s.importer != p.importer || slices.ContainsFunc(p.own, p.replacesFunction)
+	s.importer, s.lastPackage = p.importer, p.lastPackage
+	p.final.recordMeanings()
+	for _, v := range p.defined {
+		if !v.local {
+			s.pending[v.name] = v.variable
+		}
+	}
 	if !p.cell.HasPackage {
 		s.dots = p.dots
 	}
@@ -50,26 +59,35 @@ func (p *plan) commitDeclarations() {
 	}
 }
 
+// replacesFunction reports whether d takes the place of a variable, or of a function or method with other source.
+func (p *plan) replacesFunction(d *declaration) bool {
+	return d.Kind != token.VAR && slices.ContainsFunc(d.Names, func(id syntax.Ident) bool {
+		old := p.s.decls[id.Name]
+		if d.Receiver != "" {
+			old = p.s.lookUp(d.name())
+		}
+		return old != nil && old.source() != d.source() || d.Receiver == "" && p.s.vars[id.Name] != nil
+	})
+}
+
 // commitRemovals removes what the cell's declarations break, and tells the user.
 func (p *plan) commitRemovals() {
 	s := p.s
 	lost := map[string][]string{} // by reason
 	for name, reason := range p.retired {
 		s.forget(name)
-		s.retired[name] = reason
-		if p.declared[name] == nil && !slices.ContainsFunc(p.defined, func(v *definition) bool { return v.name == name }) {
+		if strings.HasPrefix(name, instancePrefix) {
+			continue
+		}
+		if s.retired[name] = reason; p.declared[name] == nil && p.definitionOf(name) == nil {
 			lost[reason] = append(lost[reason], name)
 		}
 	}
 	for reason, names := range lost {
-		slices.Sort(names)
-		subject := "The variable " + names[0] + " is"
-		if len(names) > 1 {
-			subject = "The variables " + strings.Join(names, ", ") + " are"
-		}
-		p.notices = append(p.notices, subject+" no longer defined: "+reason+".")
+		p.notices = append(p.notices, variablesAre(names)+" no longer defined: "+reason+".")
 	}
 	for d, reason := range p.dropped {
+		d.meanings = nil
 		if d.Receiver != "" && p.dropped[s.decls[d.Receiver]] == "" {
 			delete(s.methods[d.Receiver], d.Names[0].Name)
 			p.notices = append(p.notices, fmt.Sprintf("The method %s no longer compiles, and is removed: %s", d.name(), reason))
@@ -87,7 +105,10 @@ func (p *plan) commitRemovals() {
 // commitVariables gives the session the variables that the cell's first done statements defined.
 func (p *plan) commitVariables(done int) {
 	for _, v := range p.defined {
-		if v.statement < done && !v.local {
+		if v.statement < done && !v.local && p.s.vars[v.name] != v.variable {
+			if p.redefines = p.redefines || v.replaces; !v.reused {
+				p.s.engine.Redefined()
+			}
 			p.s.forget(v.name)
 			p.s.vars[v.name] = v.variable
 			p.s.list(Name{v.name, "var", v.typeString})

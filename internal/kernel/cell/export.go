@@ -44,33 +44,34 @@ func Export(cells []Input, showPackage string, options Options) (program []byte,
 	}()
 	s := New(options)
 	x := &exporter{
-		showPackage: showPackage, importer: s.importer, reserved: map[string]bool{"main": true, "init": true, "new": true, "panic": true, "recover": true}, identifiers: map[string]bool{},
+		showPackage: showPackage, importer: s.importer, reserved: map[string]bool{"main": true, "init": true, "new": true, "int": true, "float64": true, "panic": true, "recover": true}, identifiers: map[string]bool{},
 		names: map[entity]string{}, imports: map[string]string{}, written: map[entity]bool{}, versions: map[entity][]*version{},
+		routineOf: map[routineKey]*routine{}, sources: map[entity][]string{}, valued: map[string]bool{}, steps: map[step]bool{},
 	}
-	for _, in := range cells {
+	for i, in := range cells {
 		if in.Extract != nil {
 			in.Code = in.Extract(s.isNegation)
 		}
-		c, err := s.checkForExport(in)
-		if err != nil && !in.MayFail {
+		p, err := s.checkForExport(in)
+		switch {
+		case err == nil:
+			x.add(p, in, i+1)
+		case in.MayFail:
+			in.Comment += "\n\nThis cell is left out, because it does not compile: " + err.Message + "\n\n" + in.Code
+			x.cells = append(x.cells, &exported{Input: in})
+		default:
 			return nil, err
 		}
-		cell := &exported{Input: in, checked: c, number: len(x.cells) + 1}
-		if err != nil {
-			cell.Comment += "\n\nThis cell is left out, because it does not compile: " + err.Message + "\n\n" + in.Code
-		} else {
-			x.reserveNames(c)
-		}
-		x.cells = append(x.cells, cell)
 	}
 	x.nameMethods()
-	for _, c := range x.cells {
-		if c.checked != nil {
-			x.translate(c)
-		}
-		if x.err != nil {
-			return nil, newError(Compile, diagnostic{text: c.Name + ": " + x.err.Error()})
-		}
+	if err := x.eachCell(x.rename, x.silenceUnused, x.labelOwned); err != nil {
+		return nil, err
+	}
+	if x.chooseInLiterals(); x.err != nil {
+		return nil, newError(Compile, diagnostic{text: x.err.Error()})
+	}
+	if err := x.eachCell(x.translate); err != nil {
+		return nil, err
 	}
 	program, err = format.Source([]byte(x.program()))
 	if err != nil {
@@ -79,7 +80,7 @@ func Export(cells []Input, showPackage string, options Options) (program []byte,
 	return program, nil
 }
 
-func (s *Session) checkForExport(in Input) (*checked, *Error) {
+func (s *Session) checkForExport(in Input) (*plan, *Error) {
 	src, err := expand(&syntax.Source{Name: in.Name, Text: in.Code})
 	if err != nil {
 		return nil, err
@@ -88,15 +89,36 @@ func (s *Session) checkForExport(in Input) (*checked, *Error) {
 	if err != nil {
 		return nil, err
 	}
-	p := s.newPlan(c)
-	p.export = true
-	if err := p.check(); err != nil {
-		return nil, err
-	}
+	return s.checkCell(c, true)
+}
+
+// add commits a cell as if it had run, and follows each of its redefinitions.
+func (x *exporter) add(p *plan, in Input, number int) {
+	origins, at := p.final.findOrigins(), step{cell: number, statements: len(p.cell.Statements)}
 	p.commitDeclarations()
 	p.commitStart()
-	p.commitVariables(len(c.Statements))
-	return p.final, nil
+	x.track(&exported{Input: in, checked: p.final, from: at}, origins)
+	for ; at.statement <= at.statements; at.statement++ {
+		if p.commitVariables(at.statement); at.statement == 0 && len(p.own) > 0 || p.replacesAt(at.statement-1) {
+			x.follow(p.s, at)
+		}
+	}
+	clear(p.s.pending)
+}
+
+// eachCell applies the passes to each cell that compiles, and stops at the first error.
+func (x *exporter) eachCell(passes ...func(*exported)) *Error {
+	for _, c := range x.cells {
+		for _, pass := range passes {
+			if c.checked != nil {
+				pass(c)
+			}
+		}
+		if x.err != nil {
+			return newError(Compile, diagnostic{text: c.Name + ": " + x.err.Error()})
+		}
+	}
+	return nil
 }
 
 // An exporter merges the packages of all cells into one.
@@ -112,41 +134,38 @@ type exporter struct {
 	names       map[entity]string
 	imports     map[string]string // names by path
 	written     map[entity]bool
-	versions    map[entity][]*version // of each function
+
+	versions  map[entity][]*version // of each function
+	sources   map[entity][]string   // the different definitions of each function
+	valued    map[string]bool       // the definitions that are used as function values
+	routines  []*routine
+	routineOf map[routineKey]*routine
+	current   string        // the name of the variable that chooses among versions, if there is one
+	steps     map[step]bool // at which that variable changes
 }
 
-// exported is one cell of the program.
+// exported is one cell of the program, or a function that was checked again during one.
 type exported struct {
 	Input
 	*checked // nil if it is left out
-	number   int
+	from     step
+	copies   map[ast.Node]*routineCopy
 	edits    []edit   // of the checked text
 	parts    []string // the declarations that it adds
 	funcs    []*version
-	code     string // its statements
-}
-
-// A version is a function's body from one cell onwards.
-type version struct {
-	of         entity
-	cell       int
-	head, tail string // the text around its name
-	decl       *ast.FuncDecl
-	forward    string // the parameters and results of a function that chooses a version
-	arguments  string // the arguments that the choosing function passes on
-	receiver   string
+	code     string // the statements that initialise its package-level variables
 }
 
 // translate finds what c adds to the program.
 func (x *exporter) translate(c *exported) {
-	x.rename(c)
-	x.silenceUnused(c)
-	x.startCell(c)
+	if c.again == nil {
+		x.startCell(c)
+	}
 	var inits []string
 	for _, decl := range c.file.Decls {
 		switch decl := decl.(type) {
 		case *ast.FuncDecl:
-			if c.owner(decl.Pos()).decl == nil || decl.Name.Name == "_" {
+			if c.copies[decl] == nil || decl.Name.Name == "_" {
 				continue
 			}
 			if x.function(c, decl); decl.Name.Name == "init" && decl.Recv == nil {
@@ -173,10 +192,8 @@ func (x *exporter) translate(c *exported) {
 			c.code += strings.Join(left, ", ") + " = " + value + "\n"
 		}
 	}
-	x.labelOwned(c)
 	x.showLast(c)
-	body := c.body().Body
-	c.code = strings.TrimSpace(c.code + strings.Join(inits, "") + strings.TrimSpace(c.text(body.Lbrace+1, body.Rbrace)))
+	c.code += strings.Join(inits, "")
 }
 
 // genDecl adds the constants, types and variables of decl that are new.
@@ -222,46 +239,6 @@ func comment(text string) string {
 	return b.String()
 }
 
-// function adds decl if it differs from the function's last version.
-func (x *exporter) function(c *exported, decl *ast.FuncDecl) {
-	obj := c.info.Defs[decl.Name].(*types.Func)
-	v := &version{
-		of: x.entityOf(c, obj), cell: c.number, decl: decl,
-		head: c.text(decl.Pos(), decl.Name.Pos()), tail: c.text(decl.Name.End(), decl.End()),
-	}
-	x.nameOf(c, obj)
-	earlier := x.versions[v.of]
-	if n := len(earlier); n > 0 && earlier[n-1].head == v.head && earlier[n-1].tail == v.tail {
-		return
-	}
-	x.versions[v.of], c.funcs = append(earlier, v), append(c.funcs, v)
-
-	if decl.Recv != nil {
-		t := decl.Recv.List[0].Type
-		v.receiver = "(self " + c.text(t.Pos(), t.End()) + ") "
-	}
-	if list := decl.Type.TypeParams; list != nil {
-		var names []string
-		for p := range obj.Signature().TypeParams().TypeParams() {
-			names = append(names, p.Obj().Name())
-		}
-		v.forward, v.arguments = c.text(list.Pos(), list.End()), "["+strings.Join(names, ", ")+"]"
-	}
-	var params, args []string
-	for _, field := range decl.Type.Params.List {
-		for range max(1, len(field.Names)) {
-			name := "arg" + strconv.Itoa(len(args)+1)
-			params = append(params, name+" "+c.text(field.Type.Pos(), field.Type.End()))
-			if _, variadic := field.Type.(*ast.Ellipsis); variadic {
-				name += "..."
-			}
-			args = append(args, name)
-		}
-	}
-	v.forward += "(" + strings.Join(params, ", ") + ")" + c.text(decl.Type.Params.End(), decl.Type.End())
-	v.arguments += "(" + strings.Join(args, ", ") + ")"
-}
-
 // showLast turns the generated call around the last expression into plain Go.
 func (x *exporter) showLast(c *exported) {
 	for _, stmt := range c.body().Body.List {
@@ -292,26 +269,36 @@ func (x *exporter) showLast(c *exported) {
 
 func (x *exporter) program() string {
 	var body, main strings.Builder
-	current, attempt := "", ""
+	attempt, functions := "", map[*version]string{}
+	for _, c := range x.cells { // first, since this finds the steps
+		for _, v := range c.funcs {
+			functions[v] = x.functionText(v)
+		}
+	}
 	for _, c := range x.cells {
-		body.WriteString("\n" + comment(c.Name+"\n\n"+strings.TrimSpace(c.Comment)) + "\n")
+		isCell := c.checked == nil || c.again == nil
+		if isCell {
+			body.WriteString("\n" + comment(c.Name+"\n\n"+strings.TrimSpace(c.Comment)) + "\n")
+		}
 		for _, part := range c.parts {
 			body.WriteString(part + "\n")
 		}
 		for _, v := range c.funcs {
-			if len(x.versions[v.of]) > 1 && current == "" {
-				current = x.fresh("currentCell")
-			}
-			body.WriteString("\n" + x.functionText(v, current) + "\n")
-			if x.versions[v.of][0] != v && !strings.HasSuffix(main.String(), fmt.Sprintf(" = %d\n", c.number)) {
-				fmt.Fprintf(&main, "%s = %d\n", current, c.number)
-			}
+			body.WriteString("\n" + functions[v] + "\n")
 		}
-		if c.code == "" {
+		if !isCell || c.checked == nil {
 			continue
 		}
-		name := x.fresh("cell" + strconv.Itoa(c.number))
-		fmt.Fprintf(&body, "\nfunc %s() {\n%s\n}\n", name, c.code)
+		if x.steps[c.from] {
+			fmt.Fprintf(&main, "%s = %v\n", x.current, c.from)
+		}
+		x.markSteps(c)
+		code := strings.TrimSpace(c.code + strings.TrimSpace(c.text(c.body().Body.Lbrace+1, c.body().Body.Rbrace)))
+		if code == "" {
+			continue
+		}
+		name := x.fresh("cell" + strconv.Itoa(c.from.cell))
+		fmt.Fprintf(&body, "\nfunc %s() {\n%s\n}\n", name, code)
 		if !c.MayFail {
 			main.WriteString(name + "()\n")
 			continue
@@ -321,8 +308,14 @@ func (x *exporter) program() string {
 		}
 		fmt.Fprintf(&main, "%s(%s)\n", attempt, name)
 	}
-	if current != "" {
-		fmt.Fprintf(&body, "\n// %s chooses among the definitions of a function that was redefined.\nvar %[1]s int\n", current)
+	if x.current != "" {
+		doc, t := " chooses among the definitions of a function that was redefined.", "int"
+		for s := range x.steps {
+			if s.statement > 0 {
+				doc, t = " chooses among the definitions of a function that was redefined.\n// The value 3.2 means after the second statement of the third cell.", "float64"
+			}
+		}
+		fmt.Fprintf(&body, "\n// %s%s\nvar %[1]s %[3]s\n", x.current, doc, t)
 	}
 	if attempt != "" {
 		fmt.Fprintf(&body, "\n// %s runs a cell that is expected to fail.\nfunc %[1]s(cell func()) {\ndefer func() {\nif err := recover(); err != nil {\n%s.Fprintln(%s.Stderr, err)\n}\n}()\ncell()\n}\n",
@@ -331,38 +324,6 @@ func (x *exporter) program() string {
 	body.WriteString(x.startText())
 	text := "\nfunc main() {\n" + main.String() + "}\n" + body.String()
 	return "// This program was exported from a notebook.\npackage main\n\n" + x.importText(text) + text
-}
-
-// functionText returns the source of v. If there are several, the first is preceded
-// by a function that dispatches to them, so that earlier code calls later definitions.
-func (x *exporter) functionText(v *version, current string) string {
-	name, all, doc := x.names[v.of], x.versions[v.of], docComment(v.decl.Doc)
-	if len(all) == 1 {
-		return doc + v.head + name + v.tail
-	}
-	nameAt := func(v *version) string {
-		e := entity{name: name, key: fmt.Sprint("version ", v.cell, v.of)}
-		if x.names[e] == "" {
-			x.names[e] = x.fresh(fmt.Sprintf("%sFromCell%d", name, v.cell))
-		}
-		return x.names[e]
-	}
-	text := doc + v.head + nameAt(v) + v.tail
-	if v != all[0] {
-		return text
-	}
-	call := ""
-	if v.decl.Type.Results.NumFields() > 0 {
-		call = "return "
-	}
-	if v.receiver != "" {
-		call += "self."
-	}
-	cases := ""
-	for _, later := range slices.Backward(all[1:]) {
-		cases += fmt.Sprintf("case %s >= %d:\n%s%s%s\n", current, later.cell, call, nameAt(later), v.arguments)
-	}
-	return fmt.Sprintf("func %s%s%s {\nswitch {\n%sdefault:\n%s%s%s\n}\n}\n\n%s", v.receiver, name, v.forward, cases, call, nameAt(v), v.arguments, text)
 }
 
 // importText imports the packages that the program's text turns out to use.

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"golang.org/x/tools/go/ast/astutil"
+	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/hfa-go/hfa/internal/kernel/cell/engine"
 	"github.com/hfa-go/hfa/internal/kernel/cell/library"
@@ -26,7 +27,7 @@ type entity struct {
 }
 
 func (x *exporter) entityOf(c *exported, obj types.Object) entity {
-	e := entity{name: obj.Name(), key: fmt.Sprintf("%T %s", obj, engine.Layout(obj.Type()))}
+	e := entity{name: strings.TrimPrefix(obj.Name(), replacedPrefix), key: fmt.Sprintf("%T %s", obj, engine.Layout(obj.Type()))}
 	switch obj := obj.(type) {
 	case *types.Var:
 		for _, v := range c.defined {
@@ -45,8 +46,8 @@ func (x *exporter) entityOf(c *exported, obj types.Object) entity {
 		if receiver := obj.Signature().Recv(); receiver != nil {
 			_, isPointer := receiver.Type().(*types.Pointer)
 			e.key += fmt.Sprint(isPointer, engine.Layout(namedOf(receiver.Type()).Origin()))
-		} else if obj.Name() == "init" || obj.Name() == "main" {
-			e.key += fmt.Sprint(c.number, obj.Pos())
+		} else if e.name == "init" || e.name == "main" {
+			e.key += fmt.Sprint(c.from, obj.Pos())
 		}
 	}
 	return e
@@ -168,7 +169,8 @@ func (x *exporter) typeText(c *exported, t types.Type) string {
 // rename edits each identifier whose name in the program differs.
 func (x *exporter) rename(c *exported) {
 	qualified := map[*ast.Ident]bool{}
-	for n := range ast.Preorder(c.file) {
+	for at := range inspector.New([]*ast.File{c.file}).Root().Preorder((*ast.SelectorExpr)(nil), (*ast.Ident)(nil)) {
+		n := at.Node()
 		if sel, ok := n.(*ast.SelectorExpr); ok {
 			qualified[sel.Sel] = true
 		}
@@ -201,6 +203,8 @@ func (x *exporter) rename(c *exported) {
 				if !types.IsInterface(f.Signature().Recv().Type()) {
 					name = x.nameOf(c, f.Origin())
 				}
+			case c.functionValue(at) != nil:
+				name = x.valueName(c, f)
 			case obj.Parent() == c.pkg.Scope():
 				name = x.nameOf(c, obj)
 			case !isOwn(obj) && obj.Parent() != nil && !qualified[id]: // imported with a dot

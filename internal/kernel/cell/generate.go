@@ -20,6 +20,10 @@ const (
 	cellFunc     = hiddenPrefix + "cell" // holds the statements
 	showFunc     = hiddenPrefix + "show" // receives the values of the last expression
 	doneFunc     = hiddenPrefix + "done" // receives how many statements have run
+
+	literalFunc    = hiddenPrefix + "literal"   // holds a function literal that is compiled again
+	replacedPrefix = hiddenPrefix + "replaced_" // starts the name of a replaced function that is compiled again
+	instancePrefix = hiddenPrefix + "instance"  // starts the name of a variable that stands for an instance of a generic type
 )
 
 // A stage is a purpose for which a cell's package is generated.
@@ -108,6 +112,11 @@ func (p *plan) generate(st stage) *generator {
 	}
 	for name := range p.byGlobal {
 		g.taken[name] = true
+	}
+	if p.again != nil {
+		for _, v := range p.again.decl.captured {
+			g.taken[v.name] = true
+		}
 	}
 
 	g.write("package main\n")
@@ -203,8 +212,12 @@ func (g *generator) imports() {
 			name(ref.Package, ref.Name)
 		}
 	}
-	for _, v := range append(g.definedVariables(), g.vars...) {
-		for _, t := range v.typ.foreign {
+	written := g.extraTypes()
+	for _, v := range g.vars {
+		written = append(written, v.typ)
+	}
+	for _, typ := range written {
+		for _, t := range typ.foreign {
 			if path, ok := importPath(t); ok {
 				name(path, hiddenPrefix+t.(*types.Named).Obj().Pkg().Name())
 			}
@@ -217,13 +230,6 @@ func (g *generator) imports() {
 	for _, im := range g.cell.Imports { // a local package may have an initialiser
 		g.write("import _ " + strconv.Quote(im.Path) + "\n")
 	}
-}
-
-func (g *generator) definedVariables() (vars []*variable) {
-	for _, v := range g.defined {
-		vars = append(vars, v.variable)
-	}
-	return vars
 }
 
 // importPath returns the package to import for a type that generated code can
@@ -280,13 +286,24 @@ func (g *generator) declaration(d *declaration) {
 	if g.export && d.Doc != "" {
 		g.write("// " + strings.ReplaceAll(strings.TrimSpace(d.Doc), "\n", "\n// ") + "\n")
 	}
-	g.writeFor(d.Source, d.Start, d.Prefix)
+	prefix, suffix := d.Prefix, "\n"
+	if d.isLiteral() {
+		var params []string // unlike local variables, they are not in scope in one another's types
+		for _, v := range d.captured {
+			params = append(params, v.name+" "+v.typ.text(g.typeName))
+		}
+		prefix, suffix = "func "+literalFunc+"("+strings.Join(params, ", ")+") { "+showFunc+"(", ") }\n"
+	} else if g.again != nil && g.again.decl == d && g.again.replaced {
+		edits = append(edits, edit{d.Names[0].Span(), replacedPrefix + d.name()})
+	}
+	g.writeFor(d.Source, d.Start, prefix)
 	g.copy(d.Source, d.Span, edits)
-	g.write("\n")
+	g.write(suffix)
 }
 
 // keepMethods makes the interpreter compile the methods of the types that the
-// cell changes, which values already stored in interfaces may call.
+// cell changes, which values already stored in interfaces may call, and the
+// function that a recompilation is for.
 func (g *generator) keepMethods() {
 	g.write("func " + hiddenPrefix + "methods() {\n")
 	for _, d := range g.decls {
@@ -296,7 +313,33 @@ func (g *generator) keepMethods() {
 			g.write(showFunc + "([]*" + name + "{})\n")
 		}
 	}
+	for _, v := range g.vars {
+		if strings.HasPrefix(v.name, instancePrefix) {
+			g.write(showFunc + "(" + v.name + ")\n")
+		}
+	}
+	if g.again != nil && !g.export {
+		g.write(showFunc + "(" + g.recompiledFunction() + ")\n")
+	}
 	g.write("}\n")
+}
+
+// recompiledFunction returns an expression for the function, or the instance of it, that is compiled again.
+func (g *generator) recompiledFunction() string {
+	d, args := g.again.decl, ""
+	for _, t := range g.again.typeArgs {
+		args += t.text(g.typeName) + ","
+	}
+	if args != "" {
+		args = "[" + args + "]"
+	}
+	switch {
+	case d.Receiver != "":
+		return "(*" + d.Receiver + args + ")." + d.Names[0].Name
+	case g.again.replaced:
+		return replacedPrefix + d.name() + args
+	}
+	return d.name() + args
 }
 
 func (g *generator) statements() {
@@ -309,8 +352,15 @@ func (g *generator) statements() {
 		}
 	}
 	g.beginCell()
+	declared := map[string]bool{}
 	for i, stmt := range g.cell.Statements {
 		g.parseFlagsBefore(i)
+		for _, id := range stmt.Defines {
+			if g.stage == draft && slices.Contains(g.assigned, id.Name) && !declared[id.Name] {
+				g.write("var " + id.Name + " = " + globalName(id.Name) + "\n") // so that := finds it in its own scope
+			}
+			declared[id.Name] = true
+		}
 		if g.export {
 			g.write(stmt.Above)
 		}
@@ -328,10 +378,11 @@ func (g *generator) statements() {
 			g.writeFor(src, stmt.Start, stmt.Prefix)
 			g.copy(src, stmt.Span, edits)
 		}
+		if defines && (!g.export || g.replacesAt(i)) {
+			g.write("; " + doneFunc + "(" + strconv.Itoa(i+1) + ")")
+		}
 		if g.export {
 			g.write(stmt.Beside)
-		} else if defines {
-			g.write("; " + doneFunc + "(" + strconv.Itoa(i+1) + ")")
 		}
 		g.write("\n")
 	}

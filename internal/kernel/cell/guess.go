@@ -121,8 +121,7 @@ func (s *Session) checkDraft(text string) (result *hint.Check) {
 	if bad != nil {
 		return &hint.Check{Errors: 1, Offset: bad.Offset, Message: bad.Message, Syntax: true}
 	}
-	p := s.newPlan(parsed)
-	err := p.check()
+	p, err := s.checkCell(parsed, false)
 	if err == nil {
 		return cmp.Or(p.last.misleading, new(hint.Check))
 	} else if err.types == nil {

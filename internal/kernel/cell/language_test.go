@@ -80,6 +80,7 @@ func TestCells(t *testing.T) {
 			"s.Push(1)\nvar e any = s", "", "e.(Stack[int])", "stack[1]", "Map(s.items, strconv.Itoa)", "[1]",
 			"slices.Sorted(maps.Keys(map[int]bool{2: true, 1: true}))", "[1 2]", "sync.OnceValue(func() int { return 4 })()", "4",
 			"_, ok := errors.AsType[*fs.PathError](io.EOF)\nok", "false",
+			"type E struct{}\nfunc (E) Error() string { return `e` }\nerrors.AsType[E](fmt.Errorf(`%w`, E{}))", "e\ntrue",
 		},
 		"sequences": {
 			"func upTo(n int) iter.Seq[string] { return func(yield func(string) bool) { for i := range n { if !yield(fmt.Sprint(i)) { return } } } }\nseq := upTo(3)", "",
@@ -106,62 +107,6 @@ func TestCells(t *testing.T) {
 			"counter := 1\ntype P struct{ Name string }", "", "countr", `…undefined: countr; did you mean "counter"?…try: counter`,
 			"strings.Spilt", `…undefined: strings.Spilt; did you mean "Split"?…try: strings.Split`, "P{}.Nme", `…; did you mean "Name"?…try: P{}.Name`, "P{Nam: ``}", `…; did you mean "Name"?…try: P{Name: …`,
 			"strngs.Split", `…; did you mean "strings"?…try: strings.Split`, "fmt.println()", `…Println…`, "func f(total int) int { return totl }", `…did you mean "total"?…try: …return total }`,
-		},
-	})
-}
-
-func TestRedefinition(t *testing.T) {
-	scripts(t, map[string][]string{
-		"earlier functions and closures call the new definition": {
-			"func g() int { return 1 }\nfunc f() int { return 10 * g() }\nh := func() int { return f() + g() }\nold := g", "",
-			"func g() int { return 2 }", "", "fmt.Sprint(f(), h(), old())", "20 22 1",
-			"func g() int { return 3 }", "", "h()", "33",
-		},
-		"a new signature": {
-			"func g() int { return 1 }\nfunc f() int { return g() }", "", "func g(n int) int { return n }\ng(2)", "2",
-			"f()", "compile error: In[1]:2:25: not enough arguments…(this cell needs f, which no longer compiles)",
-			"func f() int { return g(5) }\nf()", "5",
-		},
-		"a name changes its kind": {"func x() int { return 1 }", "", "x := x() + 1\nx", "2", "const x = 5\nx", "5", "type x []int\nx{1}", "[1]", "x := x{2}", "", "x := 3\nx", "3"},
-		"constants":               {"const (\n a = iota\n b\n)\nfunc f() int { return a + b }", "", "const a = 10", "", "f()", "11"},
-		"type identity across cells": {
-			"type P struct{ x int }\nvar e any = P{1}", "", "_, ok := e.(P)\nok", "true", "e == any(P{1})", "true",
-		},
-		"a method first used through an interface in a later cell": {
-			"type p struct{}\nfunc (p) String() string { return `p!` }\nfunc (*p) size() int { return 2 }\nv := &p{}", "",
-			"fmt.Sprint(*v, v)", "p! p!", "var s interface{ size() int } = v", "", "s.size()", "2",
-		},
-		"a closure meets a later type": {
-			"type shape interface{ area() int }\ntotal := func(s shape) int { defer s.area(); return s.area() }", "",
-			"type square int\nfunc (s square) area() int { return int(s * s) }\nvar kept shape = square(3)", "",
-			"total(kept)", "9", "f := kept.area\nf()", "9", "type wrap struct{ shape }\ntotal(wrap{kept})", "9",
-		},
-		"an unchanged type keeps its values": {
-			"type P struct{ x int }\np := P{1}\nvar e any = p", "", "type P struct {\n\tx int // the same\n}", "", "e.(P) == p", "true",
-		},
-		"a changed type names the variables that it retires": {
-			"type P struct{ x int }\ntype Q struct{ p *P }\np, q, n := P{1}, []Q{}, 3", "",
-			"type P struct{ y string }\np := P{`a`}", "The variable q is no longer defined: the type []Q has changed.",
-			"q", "compile error: In[3]:1:1: undefined: q; it was a variable, but the type []Q has changed", "fmt.Sprint(p, n)", "{a} 3",
-			"const size = 2\nvar board [size]int\ntype B [size]int\nvar b, c B", "", "const size = 3", "The variables b, c are no longer defined: the type B has changed.", "board", "[0 0]",
-		},
-		"a method in a later cell": {
-			"type P struct{ x int }\ntype Q struct{ P }\np, q := P{1}, Q{P{2}}\nall := []any{p, &p, map[string]any{`q`: q}}\nkeys := map[any]int{p: 7}\nnext := func(p P) P { return P{p.x + 1} }", "",
-			"fmt.Sprint(p)", "{1}", "func (p P) String() string { return fmt.Sprint(`P`, p.x) }", "",
-			"fmt.Sprint(p, q, all, next(p), keys[p])", "P1 P2 [P1 P1 map[q:P2]] P2 7", "all[0].(P).x", "1",
-			"func (p P) String() string { return `new` }", "", "all", "[new new map[q:new]]",
-			"func (p *P) grow() { p.x++ }\np.grow()\nall[1].(*P).x", "2",
-		},
-		"a method declared through an alias": {"type T int\ntype A = T\nv := T(2)", "", "func (a A) twice() T { return 2 * a }", "", "v.twice()", "4"},
-		"a generic type gains a method":      {"type Box[T any] struct{ v T }\nb := Box[int]{1}", "", "func (b Box[T]) String() string { return `box` }", "", "b", "box"},
-		"a changed type breaks a method": {
-			"type P struct{ x int }\nfunc (p P) X() int { return p.x }\nfunc (p P) y() int { return 0 }", "",
-			"type P struct{ y int }", "P.X no longer compiles, and fails if it is called: In[1]:2:31: p.x undefined…The method P.y no longer compiles, and is removed: …",
-			"P{1}.y", "1", "P{}.X()", "panic: …P.X no longer compiles…", "func (p P) X() int { return p.y }\nP{4}.X()", "4",
-		},
-		"an old value in an interface keeps its methods": {
-			"type P struct{ x int }\nfunc (p P) String() string { return `old` }\nvar s fmt.Stringer = P{}", "",
-			"type P string\nfunc (p P) String() string { return `new` }", "", "fmt.Sprint(s, ` `, s.String(), ` `, P(``))", "old old new",
 		},
 	})
 }

@@ -2,6 +2,7 @@ package cell
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -11,6 +12,7 @@ import (
 	"github.com/hfa-go/hfa/internal/kernel/cell/engine/patch"
 	"github.com/hfa-go/hfa/internal/kernel/cell/engine/patch/private"
 	"github.com/hfa-go/hfa/internal/kernel/cell/library"
+	"github.com/hfa-go/hfa/internal/testenv"
 )
 
 func writeFiles(t *testing.T, dir string, files map[string]string) {
@@ -76,7 +78,8 @@ func TestPackageBesideTheNotebook(t *testing.T) {
 	}
 
 	writeFiles(t, dir, map[string]string{"shapes/unit/unit.go": "package unit\nfunc Name() string { return `m` }"})
-	n.expect("s", "2cm", `import "./shapes"`, "loaded\nThe variable s is no longer defined: its package was edited.", "shapes.Square(2)", "5m")
+	n.expect("stored := func() any { return again.Square(2) }", "")
+	n.expect("s", "2cm", `import "./shapes"`, "loaded\nThe variable s is no longer defined: its package was edited.", "shapes.Square(2)", "5m", "stored()", "5m")
 }
 
 func TestRestricted(t *testing.T) {
@@ -118,4 +121,18 @@ func TestAChangedPrivateFieldIsAPlainError(t *testing.T) {
 	defer func(intact private.Module) { *patch.Module = intact }(*patch.Module)
 	private.Field[ixgo.Interp, int](patch.Module, "renamed")
 	n.expect("1", "compile error: cells need github.com/goplus/ixgo "+patch.Module.Version+", but this kernel was built with …, in which ixgo.Interp has no field renamed; …")
+}
+
+func TestStandardGenericsDoWhatCompiledOnesDo(t *testing.T) {
+	testenv.Slow(t, "builds a program")
+	const path = "testdata/generics.go"
+	program, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	want, err := exec.Command(testenv.Tool(t, "go"), "run", path).Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	newNotebook(t, Options{}).expect(string(program), strings.TrimSpace(string(want)))
 }

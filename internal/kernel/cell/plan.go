@@ -1,10 +1,11 @@
 package cell
 
 import (
+	"go/ast"
 	"go/token"
-	"go/types"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/hfa-go/hfa/internal/kernel/cell/engine"
 	"github.com/hfa-go/hfa/internal/kernel/cell/library"
@@ -12,13 +13,35 @@ import (
 )
 
 // A declaration is a constant, type, function or method. While its cell is
-// compiled it may also be a var declaration, main or init.
+// compiled it may also be a var declaration, main or init. A function literal
+// outside any declared function is made into one, to be compiled again by itself.
 type declaration struct {
 	*syntax.Decl
 	version      int      // Session.version of the cell that declared it
 	dots         []string // the packages imported with a dot at that time
 	broken       bool     // the user has been told that it no longer compiles
 	calledByName bool     // some code refers to this init_ function
+
+	meanings map[string]string             // meaning.text for each of its names
+	compiled map[instance]*engine.Function // where out-of-date copies of its functions forward their calls
+	captured []*variable                   // by a literal
+}
+
+func (d *declaration) isLiteral() bool { return d.Names[0].Name == literalFunc }
+
+func (d *declaration) source() string { return d.Text[d.Start:d.End] }
+
+// title names d in a message.
+func (d *declaration) title() string {
+	if d.isLiteral() {
+		return d.literalAt(0)
+	}
+	return d.name()
+}
+
+// literalAt names the function literal at an offset from the start of d.
+func (d *declaration) literalAt(offset int) string {
+	return "the function literal at " + strings.TrimSuffix(diagnostic{Place: placeOf(d.Source, d.Start+offset)}.String(), ": ")
 }
 
 func (d *declaration) name() string {
@@ -37,6 +60,10 @@ type variable struct {
 	typeString string // its type, for Who
 	doc        string
 	noMembers  bool // it has no fields or methods, so that name.X can only mean a package
+	holdsLock  bool
+
+	declaredWith string   // the names on the left of the := that gave it its type
+	assignedWith []string // the reading's assigned, in that cell
 }
 
 // A definition is a variable that the cell being compiled defines.
@@ -47,13 +74,16 @@ type definition struct {
 	uses      []int  // offsets of its name in the statements
 	reused    bool   // it has the storage of the variable that it replaces
 	local     bool   // it hides a declaration of the same cell, and ends with the cell
+	replaces  bool   // the name meant something else, with other storage or none
 }
 
 // A plan is the change that one cell would make to the session. Its methods decl,
 // variable and methods look names up as they will be once the change is committed.
 type plan struct {
-	s        *Session
-	cell     *syntax.Cell
+	s     *Session
+	cell  *syntax.Cell
+	again *recompilation // if not nil, cell is empty
+	reading
 	importer *library.Importer
 	imports  map[string]string // the cell's own: paths by name
 	dots     []string
@@ -65,11 +95,12 @@ type plan struct {
 	last     lastExpression
 	boxable  map[string]bool // the types whose values could be in an interface
 
-	affected []string                // types and variables that depend on what the cell redefines
-	retired  map[string]string       // variables that do not survive, with the reason
-	dropped  map[*declaration]string // earlier declarations that no longer compile, with the reason
-	stubbed  map[*declaration]string // likewise, for functions in which only the body fails; it is replaced by a panic
-	notices  []string
+	affected  []string                // types and variables that depend on what the cell redefines
+	retired   map[string]string       // variables that do not survive, with the reason
+	dropped   map[*declaration]string // earlier declarations that no longer compile, with the reason
+	stubbed   map[*declaration]string // likewise, for functions in which only the body fails; it is replaced by a panic
+	notices   []string
+	redefines bool // the commit changed what some name means
 
 	widened map[*syntax.Source][]edit // what widenings insert
 	start   start
@@ -126,6 +157,9 @@ func (p *plan) decl(name string) *declaration {
 func (p *plan) variable(name string) *variable {
 	if p.declared[name] != nil || p.byGlobal[globalName(name)] != nil || p.retired[name] != "" {
 		return nil
+	}
+	if v := p.s.pending[name]; v != nil && p.s.vars[name] == nil {
+		return v
 	}
 	return p.s.vars[name]
 }
@@ -207,7 +241,7 @@ func (p *plan) packageOf(ref syntax.Ref, assigned, inStatements bool) (path stri
 		path, ok = p.s.imports[ref.Name]
 	}
 	if !ok {
-		path, ok = library.Guess(ref.Name, ref.Member)
+		path, ok = library.Guess(ref.Name, ref.Member, p.lastPackage)
 	}
 	v, d := p.s.vars[ref.Name], p.s.decls[ref.Name]
 	if !ok || v == nil && d == nil && (!assigned || inStatements) {
@@ -320,9 +354,15 @@ func (p *plan) gather(bodies bool) selection {
 			need(ref.Name)
 		}
 	}
-	for _, v := range p.defined {
-		for _, t := range v.typ.mentions {
-			need(t)
+	for _, name := range p.assigned {
+		need(name)
+	}
+	if p.again != nil {
+		take(p.again.decl)
+	}
+	for _, t := range p.extraTypes() {
+		for _, name := range t.mentions {
+			need(name)
 		}
 	}
 	sel.direct = maps.Clone(taken)
@@ -344,24 +384,33 @@ func (p *plan) gather(bodies bool) selection {
 	return sel
 }
 
+// extraTypes returns the types that generated code writes, besides those of the session's variables.
+func (p *plan) extraTypes() (list []portableType) {
+	for _, v := range p.defined {
+		list = append(list, v.typ)
+	}
+	if p.again != nil {
+		list = append(list, p.again.typeArgs...)
+		for _, v := range p.again.decl.captured {
+			list = append(list, v.typ)
+		}
+	}
+	return list
+}
+
 // unit returns the checked cell in the form that the engine takes.
 func (p *plan) unit() *engine.Unit {
 	c := p.final
 	u := &engine.Unit{
 		Presentation: vocabulary.Presentation, Show: showFunc,
 		Fset: c.fset, Pkg: c.pkg, File: c.file, Info: c.info,
-		Vars: map[string]*engine.Var{}, Versions: map[*types.Func]int{}, Locate: c.sourceMap.place,
+		Vars: map[string]*engine.Var{}, Origins: map[ast.Node]engine.Origin{}, Locate: c.sourceMap.place,
 	}
 	for _, v := range c.vars {
 		u.Vars[globalName(v.name)] = v.storage
 	}
 	for _, v := range p.defined {
 		u.Vars[v.global] = v.storage
-	}
-	for d, f := range c.functions() {
-		if name := d.name(); name != "init" && name != "main" && name != "_" {
-			u.Versions[c.info.Defs[f.Name].(*types.Func)] = d.version
-		}
 	}
 	return u
 }

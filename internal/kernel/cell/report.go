@@ -1,6 +1,7 @@
 package cell
 
 import (
+	"cmp"
 	"fmt"
 	"go/ast"
 	"go/token"
@@ -40,7 +41,9 @@ func (c *checked) report(errs []types.Error) *Error {
 	for _, e := range errs[:min(len(errs), maxReported)] {
 		r := c.diagnostic(e)
 		r.text += c.hint(e) + c.retypingHint(e)
-		if d := c.owner(e.Pos).decl; d != nil && !c.inCell(e) {
+		if d := c.owner(e.Pos).decl; c.again != nil {
+			r = diagnostic{text: cmp.Or(d, c.again.decl).title() + " no longer compiles: " + r.String()}
+		} else if d != nil && !c.inCell(e) {
 			r.text += fmt.Sprintf(" (this cell needs %s, which no longer compiles)", d.name())
 		}
 		diagnostics = append(diagnostics, r)
@@ -92,7 +95,7 @@ func (c *checked) hint(e types.Error) string {
 		if reason := c.retired[name] + c.s.retired[name]; reason != "" {
 			return "; it was a variable, but " + reason
 		}
-		if path, ok := library.Guess(id.Name, ""); ok && !isMember {
+		if path, ok := library.Guess(id.Name, "", false); ok && !isMember {
 			return fmt.Sprintf("; the package %s needs a dot and a name after it", path)
 		}
 	}

@@ -10,11 +10,11 @@ package cell
 
 import (
 	"context"
-	"flag"
 	"fmt"
 	"io"
 	"maps"
 	"os"
+	"slices"
 	"sync/atomic"
 
 	"github.com/hfa-go/hfa/internal/kernel/cell/engine"
@@ -52,6 +52,10 @@ type Session struct {
 	retired map[string]string // why a variable is gone
 	listed  []Name            // the names in decls and vars, sorted, for Who
 
+	pending     map[string]*variable // those that the running cell defines, which its functions already use
+	instances   int                  // counts the variables whose names start with instancePrefix
+	lastPackage bool                 // as in the reading of the last cell
+
 	commandLine commandLine
 }
 
@@ -71,6 +75,7 @@ func New(options Options) *Session {
 		vars:     map[string]*variable{},
 		imports:  map[string]string{},
 		retired:  map[string]string{},
+		pending:  map[string]*variable{},
 	}
 }
 
@@ -114,7 +119,10 @@ func (s *Session) Run(ctx context.Context, name, code string) (Result, error) {
 
 // Eval returns the value of one expression, such as a variable's name, and defines nothing.
 func (s *Session) Eval(ctx context.Context, expr string) (any, error) {
-	if v := s.vars[expr]; v != nil && len(v.typ.mentions) == 0 { // a cell's type may have methods yet to compile
+	library.Lock.Lock() // a goroutine may be having a function compiled again
+	v := s.vars[expr]
+	library.Lock.Unlock()
+	if v != nil && len(v.typ.mentions) == 0 { // a cell's type may have methods yet to compile
 		return v.storage.Value(), nil
 	}
 	c, err := parse(&syntax.Source{Text: expr})
@@ -161,6 +169,7 @@ func parse(src *syntax.Source) (*syntax.Cell, *Error) {
 type progress struct {
 	done   atomic.Int64 // how many statements are known to have run; -1 during initialisation
 	values atomic.Pointer[[]any]
+	ended  bool // Run is returning; guarded by library.Lock
 }
 
 func (s *Session) run(ctx context.Context, c *syntax.Cell) (Result, *Error) {
@@ -173,7 +182,6 @@ func (s *Session) run(ctx context.Context, c *syntax.Cell) (Result, *Error) {
 	if err != nil {
 		return Result{}, err
 	}
-	result := Result{Notices: p.notices}
 
 	var undo []func()
 	for _, v := range p.defined {
@@ -184,7 +192,7 @@ func (s *Session) run(ctx context.Context, c *syntax.Cell) (Result, *Error) {
 	fault := s.engine.Run(ctx, func() {
 		p.start.apply()
 		program.Call("init")
-		reached.done.Store(0)
+		p.advance(reached, 0)
 		program.Call(cellFunc)
 	}, s.lateReporter())
 	done := int(reached.done.Load())
@@ -193,7 +201,7 @@ func (s *Session) run(ctx context.Context, c *syntax.Cell) (Result, *Error) {
 			restore()
 		}
 	}
-	p.commitVariables(done)
+	result := Result{Notices: p.finish(program, reached, done)}
 
 	sprint := func(v any) string { return s.sprint(ctx, v) }
 	if fault != nil {
@@ -208,7 +216,7 @@ func (s *Session) run(ctx context.Context, c *syntax.Cell) (Result, *Error) {
 			if failure, _ := result.Values[n].(error); failure != nil {
 				err := newError(Failed, diagnostic{placeOf(c.Source, p.last.Start), sprint(failure)})
 				err.Err = failure
-				return Result{Notices: p.notices}, err
+				return Result{Notices: result.Notices}, err
 			}
 			result.Values = result.Values[:n]
 		}
@@ -229,29 +237,57 @@ func (s *Session) compile(c *syntax.Cell, reached *progress) (p *plan, program *
 			err = newError(Compile, diagnostic{text: fmt.Sprint("the interpreter cannot compile this cell: ", v)})
 		}
 	}()
-	p = s.newPlan(c)
-	if err := p.check(); err != nil {
+	if p, err = s.checkCell(c, false); err != nil {
 		return nil, nil, err
 	}
-	unit := p.unit()
-	unit.Externals = map[string]any{
-		showFunc:  func(values ...any) { reached.values.Store(&values) },
-		parseFunc: flag.Parse,
-		doneFunc:  func(statements int) { reached.done.Store(int64(statements)) },
+	if len(c.Decls)+len(c.Imports) > 0 {
+		s.engine.Redefined()
 	}
-	program, failure := s.engine.Link(unit)
+	program, origins, failure := p.link(func(values ...any) { reached.values.Store(&values) }, func(done int) { p.advance(reached, done) })
 	if failure != nil {
 		return nil, nil, newError(Compile, diagnostic{text: failure.Error()})
 	}
+	// Keeping a function keeps its interpreter, so only those that earlier code will need are kept.
+	redefined := map[*declaration]bool{}
+	for _, d := range p.own {
+		redefined[d] = s.lookUp(d.name()) != nil
+	}
 	p.commitDeclarations()
 	p.commitStart()
-	program.Commit(func() (all []*engine.Var) {
-		for _, v := range s.vars {
-			all = append(all, v.storage)
-		}
-		return all
-	})
+	p.commitProgram(program, origins, func(d *declaration) bool { return redefined[d] })
 	return p, program, nil
+}
+
+// advance is called by the running cell, when done statements have run. If the
+// last one replaced a variable, functions use the new one from here on.
+func (p *plan) advance(reached *progress, done int) {
+	reached.done.Store(int64(done))
+	if p.replacesAt(done - 1) {
+		library.Lock.Lock()
+		defer library.Lock.Unlock()
+		if !reached.ended {
+			p.commitVariables(done)
+		}
+	}
+}
+
+// finish commits the variables of a cell that has run done statements, and returns its notices.
+func (p *plan) finish(program *engine.Program, reached *progress, done int) []string {
+	library.Lock.Lock()
+	defer library.Lock.Unlock()
+	s := p.s
+	reached.ended = true
+	p.commitVariables(done)
+	if slices.ContainsFunc(p.defined, func(v *definition) bool { return v.statement >= done }) {
+		s.engine.Redefined() // the cell failed, and its functions use variables that it never defined
+	}
+	clear(s.pending)
+	var stale []engine.Stale
+	if p.redefines {
+		stale = program.FindStale(s.variables)
+		s.engine.Sweep(s.variables)
+	}
+	return slices.Concat(p.notices, program.Notices, staleNotices(append(stale, s.engine.StaleCalls()...)))
 }
 
 // lateReporter returns a function that prints the fault of a goroutine whose cell has ended.

@@ -31,7 +31,7 @@ func TestRedefiningTypesNeverExhaustsTheMethodPool(t *testing.T) {
 		for m := range methods {
 			code += fmt.Sprintf("func (T) M%d() {}\n", m)
 		}
-		if n.expect(code+"T{}", fmt.Sprint(i)); t.Failed() {
+		if n.expect(code+"T{}", "…"+fmt.Sprint(i)); t.Failed() {
 			return
 		}
 	}

@@ -227,7 +227,7 @@ func (st *start) apply() {
 func (x *exporter) startCell(c *exported) {
 	st := c.start
 	usesArgs := slices.ContainsFunc(x.cells, func(c *exported) bool { return c.checked != nil && len(c.start.args) > 0 })
-	if st.setArgs && usesArgs && c.number > 1 || len(st.args) > 0 {
+	if st.setArgs && usesArgs && c.from.cell > 1 || len(st.args) > 0 {
 		os := x.importName("os", "os")
 		c.code += fmt.Sprintf("%s.Args = []string{%[1]s.Args[0], %s}\n", os, quotedList(st.args))
 	}

@@ -3,6 +3,7 @@ package engine
 import (
 	"go/token"
 	"go/types"
+	"math"
 	"reflect"
 
 	"github.com/goplus/ixgo"
@@ -13,7 +14,8 @@ import (
 
 // instrument rewrites the instructions of f so that it can be stopped wherever
 // it might spend time, and so that its failures stay inside the process.
-func instrument(f *function, forward forwarder) {
+// If fn is not nil, f also forwards its calls once it is out of date.
+func instrument(f *function, fn *Function) {
 	code, sources := f.Code()
 	for i, source := range sources {
 		switch source := source.(type) {
@@ -49,7 +51,7 @@ func instrument(f *function, forward forwarder) {
 	first := code[0]
 	code[0] = func(fr *frame) {
 		enter(fr)
-		if forward == nil || !forward(fr) {
+		if fn == nil || !fn.forward(fr) {
 			first(fr)
 		}
 	}
@@ -72,6 +74,9 @@ func pollAfter(run instruction) instruction {
 func call(f *function, source *ssa.Call, run instruction) instruction {
 	switch callee := source.Call.Value.(type) {
 	case *ssa.Builtin:
+		if t, ok := source.Type().Underlying().(*types.Basic); ok && t.Info()&types.IsFloat != 0 && (callee.Name() == "min" || callee.Name() == "max") {
+			return extremeFloat(f, source, callee.Name() == "min")
+		}
 		if callee.Name() != "recover" {
 			return run
 		}
@@ -79,8 +84,13 @@ func call(f *function, source *ssa.Call, run instruction) instruction {
 		return func(fr *frame) {
 			if t := currentThread(); t.isStopped() {
 				fr.Stack[result] = nil
-			} else if run(fr); fr.Stack[result] != nil {
-				t.recovered(fr)
+			} else {
+				caller := fr.Caller
+				fr.Caller = t.deferrer(fr)
+				if run(fr); fr.Stack[result] != nil {
+					t.recovered(fr.Caller)
+				}
+				fr.Caller = caller
 			}
 		}
 	case *ssa.Function:
@@ -90,6 +100,28 @@ func call(f *function, source *ssa.Call, run instruction) instruction {
 	}
 	// Poll after compiled code, which may have blocked for long, or have recovered errStopped.
 	return invokeAcrossCells(f, &source.Call, pollAfter(run))
+}
+
+// extremeFloat is min or max of floating-point numbers. ixgo's ignore NaN and the sign of zero.
+func extremeFloat(f *function, source *ssa.Call, least bool) instruction {
+	result, args := f.Register(source), make([]int, len(source.Call.Args))
+	for i, arg := range source.Call.Args {
+		args[i] = f.Register(arg)
+	}
+	return func(fr *frame) {
+		best := fr.Stack[args[0]]
+		for _, arg := range args[1:] {
+			x, y := reflect.ValueOf(best).Float(), reflect.ValueOf(fr.Stack[arg]).Float()
+			wanted := max(x, y)
+			if least {
+				wanted = min(x, y)
+			}
+			if math.IsNaN(y) || math.Float64bits(wanted) == math.Float64bits(y) {
+				best = fr.Stack[arg]
+			}
+		}
+		fr.Stack[result] = best
+	}
 }
 
 // deferCall adds a deferred call that records the trace of a panic. It runs just

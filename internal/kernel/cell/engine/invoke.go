@@ -1,45 +1,57 @@
 package engine
 
 import (
-	"go/types"
 	"reflect"
-	"sync"
 
-	"github.com/goplus/reflectx"
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/hfa-go/hfa/internal/kernel/cell/engine/patch"
+	"github.com/hfa-go/hfa/internal/kernel/cell/engine/patch/runtimepatch"
 )
 
-// invokeAcrossCells lets an interface call reach a type from another cell. ixgo
-// treats a type for which it has no method table as compiled, and crashes on
-// calling its methods. An empty table makes it call them through reflectx.
+// invokeAcrossCells lets a call through an interface reach a type that another
+// cell declared, or whose methods have changed since f was linked.
 func invokeAcrossCells(f *function, call *ssa.CallCommon, run instruction) instruction {
 	if !call.IsInvoke() {
 		return run
 	}
-	receiver := f.Register(call.Value)
-	var invoke instruction
-	invoke = func(fr *frame) {
+	l := loaderOf(f)
+	receiver, id := f.Register(call.Value), call.Method.Id()
+	signature, _ := l.record.ToType(call.Method.Type())
+	changes, linkedAt := &l.table.methodChanges, l.table.methodChanges.Load()
+	return func(fr *frame) {
 		v := fr.Stack[receiver]
 		t := reflect.TypeOf(v)
-		methods, ok := patch.MethodTable(f.Interp, t)
-		if methods != nil || t == nil || !isInterpreted(t) {
+		compiledHere, hasTable := patch.MethodTable(f.Interp, t)
+		if compiledHere != nil && changes.Load() == linkedAt || t == nil || !isInterpreted(t) {
 			run(fr)
 			return
 		}
-		if path, ok := promoted.Load(promotion{t, call.Method.Name()}); ok {
-			fr.Stack[receiver] = reflectx.FieldByIndexX(reflect.Indirect(reflect.ValueOf(v)), path.([]int)).Interface()
-			invoke(fr)
-			fr.Stack[receiver] = v
-			return
+		if n := namedTypeOf(t); n != nil && (compiledHere == nil || n.changedAt.Load() > linkedAt) {
+			// ixgo remembers the method that it finds for each type. A carrier's methods never change.
+			fr.Stack[receiver] = n.method(id, signature, t).asCarrier(v)
+			defer func() { fr.Stack[receiver] = v }()
+			t = reflect.TypeOf(fr.Stack[receiver])
+			_, hasTable = patch.MethodTable(f.Interp, t)
 		}
-		if !ok {
+		// ixgo treats a type for which it has no table as compiled, and crashes
+		// on calling its methods. An empty table makes it call them through reflectx.
+		if !hasTable {
 			patch.AddMethodTable(f.Interp, t)
 		}
 		run(fr)
 	}
-	return invoke
+}
+
+// asCarrier returns the receiver of m as a value of m's carrier, or a pointer to one.
+func (m *method) asCarrier(receiver any) any {
+	if m.pointer {
+		return runtimepatch.Retype(receiver, reflect.PointerTo(m.carrier))
+	}
+	if v := reflect.ValueOf(receiver); v.Type() != m.owner.rt {
+		receiver = indirect(v).Interface()
+	}
+	return runtimepatch.Retype(receiver, m.carrier)
 }
 
 func isInterpreted(t reflect.Type) bool {
@@ -48,26 +60,4 @@ func isInterpreted(t reflect.Type) bool {
 	}
 	path := t.PkgPath()
 	return path == "" || path == "main" || path[0] == '.' || path == "sync/atomic@patch"
-}
-
-// A promotion is an unexported method that a struct has from an embedded
-// interface. Reflection refuses to call those, so the call goes to the field.
-type promotion struct {
-	receiver reflect.Type
-	method   string
-}
-
-var promoted sync.Map // promotion to the path of the field, an []int
-
-func recordPromotions(t types.Type, rt reflect.Type) {
-	if rt.Kind() != reflect.Struct {
-		return
-	}
-	for method := range types.NewMethodSet(t).Methods() {
-		f, path := method.Obj().(*types.Func), method.Index()
-		if !f.Exported() && types.IsInterface(f.Signature().Recv().Type()) {
-			promoted.Store(promotion{rt, f.Name()}, path[:len(path)-1])
-			promoted.Store(promotion{reflect.PointerTo(rt), f.Name()}, path[:len(path)-1])
-		}
-	}
 }

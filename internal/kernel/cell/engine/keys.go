@@ -3,6 +3,7 @@ package engine
 import (
 	"fmt"
 	"go/types"
+	"slices"
 	"strings"
 
 	"github.com/hfa-go/hfa/internal/kernel/cell/library"
@@ -20,6 +21,20 @@ func Layout(t types.Type) string {
 		return ""
 	}
 	return d.text.String()
+}
+
+// IsLocal reports whether t mentions a type declared inside a function, which no other cell can name.
+func IsLocal(t types.Type) bool {
+	var d describer
+	d.describe(t)
+	return d.local
+}
+
+// describe describes t with the signatures of its methods.
+func describe(t types.Type) *describer {
+	d := &describer{methods: true}
+	d.describe(t)
+	return d
 }
 
 type describer struct {
@@ -125,7 +140,7 @@ func (d *describer) named(t *types.Named) {
 	origin := t.Origin()
 	d.list("=", origin.Underlying())
 	if d.methods {
-		for _, m := range sortedMethods(origin) {
+		for _, m := range slices.SortedFunc(origin.Methods(), func(a, b *types.Func) int { return strings.Compare(a.Name(), b.Name()) }) {
 			_, pointer := types.Unalias(m.Signature().Recv().Type()).(*types.Pointer)
 			d.list(fmt.Sprint(" ", m.Name(), " ", pointer), m.Type())
 		}

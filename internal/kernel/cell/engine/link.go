@@ -14,7 +14,9 @@ import (
 	"os"
 	"reflect"
 	"slices"
+	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/goplus/ixgo"
 	"github.com/goplus/reflectx"
@@ -37,11 +39,15 @@ type Engine struct {
 	overrides map[string]any
 	stderr    io.Writer
 
-	types      typeTable
-	interfaces map[string]reflect.Type // unnamed ones, which reflectx would make anew for each cell
-	functions  map[string]*definition
-	globals    map[global]*Var // of packages loaded from source
-	runs       sync.Map        // the set of *run that still have goroutines
+	types       *typeTable
+	interfaces  map[string]reflect.Type // unnamed ones, which reflectx would make anew for each cell
+	globals     map[global]*Var         // of packages loaded from source
+	runs        sync.Map                // the set of *run that still have goroutines
+	epoch       atomic.Int64            // counts the calls of Redefined
+	staleCalls  sync.Map                // the set of reasons for StaleCalls
+	relevant    map[reflect.Type]bool   // shared by the walkers
+	writtenMaps map[mapKind]bool        // by code that a goroutine could be running
+	closed      bool
 }
 
 type global struct {
@@ -57,10 +63,11 @@ func New(overrides map[string]any, stderr io.Writer) *Engine {
 	}
 	return &Engine{
 		overrides: overrides, stderr: stderr,
-		types:      typeTable{byKey: map[string]*namedType{}, byName: map[string][]*namedType{}, declared: map[string]string{}},
-		interfaces: map[string]reflect.Type{},
-		functions:  map[string]*definition{},
-		globals:    map[global]*Var{},
+		types:       &typeTable{byLayout: map[string]*namedType{}, byName: map[string][]*namedType{}, declared: map[string]string{}},
+		interfaces:  map[string]reflect.Type{},
+		relevant:    map[reflect.Type]bool{},
+		writtenMaps: map[mapKind]bool{kindOfMap(reflect.TypeFor[map[string]any]()): true}, // by encoding/json
+		globals:     map[global]*Var{},
 	}
 }
 
@@ -87,36 +94,48 @@ type Unit struct {
 
 	Vars      map[string]*Var     // the storage of the package's variables, by name
 	Externals map[string]any      // the implementations of its functions that have no body
-	Versions  map[*types.Func]int // of the functions that can be redefined; a later definition has a larger one
+	Origins   map[ast.Node]Origin // of the function declarations and literals that follow redefinitions
 	Locate    func(token.Pos) (Place, bool)
 }
 
 // A Program is a linked Unit.
 type Program struct {
-	engine   *Engine
-	main     *ssa.Package
-	interp   *ixgo.Interp
-	record   *ixgo.TypesRecord
-	loader   *loader
-	compiled map[*ssa.Function]*function
-	vars     map[*Var]reflect.Value
-	onCommit []func()
+	Functions []*Function    // those that have an Origin
+	Instances []*types.Named // of the unit's generic types, that Commit found new to the session
+	Notices   []string
+
+	engine        *Engine
+	main          *ssa.Package
+	interp        *ixgo.Interp
+	record        *ixgo.TypesRecord
+	loader        *loader
+	compiled      map[*ssa.Function]*function
+	vars          map[*Var]reflect.Value
+	methodChanges int64        // the table's count before the link
+	retired       []*namedType // by Commit
+	initialised   atomic.Bool
 }
 
-// Link compiles u. The session is unchanged until Commit. The caller holds library.Lock.
+// Link compiles u. If that succeeds, Commit must follow; if not, the session is
+// unchanged. The caller holds library.Lock.
 func (e *Engine) Link(u *Unit) (p *Program, err error) {
+	l := &loader{table: e.types, locate: u.Locate, functions: map[*function]*Function{}}
 	defer func() {
 		if v := recover(); v != nil {
 			p, err = nil, fmt.Errorf("%v", v)
+		}
+		if err != nil {
+			l.abandon()
 		}
 	}()
 	if err := patch.Check(); err != nil {
 		return nil, err
 	}
 	replaceStandardFunctions()
-	e.types.makeRoom()
+	makeRoom()
 	main, interpreted, nested := buildSSA(u)
-	p = &Program{engine: e, main: main, vars: map[*Var]reflect.Value{}, loader: &loader{table: &e.types, locate: u.Locate, fset: u.Fset}}
+	p = &Program{engine: e, main: main, vars: map[*Var]reflect.Value{}, loader: l, methodChanges: e.types.methodChanges.Load()}
+	l.program = main.Prog
 
 	ctx := ixgo.NewContext(ixgo.SupportMultipleInterp | ixgo.OptionLoadAllImethod | ixgo.DisableAutoLoadPatchs |
 		ixgo.DisableMemo | ixgo.ExperimentalSupportGC)
@@ -151,15 +170,26 @@ func (e *Engine) Link(u *Unit) (p *Program, err error) {
 	if p.compiled, err = patch.Compile(p.interp, p.record, main, interpreted); err != nil {
 		return nil, err
 	}
-	if err := p.loader.finish(); err != nil {
+	for _, f := range p.compiled {
+		if f.SSA.Blocks == nil {
+			continue
+		}
+		origin := u.Origins[f.SSA.Syntax()]
+		if isStatements := f.SSA.Pkg == main && f.SSA.Parent() == nil && origin == nil; !isStatements {
+			p.recordMapWrites(f)
+		}
+		var fn *Function
+		// A wrapper that go/ssa made for a function may have that function's syntax.
+		if origin != nil && (f.SSA.Synthetic == "" || strings.HasPrefix(f.SSA.Synthetic, "instance of")) {
+			fn = p.newFunction(f, origin)
+		}
+		e.present(f, u)
+		instrument(f, fn)
+	}
+	if err := l.finish(); err != nil {
 		return nil, err
 	}
-	for _, f := range p.compiled {
-		if f.SSA.Blocks != nil {
-			e.present(f, u)
-			instrument(f, p.forwarder(f, u))
-		}
-	}
+	p.Notices = l.notices
 	return p, nil
 }
 
@@ -282,25 +312,32 @@ func (p *Program) bindGlobals(u *Unit, interpreted []*ssa.Package, addresses map
 	}
 }
 
-// Commit makes p's types and functions the session's current ones. It is given
-// all of the session's variables, whose values may need the new types.
-func (p *Program) Commit(all func() []*Var) {
+// Commit makes p's types and methods the session's current ones.
+func (p *Program) Commit() {
 	for v, pointer := range p.vars {
-		v.pointer = pointer
-	}
-	for _, define := range p.onCommit {
-		define()
+		if v.pointer.Type() != pointer.Type() { // an unnamed struct with methods is made anew for each cell
+			v.pointer = pointer
+		}
 	}
 	for _, f := range p.compiled {
 		p.loader.bindMethod(f)
 	}
-	p.engine.commitTypes(p, all)
+	p.retired = p.engine.commitTypes(p)
 }
 
 // Call calls a function of p that takes and returns nothing. Only the function
 // given to Engine.Run may use it.
 func (p *Program) Call(name string) {
-	p.compiled[p.main.Func(name)].Call(new(frame), nil)
+	p.initialised.Store(true)
+	p.compiled[p.main.Func(name)].Call(new(frame), nil, nil)
+}
+
+// initialise runs the initialisers of a program that was linked only to have
+// calls forwarded to it. It may import a package that no cell has initialised.
+func (p *Program) initialise() {
+	if !p.initialised.Load() {
+		p.Call("init")
+	}
 }
 
 // Value returns the value of v.

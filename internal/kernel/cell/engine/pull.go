@@ -29,12 +29,3 @@ func pull2(seq func(yield func(k, v any) bool)) (next func() (any, any, bool), s
 	}
 	return next, stop
 }
-
-// pull is iter.Pull for cells.
-func pull(seq func(yield func(v any) bool)) (next func() (any, bool), stop func()) {
-	pair, stop := pull2(func(yield func(k, v any) bool) { seq(func(v any) bool { return yield(nil, v) }) })
-	return func() (any, bool) {
-		_, v, ok := pair()
-		return v, ok
-	}, stop
-}

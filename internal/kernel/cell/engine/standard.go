@@ -14,6 +14,7 @@ import (
 	"github.com/goplus/ixgo"
 
 	"github.com/hfa-go/hfa/internal/kernel/cell/engine/patch"
+	"github.com/hfa-go/hfa/internal/kernel/cell/library"
 )
 
 var replaceOnce sync.Once
@@ -52,8 +53,7 @@ func replaceStandardFunctions() {
 			"(*sync.RWMutex).Unlock":  func(m *sync.RWMutex) { release(m, m.Unlock) },
 			"(*sync.RWMutex).RUnlock": func(m *sync.RWMutex) { release(m, m.RUnlock) },
 
-			patch.Pull:        pull,
-			patch.Pull2:       pull2,
+			library.Pull:      pull2,
 			patch.RandUint64N: rand.Uint64N,
 			patch.AddCleanup: func(p unsafe.Pointer, f func()) runtime.Cleanup {
 				return runtime.AddCleanup((*byte)(p), func(f func()) { f() }, adoptLater(f))

@@ -217,7 +217,21 @@ func (t *thread) dropDeferred() {
 	}
 }
 
-// recovered forgets the panic that fr has recovered, and the calls that it ended.
+// deferrer returns the frame whose panic a recover in fr would stop. That is the
+// caller, unless the deferred function is another cell's, and starts a chain of its own.
+func (t *thread) deferrer(fr *frame) *frame {
+	deferrer := fr.Caller
+	if i := slices.Index(t.roots, fr.Caller); i > 0 {
+		for outer := t.roots[i-1].Callee; outer != nil && outer != fr; outer = outer.Callee {
+			if outer.Deferring != 0 {
+				deferrer = outer
+			}
+		}
+	}
+	return deferrer
+}
+
+// recovered forgets the panic of fr that has been recovered, and the calls that it ended.
 func (t *thread) recovered(fr *frame) {
 	t.trace = nil
 	if i := slices.Index(t.roots, rootOf(fr)); i >= 0 {

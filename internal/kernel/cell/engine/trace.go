@@ -55,9 +55,9 @@ func stepOf(fr *frame) (Step, bool) {
 		return Step{}, false // the initialiser is calling a func init
 	}
 	pos := position(fr)
-	l := fr.Func.Loader().(*loader)
+	l := loaderOf(fr.Func)
 	place, ok := l.locate(pos)
-	if p := l.fset.Position(pos); !ok && strings.ContainsAny(p.Filename, `/\`) {
+	if p := fn.Prog.Fset.Position(pos); !ok && strings.ContainsAny(p.Filename, `/\`) {
 		place, ok = Place{Name: p.Filename, Line: p.Line, Column: p.Column}, true
 	}
 	for fn.Parent() != nil {

@@ -1,19 +1,27 @@
 package engine
 
 import (
+	"math"
 	"reflect"
+	"runtime/debug"
 	"strings"
+	"sync"
 	"unsafe"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/hfa-go/hfa/internal/kernel/cell/engine/patch"
 )
 
-// A walker visits the interface values that variables can reach. They are the
-// only places where a value records its type, so they are all that must change
-// when a type gains a method.
+// A walker visits the interface values and interpreted functions that variables
+// can reach. They are the only values that record a type or code of their own.
 type walker struct {
-	replace  func(reflect.Type) reflect.Type // returns a type of the same layout, or nil
-	skipMaps bool
+	boxed    func(dynamic, iface reflect.Type)
+	function func(*function)
+	budget   int              // how many more values it may visit
+	busyMaps map[mapKind]bool // those that a goroutine may be writing to; iterating over one then is a fatal error
 	seen     map[visit]bool
-	relevant map[reflect.Type]bool
+	relevant map[reflect.Type]bool // caches isRelevant
 }
 
 type visit struct {
@@ -22,14 +30,48 @@ type visit struct {
 	t       reflect.Type
 }
 
-func (e *Engine) walk(vars []*Var, replace func(reflect.Type) reflect.Type) {
-	w := walker{replace: replace, seen: map[visit]bool{}, relevant: map[reflect.Type]bool{}}
+// A mapKind is the key and element types, which all maps that convert to one another share.
+type mapKind [2]reflect.Type
+
+func kindOfMap(t reflect.Type) mapKind { return mapKind{t.Key(), t.Elem()} }
+
+// recordMapWrites notes the kinds of map that f writes to.
+func (p *Program) recordMapWrites(f *function) {
+	_, sources := f.Code()
+	for _, source := range sources {
+		var written ssa.Value
+		switch source := source.(type) {
+		case *ssa.MapUpdate:
+			written = source.Map
+		case ssa.CallInstruction:
+			if builtin, ok := source.Common().Value.(*ssa.Builtin); ok && (builtin.Name() == "delete" || builtin.Name() == "clear") {
+				written = source.Common().Args[0]
+			}
+		}
+		if written != nil {
+			if rt, _ := p.record.ToType(written.Type()); rt.Kind() == reflect.Map {
+				p.engine.writtenMaps[kindOfMap(rt)] = true
+			}
+		}
+	}
+}
+
+func (e *Engine) newWalker() *walker {
+	w := &walker{function: func(*function) {}, budget: math.MaxInt, seen: map[visit]bool{}, relevant: e.relevant}
 	for range e.runs.Range {
-		w.skipMaps = true // iterating over a map that a goroutine writes to is a fatal error
+		w.busyMaps = e.writtenMaps
 	}
-	for _, v := range vars {
-		w.value(v.pointer.Elem())
+	return w
+}
+
+func (w *walker) walk(v *Var) {
+	if !w.isRelevant(v.pointer.Type().Elem()) {
+		return
 	}
+	// A goroutine may be halfway through writing a value. Then the rest of v is skipped.
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	defer func() { _ = recover() }()
+	w.value(v.pointer.Elem())
 }
 
 // markParts adds t and the types that it is made of to the set.
@@ -45,28 +87,37 @@ func markParts(t reflect.Type, set map[reflect.Type]bool) {
 	case reflect.Pointer, reflect.Slice, reflect.Array, reflect.Chan:
 		markParts(t.Elem(), set)
 	case reflect.Struct:
-		if isTransparent(t) {
-			for f := range t.Fields() {
+		for f := range t.Fields() {
+			if isVisible(t, f) {
 				markParts(f.Type, set)
 			}
 		}
 	}
 }
 
-// isTransparent reports whether the walker enters the fields of t: it does so
-// for interpreted types, and for those of the container packages.
-func isTransparent(t reflect.Type) bool {
-	path := t.PkgPath()
-	return path == "" || path == "main" || strings.HasPrefix(path, "./") || strings.HasPrefix(path, "container/")
+// isVisible reports whether the walker enters the field f of t. Of a compiled
+// type it enters the exported fields, and the others only if they hold users' values.
+func isVisible(t reflect.Type, f reflect.StructField) bool {
+	switch path := t.PkgPath(); path {
+	case "", "main", "errors", "fmt", "sync/atomic":
+		return true
+	case "context":
+		return f.Type.Kind() != reflect.Map // a timer may be writing to it
+	default:
+		return f.IsExported() || strings.HasPrefix(path, "./") || strings.HasPrefix(path, "container/")
+	}
 }
 
-func (w *walker) mayHoldInterface(t reflect.Type) bool {
+var syncMap = reflect.TypeFor[sync.Map]()
+
+// isRelevant reports whether a value of t can lead to an interface value or a function.
+func (w *walker) isRelevant(t reflect.Type) bool {
 	answer, known := w.relevant[t]
 	if !known {
 		parts := map[reflect.Type]bool{}
 		markParts(t, parts)
 		for part := range parts {
-			answer = answer || part.Kind() == reflect.Interface
+			answer = answer || part.Kind() == reflect.Interface || part.Kind() == reflect.Func || part == syncMap
 		}
 		w.relevant[t] = answer
 	}
@@ -83,84 +134,60 @@ func (w *walker) first(v reflect.Value, length int) bool {
 	return true
 }
 
-// value walks the addressable v, and reports whether v itself was written to.
-func (w *walker) value(v reflect.Value) (changed bool) {
-	if !w.mayHoldInterface(v.Type()) {
-		return false
+func (w *walker) value(v reflect.Value) {
+	if w.budget--; w.budget < 0 || !v.IsValid() || !w.isRelevant(v.Type()) {
+		return
 	}
 	switch v.Kind() {
 	case reflect.Interface:
-		return !v.IsNil() && w.boxed(v)
+		if !v.IsNil() {
+			w.boxed(v.Elem().Type(), v.Type())
+			w.value(v.Elem())
+		}
+	case reflect.Func:
+		if f, captured := patch.Closure(v.Interface()); f != nil {
+			w.function(f)
+			for _, address := range captured {
+				w.value(reflect.ValueOf(address))
+			}
+		}
 	case reflect.Pointer:
 		if w.first(v, 0) {
 			w.value(v.Elem())
 		}
-	case reflect.Slice:
-		if w.first(v, v.Len()) {
-			for i := range v.Len() {
+	case reflect.Slice, reflect.Array:
+		if v.Kind() == reflect.Array || w.first(v, v.Len()) {
+			for i := 0; i < v.Len() && w.budget > 0; i++ {
 				w.value(v.Index(i))
 			}
 		}
-	case reflect.Array:
-		for i := range v.Len() {
-			changed = w.value(v.Index(i)) || changed
-		}
 	case reflect.Struct:
-		for _, field := range v.Fields() {
-			changed = w.value(reflect.NewAt(field.Type(), field.Addr().UnsafePointer()).Elem()) || changed
-		}
+		w.fields(v)
 	case reflect.Map:
-		if !w.skipMaps && w.first(v, 0) {
-			w.entries(v)
-		}
-	}
-	return changed
-}
-
-func (w *walker) entries(m reflect.Value) {
-	for _, key := range m.MapKeys() {
-		if !m.MapIndex(key).IsValid() { // NaN
-			continue
-		}
-		k, v := addressable(key), addressable(m.MapIndex(key))
-		moved := w.value(k)
-		if moved {
-			m.SetMapIndex(key, reflect.Value{})
-		}
-		if w.value(v) || moved {
-			m.SetMapIndex(k, v)
+		if !w.busyMaps[kindOfMap(v.Type())] && w.first(v, 0) {
+			for entry := v.MapRange(); w.budget > 0 && entry.Next(); {
+				w.value(entry.Key())
+				w.value(entry.Value())
+			}
 		}
 	}
 }
 
-func (w *walker) boxed(box reflect.Value) (changed bool) {
-	v := addressable(box.Elem())
-	if next := w.successor(v.Type()); next != nil && next.AssignableTo(box.Type()) {
-		v, changed = reflect.NewAt(next, v.Addr().UnsafePointer()).Elem(), true
+func (w *walker) fields(v reflect.Value) {
+	if !v.CanAddr() {
+		addressable := reflect.New(v.Type()).Elem()
+		addressable.Set(v)
+		v = addressable
 	}
-	if changed = w.value(v) || changed; changed {
-		box.Set(v)
+	if m, ok := v.Addr().Interface().(*sync.Map); ok {
+		for key, value := range m.Range {
+			w.value(reflect.ValueOf([]any{key, value}))
+		}
+		return
 	}
-	return changed
-}
-
-func (w *walker) successor(t reflect.Type) reflect.Type {
-	next := w.replace(t)
-	if next != nil || t.Name() != "" || t.Kind() != reflect.Pointer && t.Kind() != reflect.Slice {
-		return next
+	for f, field := range v.Fields() {
+		if isVisible(v.Type(), f) {
+			w.value(reflect.NewAt(field.Type(), field.Addr().UnsafePointer()).Elem()) // NewAt lets an unexported field be read
+		}
 	}
-	switch elem := w.successor(t.Elem()); {
-	case elem == nil:
-		return nil
-	case t.Kind() == reflect.Pointer:
-		return reflect.PointerTo(elem)
-	default:
-		return reflect.SliceOf(elem)
-	}
-}
-
-func addressable(v reflect.Value) reflect.Value {
-	c := reflect.New(v.Type()).Elem()
-	c.Set(v)
-	return c
 }

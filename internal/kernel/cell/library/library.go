@@ -122,17 +122,19 @@ func Name(importPath string) string {
 	return path.Base(strings.TrimSuffix(importPath, "/v2"))
 }
 
-// Guess returns the package that name.member means without an import: the
-// first of that name which has the member, or else just the first.
-func Guess(name, member string) (path string, ok bool) {
+// Guess returns the package that name.member means without an import. Of those
+// with that name and that member it is the first, or the last if last is set.
+// If none has the member, it is the first with the name.
+func Guess(name, member string, last bool) (path string, ok bool) {
 	for _, p := range Paths() {
 		if Name(p) != name {
 			continue
 		}
-		if pkg, err := builtIn(p); err == nil && Member(pkg, member) != nil {
+		pkg, err := builtIn(p)
+		found := err == nil && Member(pkg, member) != nil
+		if found && !last {
 			return p, true
-		}
-		if !ok {
+		} else if found || !ok {
 			path, ok = p, true
 		}
 	}

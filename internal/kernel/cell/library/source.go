@@ -64,17 +64,15 @@ func standardSource(table *ixgo.Package) (*Source, error) {
 		return s, nil
 	}
 	ctx := sharedContext()
-	var files []*ast.File
-	if patch := ctx.SourcePackage(table.Path + "@patch"); patch != nil {
-		files = patch.Files
-	} else {
-		file, err := parser.ParseFile(ctx.FileSet, table.Path+".go", table.Source, parser.SkipObjectResolution)
-		if err != nil {
-			return nil, err
-		}
-		files = []*ast.File{file}
+	text := table.Source
+	if table.Path == "iter" {
+		text = iterSource
 	}
-	s, err := newSource(table.Path, files, builtIn)
+	file, err := parser.ParseFile(ctx.FileSet, table.Path+".go", text, parser.SkipObjectResolution)
+	if err != nil {
+		return nil, err
+	}
+	s, err := newSource(table.Path, []*ast.File{file}, builtIn)
 	if err == nil {
 		generic[table.Path] = s
 	}

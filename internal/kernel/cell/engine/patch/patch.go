@@ -9,6 +9,7 @@ package patch
 
 import (
 	"cmp"
+	"go/types"
 	"io"
 	"maps"
 	"reflect"
@@ -34,8 +35,6 @@ func Check() error { return cmp.Or(Module.Err(), reflectxpatch.Module.Err(), ssa
 // ixgo has the generic parts of the standard library as source. These are the
 // names under which that source expects its host to register some functions.
 const (
-	Pull        = "iter.pullany"
-	Pull2       = "iter.pullany2"
 	RandUint64N = "math/rand/v2@patch.globalRandUint64n"
 	AddCleanup  = "runtime@patch.addCleanup"
 )
@@ -98,6 +97,9 @@ var (
 	tablesOf     = private.Field[ixgo.Interp, methodTables](Module, "msets")
 	instructions = private.Field[Function, []Instruction](Module, "Instrs")
 	sources      = private.Field[Function, []ssa.Instruction](Module, "ssaInstrs")
+
+	closureFunction = private.Field[ixgo.DirectFuncVal, *Function](Module, "pfn")
+	closureCaptures = private.Field[ixgo.DirectFuncVal, []any](Module, "env")
 )
 
 // Compile replaces interp's program with main and the other packages that have
@@ -135,9 +137,25 @@ func (f *Function) Loader() ixgo.Loader { return (*contextOf(f.Interp)).Loader }
 func (f *Function) Register(v ssa.Value) int { return regIndex(f, v) }
 
 // Call calls f from a frame. Several results come as an ixgo.Tuple.
-func (f *Function) Call(caller *Frame, args []any) any {
-	return callFunction(f.Interp, caller, f, args, nil)
+func (f *Function) Call(caller *Frame, args, captured []any) any {
+	return callFunction(f.Interp, caller, f, args, captured)
 }
+
+// Sibling returns what f's interpreter compiled for another function, or nil.
+func (f *Function) Sibling(other *ssa.Function) *Function { return (*functionsOf(f.Interp))[other] }
+
+// Closure returns the interpreted function behind a func value, and the addresses
+// of the variables that it captured. For a compiled function it returns nil.
+func Closure(value any) (f *Function, captured []any) {
+	if c := getMakeFuncVal(nil, value); c != nil {
+		return *closureFunction(c), *closureCaptures(c)
+	}
+	return nil, nil
+}
+
+// Placeholder returns a type with the size and shape of t, that mentions no named
+// type. A recursive type starts as its placeholder, until its parts exist.
+func Placeholder(t types.Type) reflect.Type { return toMockType(t) }
 
 // CallReflect calls f from compiled code.
 func (f *Function) CallReflect(signature reflect.Type, args []reflect.Value) []reflect.Value {
@@ -174,3 +192,9 @@ func callFunctionByReflect(f *Function, signature reflect.Type, args []reflect.V
 
 //go:linkname getCallIndex github.com/goplus/ixgo.getCallIndex
 func getCallIndex(f *Function, call *ssa.CallCommon) (callee int, args, captured []int)
+
+//go:linkname getMakeFuncVal github.com/goplus/ixgo.(*interpExt).getMakeFuncVal
+func getMakeFuncVal(receiver *struct{}, value any) *ixgo.DirectFuncVal
+
+//go:linkname toMockType github.com/goplus/ixgo.toMockType
+func toMockType(t types.Type) reflect.Type

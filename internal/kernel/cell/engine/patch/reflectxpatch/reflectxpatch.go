@@ -1,4 +1,4 @@
-// Package reflectxpatch holds all access to the private fields of reflectx.
+// Package reflectxpatch holds all access to the private fields and functions of reflectx.
 package reflectxpatch
 
 import (

@@ -75,7 +75,10 @@ func (r *reader) readAutomataLib(root *jsonNode) error {
 		}
 	}
 	for _, row := range arguments["transitions"].items {
-		if err := m.readRow(row); err != nil {
+		// An NFA may have moves from a state that it does not list, and never enters.
+		if from, listed := m.index[row.key]; !listed {
+			r.warn(row.line, `the transitions of %s are ignored, since it is not among the "states"`, excerpt(row.key))
+		} else if err := m.readRow(from, row); err != nil {
 			return err
 		}
 	}
@@ -93,11 +96,8 @@ func (m *automataLibReader) lookUp(name string, line int) (dense.State, error) {
 
 // readRow reads the moves of one state. A DFA has a state for each symbol, and an
 // NFA a list of them.
-func (m *automataLibReader) readRow(row *jsonNode) error {
-	from, err := m.lookUp(row.key, row.line)
-	if err != nil {
-		return err
-	} else if row.kind != '{' {
+func (m *automataLibReader) readRow(from dense.State, row *jsonNode) error {
+	if row.kind != '{' {
 		return errorAt(row.line, "the transitions of %s have to be an object with a member for each symbol", excerpt(row.key))
 	}
 	for _, cell := range row.items {

@@ -59,9 +59,10 @@ var bareVATA = pattern(`(?m)^@NFA[ \t]*$`)
 
 var (
 	// A move that does more than change state: (q1, AZ), (q1, x, R) or a, Z → AZ.
-	stackMove    = pattern(`^\{?\(\s*[^\s,()]+\s*,\s*[^\s,()]+\s*\)|^[^\s,]+\s*,\s*[^\s,]+\s*(→|->|/|;)\s*\S`)
-	tapeMove     = pattern(`,\s*[LR]\s*\)?$`)
-	stackHeading = pattern(`(?i)\b(stack|pushdown|pda)\b`)
+	stackMove        = pattern(`^\{?\(\s*[^\s,()]+\s*,\s*[^\s,()]+\s*\)|^[^\s,]+\s*,\s*[^\s,]+\s*(→|->|/|;)\s*\S`)
+	stackHeadingMove = pattern(`^[^\s,"(\[{⟨]+,\s*[\pL$]+\s*(→|->|/)\s*[\pL$]+$`)
+	tapeMove         = pattern(`,\s*[LR]\s*\)?$`)
+	stackHeading     = pattern(`(?i)\b(stack|pushdown|pda)\b`)
 )
 
 // refuseOtherTable returns a refusal if rows, which gave no machine, are the table of

@@ -23,6 +23,8 @@ func TestOtherFormatsAreRefusedByName(t *testing.T) {
 		{"pushdown, cells", "a,Z b,A\n->p (p,AZ) (q,ε)\n*q - (q,ε)", "2: pushdown"},
 		{"pushdown, unmarked", "a,Z b,A\np (p,AZ) (q,ε)\nq - (q,ε)", "2: pushdown"},
 		{"pushdown, equations", "δ(q0, a, Z) = (q0, AZ)", "1: pushdown"},
+		{"pushdown, headings", "state a,Z/AZ\n->*p p", "1: pushdown"},
+		{"TikZ beside a table", "\\begin{tabular}{cc} Sheet & 3 \\\\ Task & 4\\end{tabular}\n\\begin{tikzpicture}", "2: TikZ"},
 		{"Turing", "0 1\n->p (q,1,R) (p,0,L)\n*q - -", "2: Turing"},
 		{"Mealy", "a b\n->p q/0 p/1\nq p/1 q/0", "2: Mealy"},
 		{"moves", "from,symbol,to\np,a,q\nq,a,p", "1: list of moves"},

@@ -20,6 +20,9 @@ import (
 func formulaLines(text string) []string {
 	lines := strings.Split(text, "\n")
 	for i, line := range lines {
+		if at := endComment().FindStringIndex(line); at != nil && hasWords(line[at[1]:]) {
+			line = line[:at[0]]
+		}
 		trimmed := strings.TrimFunc(line, isPadding)
 		if isComment().MatchString(trimmed) {
 			lines[i] = ""
@@ -36,6 +39,8 @@ func formulaLines(text string) []string {
 
 var (
 	isComment = pattern("^(#+ |% |//|```|\\$\\$$|\\\\[][]$)")
+	// endComment matches the start of a remark after a formula, in which # may be a symbol.
+	endComment = pattern(`\s//\s|(\s\s|\t)#\s`)
 	// isRuleLine matches a line that begins with a nonterminal and an arrow.
 	isRuleLine = pattern(`^\s*(\p{Lu}[\pL\pN_'′]*|<[^>]+>)\s*(--?>|::=|=>|[→⟶⇒↦]|\\to|\\rightarrow)`)
 	// namePrefix matches the "R =" or "q1:" that may stand before an expression.
@@ -80,7 +85,7 @@ func looksLikeExpression(lines []string) bool {
 	if m, _ := cutMarks(text); m != (marks{}) || hasWords(text) && (strings.Contains(text, " ") || !strings.Contains(text, ")*")) {
 		return false
 	}
-	if sign.Doubt(text) != "" || strings.Trim(text, "abc") == "" && text != "" || strings.Trim(text, "(01)") == "" && strings.Contains(text, "(") {
+	if sign.Doubt(text) != "" || strings.Trim(text, "abc") == "" && text != "" || strings.Trim(text, "(abc01)?") == "" && strings.ContainsAny(text, "(?") && strings.ContainsAny(text, "abc01") {
 		return true
 	}
 	operator := false
@@ -149,6 +154,9 @@ func readExpression(r *reader, data []byte) error {
 		return err
 	}
 	r.warnOfSyntax(warnings)
+	if strings.Contains(lines[at], " U ") {
+		r.warn(at+1, "U is read as a symbol; for union write + or ∪, and to keep it a symbol without this warning, 'U'")
+	}
 	r.Language = (*automata.Expression)(e)
 	return nil
 }

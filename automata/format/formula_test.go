@@ -12,6 +12,7 @@ func TestExpressionFiles(t *testing.T) {
 		"comments":  "# Question 1\n// ends in abb\n\n(a∪b)∗abb",
 		"TeX":       `$\left(a \cup b\right)^{*}abb$`,
 		"displayed": "$$\n(a+b)^*abb\n$$",
+		"remark":    "(a+b)*abb  # ends in abb",
 		"code":      "`(a+b)*abb`",
 	}, Name("q1.txt"))
 	checkReads(t, []readCase{
@@ -29,6 +30,7 @@ func TestExpressionFiles(t *testing.T) {
 		{"two lines", "a*\nb*", "2: takes one line"},
 	}, Name("m.regex"))
 	checkWarns(t, []warnCase{
+		{"a* U b", "expression {U, a, b} a*Ub", "for union"},
 		{"R = a*", "expression {a} a*", "name of the expression"},
 		{"\na.b*", "expression {., a, b} a.b*", "line 2: "},
 		{"0110", "DFA {} >*110:", "if it is an expression"},

@@ -37,7 +37,11 @@ type texCommand struct {
 
 // readLaTeX reads the one table of a document that has a start mark.
 func readLaTeX(r *reader, data []byte) error {
-	tables, err := tabulars(texComment().ReplaceAllString(string(composed(data)), "$1"))
+	text := texComment().ReplaceAllString(string(composed(data)), "$1")
+	if !strings.Contains(text, `\begin`) && strings.Contains(text, "&") { // rows for \input
+		text = `\begin{tabular}{}` + text + `\end{tabular}`
+	}
+	tables, err := tabulars(text)
 	if err != nil {
 		return err
 	} else if len(tables) == 0 {
@@ -54,14 +58,7 @@ func readLaTeX(r *reader, data []byte) error {
 		}
 	}
 	if g == nil {
-		t, hint := tables[0], ""
-		if len(t.unknown) > 0 {
-			hint = "; the command " + t.unknown[0].name + " is not known, and macros are not expanded"
-		}
-		if refusal := refuseOtherTable(t.rows); refusal != nil {
-			return refusal
-		}
-		return errorAt(t.line, `the table has no initial state: write $\to$ before the name in its row%s`, hint)
+		return refuseUnmarkedTabulars(text, tables)
 	}
 	t := g.read()
 	if t == nil {
@@ -74,6 +71,26 @@ func readLaTeX(r *reader, data []byte) error {
 		}
 	}
 	return t.finish(r)
+}
+
+// refuseUnmarkedTabulars says what is wrong with a document in which no table has a start mark.
+func refuseUnmarkedTabulars(text string, tables []tabular) error {
+	for _, t := range tables {
+		if refusal := refuseOtherTable(t.rows); refusal != nil {
+			return refusal
+		}
+		hint := ""
+		if len(t.unknown) > 0 {
+			hint = "; the command " + t.unknown[0].name + " is not known, and macros are not expanded"
+		}
+		if len(t.rows) > 1 && (hint != "" || cellsNameRows(t.rows)) {
+			return errorAt(t.line, `the table has no initial state: write $\to$ before the name in its row%s`, hint)
+		}
+	}
+	if at := strings.Index(text, `\begin{tikzpicture}`); at >= 0 {
+		return errorAt(lineAt([]byte(text), at), "this is a TikZ picture, which cannot be read; %s", useInstead)
+	}
+	return errorAt(tables[0].line, "no table here is a transition table, with a row for each state and a column for each symbol")
 }
 
 // tabulars returns the tables in text, which has no comments.

@@ -40,6 +40,7 @@ func TestLaTeX(t *testing.T) {
 		{"two machines", table(`& a\\ \to p & p`) + "\n" + table(`& a\\ \to p & p`), "4: a second transition table"},
 		{"unfinished", `\begin{tabular}{cc} & a`, `1: has no \end{tabular}`},
 		{"pushdown", table(`& a, Z\\ \to p & (p, AZ)`), "2: pushdown"},
+		{"only rows", `& a\\ $\to *p$ & $p$`, "DFA {a} >*p: p-a-p"},
 		{"no table", `Hello`, "0: no tabular"},
 	}, As(LaTeX))
 	checkWarns(t, []warnCase{{table(`& a\\ \to *p & p\\ \final q & p`), `DFA {a} >*p \final q: p-a-p \final q-a-p`, `\final is not known`}})

@@ -24,6 +24,7 @@ func TestAutomataLib(t *testing.T) {
 		{"Turing", edit(`"states"`, `"tape_symbols": [], "states"`), "1: Turing"},
 		{"GNFA", edit(`"final_states": ["q1"]`, `"final_state": "q1"`), "3: GNFA"},
 	})
+	checkWarning(t, MustParse(edit(`{"q0":`, `{"q9": {}, "q0":`)), `line 2: the transitions of "q9" are ignored`)
 	if f := MustParse(automataLibNFA); f.Format != AutomataLib {
 		t.Errorf("the format is %s", f.Format)
 	}

@@ -3,6 +3,7 @@ package format
 import (
 	"slices"
 	"strings"
+	"sync"
 )
 
 // This file decides which states of a table are initial and final. An arrow or a
@@ -125,9 +126,18 @@ func (t *tableReader) readOtherMarks(body []row, names []markedName, starsLead b
 			lefts++
 		}
 	}
+	targets := sync.OnceValue(func() map[string]bool {
+		cells := map[string]bool{}
+		for _, r := range body {
+			for _, cell := range r.cells[min(t.nameAt+1, len(r.cells)):] {
+				cells[cell] = true
+			}
+		}
+		return cells
+	})
 	for i, n := range names {
 		line, typed := body[i].line, n.name
-		if m, rest := t.cutMarks(n.name); m.final && starsLead {
+		if m, rest := t.cutMarks(n.name); m.final && starsLead && (!targets()[rest] || targets()[typed]) {
 			t.warn(line, "the @ of %s is read as part of the name, since other rows mark final states with a star", excerpt(typed))
 		} else if m.final {
 			n = markedName{marks{n.start || m.start, true}, rest}

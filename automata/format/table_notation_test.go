@@ -85,6 +85,7 @@ func TestMarksThatMayBeNames(t *testing.T) {
 		{"two names", "a\n->x $x$\n*$x$ x", "DFA {a} >x *$x$: x-a-$x$ $x$-a-x"},
 		{"angle brackets", "a\n->*<p> <p>", "DFA {a} >*<p>: <p>-a-<p>"},
 		{"a state called @", "a\n->*p @\n@ @", "DFA {a} >*p @: p-a-@ @-a-@"},
+		{"@ beside a star", "a\n>p q\n@q r\n*r r", "DFA {a} >p *q *r: p-a-q q-a-r r-a-r"},
 		{"both marks", "a\n@>p p", "DFA {a} >*p: p-a-p"},
 		{"both after", "a\np*-> p", "DFA {a} >*p: p-a-p"},
 		{"arrows both ways", "a\np→ q\nq← p", "2: cannot be told"},

@@ -298,6 +298,9 @@ func (t *tableReader) headingParts(column int) []string {
 			t.fail(t.header.line, `column %d is headed %s; give each symbol a column, or head one column "0,1,...,9", which in CSV needs those quotes`, column+1, excerpt(heading))
 		}
 	}
+	if stackHeadingMove().MatchString(heading) {
+		t.fail(t.header.line, "the heading %s is a move of a pushdown automaton; only finite automata can be read", excerpt(heading))
+	}
 	parts, err := expandRanges(heading)
 	if err != nil {
 		t.fail(t.header.line, "the heading %s %v; if it is one symbol, put it in double quotes", excerpt(heading), err)

@@ -15,7 +15,8 @@ const mataTrue, mataFalse = `\true`, `\false`
 // isFormula tells a formula from a list of states. In VATA a name may have an
 // operator inside it.
 func isFormula(line []byte, mata bool) bool {
-	if !bytes.ContainsAny(line, `!&|\`) {
+	// A list may be megabytes long, and a search for one byte is the fastest.
+	if !slices.ContainsFunc([]byte(`!&|\`), func(c byte) bool { return bytes.IndexByte(line, c) >= 0 }) {
 		return false
 	}
 	for f, rest := nextField(line); f.text != nil; f, rest = nextField(rest) {

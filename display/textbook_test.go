@@ -95,6 +95,8 @@ func textbook() []example {
 		{"ring of 6", counting('a', 6), 0},
 		{"ring of 12", residues(12, "a", func(q, _ int) int { return q + 1 }), 0},
 		{"ring of 5, both ways", residues(5, "+-", func(q, x int) int { return q + 1 + 3*x }), 0},
+		{"ring of 3 and a dead state", automata.MustRegex("(abc)*").NFA().Determinize().Minimize().Renumber(), 0},
+		{"ring of 5 and a dead state", automata.MustRegex("(aabab)*").NFA().Determinize().Minimize().Renumber(), 0},
 		{"lasso", dfa("0", "1 4", "0 a 1; 1 a 2; 2 a 3; 3 a 4; 4 a 5; 5 a 6; 6 a 2"), 0},
 		{"Thompson (a+b)*abb", thompson(), 0},
 		{"Thompson (ab+a)*", automata.MustRegex("(ab+a)*").NFA(), 0},

@@ -75,9 +75,11 @@ func (c *contest) proposeUnguided() {
 		c.proposeRings(order, true, 0)
 		return
 	}
-	if p, ok := g.placeLassos(); ok {
-		c.consider(p, 0)
-		return
+	for _, place := range []func() (placement, bool){g.placeLassos, g.placeWheel} {
+		if p, ok := place(); ok {
+			c.consider(p, 0)
+			return
+		}
 	}
 	flow, distance := g.byFlow(), g.byDistance()
 	rankings := []ranking{flow}

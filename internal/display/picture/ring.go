@@ -107,6 +107,45 @@ func (c *contest) proposeRings(order []int, isRing bool, penalty float64) {
 	}
 }
 
+// placeWheel returns a placement if g is a ring without chords, and one more node
+// that most of the ring leads to and no edge leaves, such as a dead state.
+// That node is the hub.
+func (g *Graph) placeWheel() (placement, bool) {
+	hub := slices.IndexFunc(g.successors(), func(to []int) bool { return len(to) == 0 })
+	if hub < 0 || g.Nodes[hub].Start {
+		return placement{}, false
+	}
+	spokes := 0
+	rim := &Graph{Nodes: slices.Delete(slices.Clone(g.Nodes), hub, hub+1), Down: g.Down}
+	for _, e := range g.Edges {
+		if e.To == hub {
+			spokes += boolInt(e.From != hub)
+		} else {
+			rim.Edges = append(rim.Edges, Edge{From: e.From - boolInt(e.From > hub), To: e.To - boolInt(e.To > hub)})
+		}
+	}
+	order := rim.ringOrder()
+	if order == nil {
+		return placement{}, false
+	}
+	joined := rim.joined()
+	if to := rim.successors()[order[0]]; len(to) > 1+boolInt(joined[[2]int{order[1], order[0]}]) {
+		return placement{}, false
+	}
+	for k, i := range order {
+		order[k] = i + boolInt(i >= hub)
+	}
+	// The spokes need room for the hub's loop between them.
+	centres, spoke := make([]point, len(g.Nodes)), g.step().x+float64(50+50*boolInt(len(order) == 3))
+	onCircle(centres, order, spoke*point{1, 0}.minus(point{1, 0}.turn(360/float64(len(order)))).length(), 0)
+	p := g.turned(g.placeAt(centres))
+	p.ring = &ring{bend: 15}
+	return p, len(order) < 2*spokes && spokes <= maxSpokes
+}
+
+// maxSpokes is the most edges into a hub that leave room for its loop.
+const maxSpokes = 5
+
 // onCircle sets the centres of some nodes a side apart, clockwise, from so many
 // degrees past the left.
 func onCircle(centres []point, order []int, side, first float64) {

@@ -102,7 +102,7 @@ func (c *checker) closedSets(n *automata.NFA) hf.Set {
 	for _, q := range n.States() {
 		plain.Init = hf.Of(q)
 		closure := plain.Power().Init
-		c.spend(closed.Len() + closure.Len())
+		c.spend(closure.Len() + closed.Len()*(1+n.NumStates()/16)) // a union may visit every state
 		closed = closed.Union(closed.Map(closure.Union))
 		c.limitStates(closed.Len())
 	}

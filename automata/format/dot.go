@@ -203,7 +203,7 @@ func writeDOT(w *writer) error {
 			for ; len(arcs) > 0 && arcs[0].To == to; arcs = arcs[1:] {
 				if arcs[0].Symbol == dense.Eps {
 					listed = append(listed, "ε")
-				} else if x := v.symbols[arcs[0].Symbol]; sign.Doubt(x) != "" || isNotation(x) || strings.Contains(x, ",") || strings.ContainsFunc(x, unicode.IsSpace) {
+				} else if x := v.symbols[arcs[0].Symbol]; sign.Doubt(x) != "" || isNotation(x) || isEllipsis(x) || strings.ContainsAny(x, ",⟨⟩") || strings.ContainsFunc(x, unicode.IsSpace) {
 					// The label alone would be misread, so the attribute "symbol", which Graphviz
 					// ignores, gives the symbol exactly.
 					w.printf("\ts%d -> s%d [label=%s, symbol=%s]\n", q, to, quoteDOT("'"+x+"'"), quoteDOT(x))

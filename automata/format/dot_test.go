@@ -81,3 +81,10 @@ func TestDOTLabelsAndStrictness(t *testing.T) {
 		{start + `p -> p [label="(0,1)"] }`, "DFA {(0,1)} >*p: p-(0,1)-p", "one symbol"},
 	})
 }
+
+func TestSymbolsThatLookLikeNotationReadBack(t *testing.T) {
+	f := MustParse(`state 0 "…" 9 "⟨a" "⟩b" "(" ")" "a-cx-z" "$x$"` + "\n->*p p p p p p p p p p")
+	for _, format := range []Format{Table, Markdown, CSV, DOT} {
+		checkRoundTrip(t, f.Language, format, mustText(t, f, format))
+	}
+}

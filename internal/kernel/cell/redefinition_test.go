@@ -289,3 +289,14 @@ func TestExportRefusesWhatItCannotFollow(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestTooManyLaterMethodsChangeNothing(t *testing.T) {
+	methods := "func (T) String() string { return `new` }\n"
+	for i := range 200 {
+		methods += fmt.Sprintf("func (T) M%d() {}\n", i)
+	}
+	newNotebook(t, Options{}).expect(
+		"type T int\nvar e any = T(1)", "", methods, "compile error: later cells can add only 128 methods to T; %reset makes room",
+		"e", "1", "func (T) String() string { return `fits` }\ne", "fits",
+	)
+}

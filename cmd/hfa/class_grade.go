@@ -83,7 +83,7 @@ The exit code is 0 once the class is marked, however it did.`,
 	flags.StringVar(&o.html, "html", "", "the `folder` for the reports (default: the gradebook's name, with -reports for .csv)")
 	flags.BoolVarP(&o.dryRun, "dry-run", "n", false, "show how files match students and tasks; mark and write nothing")
 	o.upload.addFlags(cmd)
-	flags.StringVar(&o.results, "results", "", "as a Gradescope autograder: mark one student, and write the results to `file`")
+	flags.StringVar(&o.results, "autograder", "", "mark all the files as one student's, and write Gradescope's results.json to `file`")
 	flags.BoolVar(&o.force, "force", false, "replace files that hfa did not write")
 	o.matching.addFlags(cmd)
 	flags.IntVarP(&o.jobs, "jobs", "j", 0, "how many submissions to mark at a time (default: one for each processor)")
@@ -144,6 +144,7 @@ func (o gradeOptions) run(ctx context.Context, cmd *cobra.Command, reference str
 	if err != nil {
 		return err
 	}
+	plan.NoteBlanks(results)
 	defer reportPlan(cmd, plan)
 	return o.write(cmd, g, plan, results)
 }

@@ -37,7 +37,7 @@ func (o *matchOptions) addFlags(cmd *cobra.Command) {
 	flags.StringArrayVar(&o.ignore, "ignore", nil, "leave out a `PATH` of the download; * matches any part of a name")
 	flags.StringArrayVar(&o.rows, "row", nil, "give a student's total to a row of the roster, as `STUDENT=ID`")
 	flags.StringVar(&o.due, "due", "", `report work after this `+"`time`"+` as late, such as "2026-10-01 23:59"`)
-	flags.StringVar(&o.encoding, "encoding", "", "the `encoding` of names in zips that are not UTF-8, such as euc-kr (default: guessed)")
+	flags.StringVar(&o.encoding, "name-encoding", "", "the `encoding` of files' names that are not UTF-8, such as euc-kr (default: guessed)")
 	cmd.RegisterFlagCompletionFunc("lms", cobra.FixedCompletions(siteNames(), cobra.ShellCompDirectiveNoFileComp))
 }
 
@@ -53,7 +53,7 @@ func (o gradeOptions) request(reference string, paths []string) (r class.Request
 	case o.upload.roster == "" && (o.upload.path != "" || m.rows != nil):
 		return r, errors.New("--upload and --row need --roster, the gradebook as the site exports it")
 	case r.Alone && (o.upload.roster != "" || m.owners != nil):
-		return r, errors.New("--results marks one student, so it takes no --roster or --owner")
+		return r, errors.New("--autograder marks one student, so it takes no --roster or --owner")
 	}
 	if m.due != "" {
 		if r.Due, err = parseDue(m.due); err != nil {
@@ -62,7 +62,7 @@ func (o gradeOptions) request(reference string, paths []string) (r class.Request
 	}
 	if m.encoding != "" {
 		if r.Listing.Encoding, _ = ianaindex.IANA.Encoding(m.encoding); r.Listing.Encoding == nil {
-			return r, fmt.Errorf("--encoding must be a name such as gbk, big5, shift_jis, euc-kr, cp866 or cp852, not %q", m.encoding)
+			return r, fmt.Errorf("--name-encoding must be a name such as gbk, big5, shift_jis, euc-kr, cp866 or cp852, not %q", m.encoding)
 		}
 	}
 	exclude := func(path, reason string) {

@@ -24,7 +24,7 @@ func (o gradeOptions) outputs() []gradeOutput {
 	return slices.DeleteFunc([]gradeOutput{
 		{"--csv", o.csv, "a gradebook that hfa wrote", class.CanReplaceGradebook},
 		{"--upload", o.upload.path, "an upload as hfa left it", class.CanReplaceUpload},
-		{"--results", o.results, "hfa's results", class.CanReplaceResults},
+		{"--autograder", o.results, "hfa's results", class.CanReplaceResults},
 	}, func(out gradeOutput) bool { return out.path == "" })
 }
 

@@ -76,13 +76,16 @@ func (p *Plan) Remarks() (items []Item) {
 		items = append(items, Item{Text: note})
 	}
 	items = append(items, p.notesOf(submission.Choice)...)
-	var again, late, absent, unused []string
+	var again, late, empty, absent, unused []string
 	for _, s := range p.Submissions {
 		if slices.ContainsFunc(s.Notes, func(n submission.Note) bool { return n.Weight == submission.Routine }) {
 			again = append(again, s.Student.Name)
 		}
 		if s.Student.Late {
 			late = append(late, s.Student.Name)
+		}
+		if s.IsEmpty() {
+			empty = append(empty, s.Student.Name)
 		}
 		for _, f := range s.Files {
 			if !f.Used && !f.Routine && !s.InDoubt() {
@@ -100,11 +103,25 @@ func (p *Plan) Remarks() (items []Item) {
 	}
 	list("handed in more than once, and the last counts", again)
 	list("late, and marked without a penalty", late)
+	list("in the download, but with no work, and so with no mark in an upload", empty)
 	list("on the roster, but sent nothing", absent)
 	if n, most := len(unused), 10; n > 0 {
 		items = append(items, Item{Text: fmt.Sprintf("ignoring %d of the files, which answer no task: %q", n, unused[:min(n, most)])})
 	}
 	return items
+}
+
+// NoteBlanks adds a note on the students in whose notebooks marking found no answer at all.
+func (p *Plan) NoteBlanks(results []Result) {
+	var blank []string
+	for i, s := range p.Submissions {
+		if !s.InDoubt() && !s.IsEmpty() && !slices.ContainsFunc(results[i].Marks, func(m Mark) bool { return m.Verdict != Missing }) {
+			blank = append(blank, s.Student.Name)
+		}
+	}
+	if blank != nil {
+		p.Notes = append(p.Notes, fmt.Sprintf("given 0 for a notebook that answers no task, which may be the wrong one (%d): %s", len(blank), strings.Join(blank, "; ")))
+	}
 }
 
 // Heading says how many students there are, and from which sites.

@@ -41,7 +41,7 @@ type Plan struct {
 	Unused      []download.Unused
 	Notes       []string
 	Roster      *roster.Roster   // or nil
-	Matching    *roster.Matching // empty without a roster
+	Matching    *roster.Matching // without a roster it has only doubts
 
 	download *download.Download
 }
@@ -95,7 +95,7 @@ func (g *Grader) plan(p *Plan, r Request) error {
 	}
 	p.Sites, p.Unowned, p.Unused, p.Notes = class.Sites, class.Unowned, append(p.Unused, class.Unused...), class.Notes
 	if guessed := p.download.Guessed; guessed != nil {
-		p.Notes = append(p.Notes, fmt.Sprintf("the encoding of names such as %s was guessed; if they look wrong, give --encoding", guessed[0]))
+		p.Notes = append(p.Notes, fmt.Sprintf("the encoding of names such as %s was guessed; if they look wrong, give --name-encoding", guessed[0]))
 	}
 	matcher := submission.Matcher{Tasks: tasks, Formats: g.Formats, Untouched: g.Assignment.Untouched, Chosen: chosen}
 	for _, s := range class.Students {
@@ -106,7 +106,16 @@ func (g *Grader) plan(p *Plan, r Request) error {
 		p.Notes = append(p.Notes, "the download does not date everyone's work, so --due cannot find all that is late")
 	}
 	slices.SortStableFunc(p.Submissions, func(a, b *submission.Submission) int { return strings.Compare(a.Path, b.Path) })
-	return p.matchRoster(class.Students, r.Rows)
+	if err := p.matchRoster(class.Students, r.Rows); err != nil {
+		return err
+	}
+	for _, s := range class.Unconfirmed {
+		delete(p.Matching.Members, s)
+		p.Matching.Doubts = append(p.Matching.Doubts, roster.Doubt{Student: s,
+			Text:   "These files were taken for one student's, as Canvas names them, but the next number in each name could be a student's.",
+			Advice: "--lms canvas if they are one student's, or else --lms folders"})
+	}
+	return nil
 }
 
 func noSubmissions(paths []string, unowned []*download.Entry) error {
@@ -158,11 +167,11 @@ func (p *Plan) matchRoster(students []*site.Student, pairs []string) error {
 }
 
 // Totals returns the points for each row of the roster, through scale. A student
-// whose total is in doubt has none.
+// whose total is in doubt, or who handed in nothing, has none.
 func (p *Plan) Totals(results []Result, scale func(points float64) float64) map[*roster.Member]float64 {
 	totals := map[*roster.Member]float64{}
 	for i, s := range p.Submissions {
-		if points, _ := results[i].Total(); !s.InDoubt() {
+		if points, _ := results[i].Total(); !s.InDoubt() && !s.IsEmpty() {
 			for _, m := range p.Matching.Members[s.Student] {
 				totals[m] = scale(points)
 			}

@@ -72,6 +72,9 @@ func planOf(t *testing.T, tasks string, r class.Request) string {
 	for _, f := range p.Unowned {
 		lines = append(lines, "whose "+f.Path)
 	}
+	for _, d := range p.Matching.Doubts {
+		lines = append(lines, "or several, "+d.Student.Name)
+	}
 	return strings.Join(lines, "; ")
 }
 
@@ -107,6 +110,13 @@ func TestLayouts(t *testing.T) {
 		{"short numbers after tasks", "q1 q2", "q1_1.jff|q2_2.jff", "1: q1=q1_1.jff; 2: q2=q2_2.jff"},
 		{"a term", "q1 q2", "Fall_25_1001_q1.jff|Fall_25_1002_q2.jff", "Fall_25_1001: q1=q1.jff; Fall_25_1002: q2=q2.jff"},
 		{"dates after tasks", "q1 q2", "s1/q1_10_01_26.jff|s1/q2_10_02_26.jff|s2/q1.jff", "s1: q1=q1_10_01_26.jff q2=q2_10_02_26.jff; s2: q1=q1.jff"},
+		{"answers with descriptions", "q1 q2", "s1/q1_even.jff|s1/q2_ends.jff|s2/q1_even.jff|s2/q2_ends.jff", "s1: q1=q1_even.jff q2=q2_ends.jff; s2: q1=q1_even.jff q2=q2_ends.jff"},
+		{"lettered parts", "q1 q2", "s1/part_a/q1.jff|s1/part_b/q2.jff|s2/partA/q1.jff|s2/partB/q2.jff", "s1: q1=part_a/q1.jff q2=part_b/q2.jff; s2: q1=partA/q1.jff q2=partB/q2.jff"},
+		{"a section of one", "q1", "a/s1.jff|a/s2.jff|b/s3.jff", "a/s1: q1=s1.jff; a/s2: q1=s2.jff; b: q1=s3.jff"},
+		{"late work in a folder", "q1", "s1.jff|late/s2.jff|late/s3.jff", "late/s2: q1=s2.jff; late/s3: q1=s3.jff; s1: q1=s1.jff"},
+		{"a folder that holds its own name", "q1", "s1/s1.jff|s1/other.jff|s2/s2.jff|s2/other.jff", "s1: q1=s1.jff ?; s2: q1=s2.jff ?"},
+		{"a course before the task", "q1 q2", "cs301_q1_ann.jff|cs301_q2_bob.jff", "ann: q1=cs301_q1_ann.jff; bob: q2=cs301_q2_bob.jff"},
+		{"a copy's name", "q1", "s1 (1).jff|s2.jff|s2 (1).jff", "s1 (1): q1=s1 (1).jff; s2: q1=s2.jff ?"},
 		{"an archive", "q1 q2", "s1/hw.rar|s2/q1.jff", "s1: ?; s2: q1=q1.jff"},
 
 		{"Canvas", "q1 q2", "s1_1001_5001_hw-2.ipynb|s1_1001_5002_mine-1.jff|s2_LATE_7_5003_q1-1.jff|s2_LATE_7_5004_q2 (1)-1.jff|s3_9_text.html|stray.jff",
@@ -117,7 +127,19 @@ func TestLayouts(t *testing.T) {
 			"a_1: q1=q1-1.jff q11=q11-1.jff q1_1=q1_1-1.jff; b_2: q1_1=q1_1.jff; c_3: q1=q1-1.jff ?; d_4: q1=q1-2.jff"},
 		{"no suffix elsewhere", "q1 q11 q1_1", "a/q1-1.jff|b/q11.jff", "a: q1_1=q1-1.jff; b: q11=q11.jff"},
 		{"Canvas's groups and codes", "q1 q2", "team_3_1008_51_q1.jff|team_3_1008_52_q2.jff|LATE_anon_Qw7Lm_53_q1.jff", "anon_Qw7Lm: q1=q1.jff; team_3_1008: q1=q1.jff q2=q2.jff"},
-		{"Canvas with one student", "q1 q2", "lee_1001_50001_q1.jff|lee_1001_50002_q2.jff", "lee_1001: q1=q1.jff q2=q2.jff"},
+		{"Canvas with one student", "q1 q2", "lee_1001_50001_q1.jff|lee_1001_50002_q2.jff", "lee_1001: q1=q1.jff q2=q2.jff; or several, lee_1001"},
+		{"Canvas with one student's duplicates", "q1 q2", "lee_LATE_1_5_q1.jff|lee_LATE_1_6_q2.jff|lee_LATE_1_7_q1.jff|lee_LATE_1_8_q2.jff", "lee_1: q1=q1.jff q2=q2.jff"},
+		{"Canvas or a course", "q1 q2", "lee_1_5_q1.jff|lee_1_6_q2.jff|lee_1_7_q1.jff|lee_1_8_q2.jff", "lee_1: q1=q1.jff q2=q2.jff; or several, lee_1"},
+		{"Canvas with namesakes alone", "q1", "lee_1_5_q1.jff|lee_2_6_q1.jff", "lee_1: q1=q1.jff; lee_2: q1=q1.jff"},
+		{"Canvas with a zip unpacked", "q1 q2", "lee_1_5_hw.zip=torn|lee_1_5_hw/q1.jff|lee_1_5_hw/q2.jff|lee_2_6_q1.jff", "lee_1: q1=hw/q1.jff q2=hw/q2.jff; lee_2: q1=q1.jff"},
+		{"Canvas among strays", "q1", "s1_1001_50001_q1.jff|notes.txt=to do|marks.csv=a,b|hw.ipynb|q1.jff", "s1_1001: q1=q1.jff; whose hw.ipynb; whose marks.csv; whose notes.txt; whose q1.jff"},
+		{"Canvas outnumbered", "q1", "s1_1001_50001_q1.jff|s2.jff|s3.jff", "s1_1001: q1=q1.jff; s2: q1=s2.jff; s3: q1=s3.jff"},
+		{"Blackboard outnumbered", "q1 q2", "T_s1" + day1 + "_q1.jff|T_s1" + day2 + "_q2.jff|s2/q1.jff|s3/q1.jff|s4/q1.jff", "s1: q2=q2.jff; s2: q1=q1.jff; s3: q1=q1.jff; s4: q1=q1.jff"},
+		{"a side file's spaces", "q1", `s1_1_1_hw.ipynb=q1 := format.MustRead("my dfa.jff")|s1_1_2_my_dfa.jff|s2_2_3_q1.jff`, "s1_1: q1=hw.ipynb +my_dfa.jff; s2_2: q1=q1.jff"},
+		{"side files of one name", "q1 q2", `s1_1_1_hw.ipynb=q1, q2 := format.MustRead("a/m.jff"), format.MustRead("b/m.jff")|s1_1_2_m.jff|s1_1_3_m-1.jff|s2_2_4_q1.jff`,
+			"s1_1: q1=hw.ipynb q2=hw.ipynb +m-1.jff ?; s2_2: q1=q1.jff"},
+		{"courses are not Canvas", "q1 q2", "algo_301_1001_q1.jff|algo_301_1001_q2.jff|algo_301_1002_q1.jff|algo_302_1003_q2.jff",
+			"algo_301_1001: q1=q1.jff q2=q2.jff; algo_301_1002: q1=q1.jff; algo_302_1003: q2=q2.jff"},
 		{"not Canvas", "q1 q2", "algo_301_1001_q1.jff|algo_301_1002_q1.jff|algo_301_1002_q2.jff", "algo_301_1001: q1=q1.jff; algo_301_1002: q1=q1.jff q2=q2.jff"},
 		{"a year", "q1 q2", "hw_2026_1001_q1.jff|hw_2026_1002_q2.jff", "hw_2026_1001: q1=q1.jff; hw_2026_1002: q2=q2.jff"},
 		{"one student's names are no site", "q1 q2", "s1/x_1_2_q1.jff|s1/x_1_3_q2.jff|s2/q1.jff", "s1: q1=x_1_2_q1.jff q2=x_1_3_q2.jff; s2: q1=q1.jff"},
@@ -132,6 +154,7 @@ func TestLayouts(t *testing.T) {
 		{"Blackboard in Dutch", "q1", "T_s1_poging_2026-10-01-10-00-00.txt|T_s1_poging_2026-10-01-10-00-00_a.jff", "s1: q1=a.jff"},
 		{"Brightspace", "q1 q2", "1-7 - A - B - Oct 1, 2026 900 AM/q1 a.jff|1-7 - A - B - Oct 1, 2026 1022 AM - q1 - b.jff|1-7 - A - B - Sep 30, 2026 1100 PM/q2.jff|2-7 - C- 2026-10-01 0900/q1.jff|index.html",
 			"A - B_1: q1=q1 - b.jff q2=q2.jff; C_2: q1=q1.jff"},
+		{"Brightspace's changed name", "q1 q2", "1-7 - A B - Oct 1, 2026 900 AM/q1.jff|1-7 - A C - Oct 2, 2026 900 AM/q2.jff", "A B_1: q1=q1.jff q2=q2.jff"},
 		{"Brightspace out of order", "q1", "1-7 - A - 01-02-2026 0900/q1.jff|1-7 - A - 02-01-2026 0900/q1.jff", "A_1: q1=q1.jff ?"},
 		{"Gradescope", "q1", "submission_1/a.jff|submission_2/a.jff|submission_3/a.jff|submission_metadata.yml=submission_1:\n  :submitters:\n  - :name: Aa\n    :sid: 007\n  - :name: 'O''B'\n    :email: b@x\n  :created_at: 2026-10-01 10:00:00.123456000 Z\nsubmission_2:\n  :submitters:\n  - :name: Cc\n",
 			"Aa_007 & O'B_b@x: q1=a.jff; Cc: q1=a.jff; submission_3: q1=a.jff"},

@@ -89,6 +89,7 @@ func readMoodleWorksheet(r *Roster, head row, body []row) bool {
 			Logins: moodleLogins(head, at),
 			Group:  at.at(head.column("Group", "Gruppe", "Groupe", "Grupo", "Groep", "Gruppo")),
 			Late:   strings.Contains(at.at(head.column("Status")), " late"),
+			Draft:  strings.HasPrefix(at.at(head.column("Status")), "Draft"),
 			Locked: at.at(head.column("Grade can be changed")) == "No",
 		}
 		if number := moodleParticipant().FindStringSubmatch(at.at(max(id, 0))); number != nil {

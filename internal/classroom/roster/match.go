@@ -77,7 +77,9 @@ func (r *Roster) Match(students []*site.Student, fixed map[*site.Student][]*Memb
 		}
 		for _, s := range claims[m] {
 			if len(rivals) == 1 && rivals[0] == s {
-				out.Members[s] = append(out.Members[s], m)
+				if out.Members[s] = append(out.Members[s], m); m.Draft {
+					out.Notes = append(out.Notes, fmt.Sprintf("the work of %s is a draft that was never handed in, and is marked all the same", m))
+				}
 				continue
 			}
 			out.Doubts = append(out.Doubts, Doubt{s, fmt.Sprintf("The row of %s is claimed by %d submissions.", m, len(claims[m])), rowFlag(s, "ID") + " for the right row, or --ignore the files that should not count"})

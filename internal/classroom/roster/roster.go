@@ -33,6 +33,7 @@ type Member struct {
 	Logins []string // user names, addresses and the institution's numbers
 	Group  string
 	Late   bool
+	Draft  bool // the files were uploaded, but never handed in
 	Locked bool // the site takes no mark for this row
 
 	row         row

@@ -131,6 +131,14 @@ func TestMarksThatStay(t *testing.T) {
 	}
 }
 
+func TestDraftIsReported(t *testing.T) {
+	r := mustParse(t, "Identifier,Full name,Status,Grade\nParticipant 1,Al Li,Draft (not submitted),\n")
+	s := &site.Student{Site: site.Moodle, People: []site.Person{{Name: "Al Li", Number: "1"}}}
+	if m := r.Match([]*site.Student{s}, nil); len(m.Members[s]) != 1 || !strings.Contains(fmt.Sprint(m.Notes), "Al Li (1) is a draft") {
+		t.Errorf("rows %v, notes %q", m.Members[s], m.Notes)
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	for text, want := range map[string]string{
 		"name,mark\nA,1\n":                         "no gradebook export",

@@ -14,8 +14,9 @@ import (
 //
 //	user-folder - Full Name - Oct 1, 2026 1022 AM[ - own.ext]
 //
-// The user's number is Brightspace's own, and not in its gradebook. The date is
-// in the teacher's locale, without the characters that a file's name cannot hold.
+// The user's number is Brightspace's own, and not in its gradebook; it stays the
+// same when a name changes. The date is in the teacher's locale, without the
+// characters that a file's name cannot hold.
 var brightspaceName = filename.Pattern(`^((\d+)-\d+ - (.+?)) ?- ((?:[^-]|\S-\S)*?\d{4}(?:[^-]|\S-\S)*?)(?: - (.+))?$`)
 
 func brightspaceNamed(_ *Class, folder *download.Entry) []*download.Entry {
@@ -36,7 +37,7 @@ func readBrightspace(c *Class, folder *download.Entry) {
 		} else {
 			c.note("some of Brightspace's dates cannot be read, or could be read in two ways, so those uploads are in no order")
 		}
-		s := c.student(Brightspace, name, Student{Name: name, Path: m[1], top: folder.Path, People: []Person{{Name: m[3], Number: m[2]}}})
+		s := c.student(Brightspace, m[2], Student{Name: name, Path: m[1], top: folder.Path, People: []Person{{Name: m[3], Number: m[2]}}})
 		s.attempt("", when).add(e, like)
 	}
 }

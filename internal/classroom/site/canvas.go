@@ -25,13 +25,17 @@ var (
 	// A name can itself end in a number, as team_3 does. A roster shows that, and
 	// so do two files that would otherwise have one number.
 	canvasNumbered = filename.Pattern(`^(.*?_\d+)(_LATE|_late)?_(\d+)` + canvasTail)
-	year           = filename.Pattern(`^20[23]\d$`)
-	subject        = filename.Pattern(`(?i)^(cs|cse|csc|csci|comp|math|ps)\d*$`)
+	// Dates and tasks have shorter numbers than these.
+	canvasLongNumbers = filename.Pattern(`_\d{3,}_\d{3,}_`)
+
+	year    = filename.Pattern(`^20[23]\d$`)
+	subject = filename.Pattern(`(?i)^(cs|cse|csc|csci|comp|math|ps)\d*$`)
 )
 
 type canvasName struct {
 	person, user, file, own string
 	late                    bool
+	unpacked                bool // a folder, which the teacher may have made of a zip beside it
 }
 
 func (c *Class) parseCanvas(name string, starts map[string]int) (n canvasName, ok bool) {
@@ -66,6 +70,7 @@ func canvasNamed(c *Class, folder *download.Entry) []*download.Entry {
 		n, ok := c.parseCanvas(e.Name, starts)
 		// even_10_01_2026.jff is a task and a date.
 		if ok = ok && (c.Site == Canvas || c.Tasks.Find(n.person) == nil || c.Tasks.Find(filename.Stem(n.own)) != nil); ok {
+			n.unpacked = e.Folder && !filename.IsZip(e.Name)
 			names = append(names, n)
 		}
 		return ok
@@ -77,12 +82,16 @@ func canvasNamed(c *Class, folder *download.Entry) []*download.Entry {
 	return named
 }
 
+func (c *Class) isSurelyCanvas(names []canvasName) bool {
+	return slices.ContainsFunc(names, func(n canvasName) bool {
+		return n.late || n.file == "" || strings.HasPrefix(n.user, "anon") || c.enrolled(Canvas, n.user)
+	})
+}
+
 // numbersAreStudents reports whether names are of another kind, such as
 // hw_2026_1001_even.jff, where what would be one student is the whole course.
 func (c *Class) numbersAreStudents(names []canvasName) bool {
-	if slices.ContainsFunc(names, func(n canvasName) bool {
-		return n.late || n.file == "" || strings.HasPrefix(n.user, "anon") || c.enrolled(Canvas, n.user)
-	}) {
+	if c.isSurelyCanvas(names) {
 		return false
 	}
 	if !slices.ContainsFunc(names, func(n canvasName) bool { return !c.isCourse(n.person) && !year().MatchString(n.user) }) {
@@ -92,16 +101,25 @@ func (c *Class) numbersAreStudents(names []canvasName) bool {
 		}
 		return len(users) == 1 || c.isCourse(names[0].person)
 	}
-	if !oneCanvasUser(names) {
-		return false
-	}
-	// Canvas puts names in lower case, gives no two files one number, and seldom
-	// lets one student repeat a file's name.
-	files, own := map[string]bool{}, map[string]bool{}
+	// Canvas gives no two files one number.
+	type pair struct{ user, value string }
+	files, own := map[pair]bool{}, map[pair]bool{}
+	users, repeating, people := map[string]bool{}, map[string]bool{}, map[string]bool{}
+	whole := true // each file could be all of a student's work
 	for _, n := range names {
-		files[n.file], own[n.own] = true, true
+		user := n.person + "_" + n.user
+		if files[pair{user, n.file}] && !n.unpacked {
+			repeating[user] = true
+		}
+		files[pair{user, n.file}] = files[pair{user, n.file}] || !n.unpacked
+		own[pair{user, n.own}], users[user], people[n.person] = true, true, true
+		whole = whole && (len(c.Tasks.Variables) == 1 || filename.IsNotebook(n.own) || n.own == names[0].own)
 	}
-	return names[0].person != strings.ToLower(names[0].person) || len(files) < len(names) || len(own) < len(names)-1
+	if 2*len(repeating) > len(users) || len(people) == 1 && len(repeating) > 0 {
+		return true
+	}
+	// It puts names in lower case, and seldom lets a student repeat a file's name.
+	return len(users) == 1 && names[0].person != strings.ToLower(names[0].person) || len(people) == 1 && whole && len(own) < len(names)-1
 }
 
 func (c *Class) isCourse(name string) bool {
@@ -131,7 +149,7 @@ func readCanvas(c *Class, folder *download.Entry) {
 		}
 		s.attempt("", time.Time{}).add(e, like)
 	}
-	if n := names[0]; c.Site == "" && len(names) > 1 && oneCanvasUser(names) && n.person != "" && !n.late && !c.enrolled(Canvas, n.user) {
-		c.note("all the files that begin %s_%s were taken for one student's, as Canvas names them; if the next number tells students apart, give --lms folders", n.person, n.user)
+	if n := names[0]; c.Site == "" && oneCanvasUser(names) && !c.isSurelyCanvas(names) && slices.ContainsFunc(names, func(m canvasName) bool { return m.file != n.file }) {
+		c.Unconfirmed = append(c.Unconfirmed, c.byKey[studentKey{Canvas, n.person + "_" + n.user}])
 	}
 }

@@ -57,7 +57,7 @@ func Read(root *download.Entry, o Options) (*Class, error) {
 	}
 	switch {
 	case c.Sites == nil && o.Site == Gradescope:
-		return nil, errors.New("there is no folder submission_N, as in Gradescope's export; as its autograder, give --results FILE")
+		return nil, errors.New("there is no folder submission_N, as in Gradescope's export; as its autograder, give --autograder FILE")
 	case c.Sites == nil:
 		return nil, fmt.Errorf("nothing here is named as %s names students' files; leave out --lms, or give --lms folders", o.Site.Title())
 	}
@@ -95,15 +95,41 @@ func (c *Class) readRest(root *download.Entry) {
 // Unless the folder is all that there is, one student does not make it a download.
 func (c *Class) takeDownloads(folder *download.Entry, whole bool) bool {
 	if r, ok := c.decide(folder); ok && !c.holdsGivenDownload(folder) && (whole || folder.Given || c.Site != "" || c.hasSeveral(r, folder)) {
-		if !slices.Contains(c.Sites, r.site) {
-			c.Sites = append(c.Sites, r.site)
-		}
-		r.read(c, folder)
+		c.take(r, folder)
 		return true
 	}
-	whole = whole && len(c.withWork(folder)) <= 1
+	several := len(c.withWork(folder)) > 1
+	if whole && several {
+		c.takeMinority(folder)
+	}
+	whole = whole && !several
 	folder.Entries = slices.DeleteFunc(folder.Entries, func(e *download.Entry) bool { return e.Folder && c.takeDownloads(e, whole) })
 	return len(folder.Entries) == 0 && !folder.Repository && c.Sites != nil
+}
+
+func (c *Class) take(r reader, folder *download.Entry) {
+	if !slices.Contains(c.Sites, r.site) {
+		c.Sites = append(c.Sites, r.site)
+	}
+	r.read(c, folder)
+}
+
+// takeMinority takes what a site named out of a class that is mostly plain
+// folders, so that how a student is read does not depend on being outnumbered.
+func (c *Class) takeMinority(folder *download.Entry) {
+	r, named := c.likeliest(folder)
+	if isUnmistakable(r, named) && !c.holdsGivenDownload(folder) {
+		c.take(r, &download.Entry{Name: folder.Name, Path: folder.Path, Folder: true, Entries: named})
+		folder.Remove(named)
+	}
+}
+
+// isUnmistakable reports whether only a site would have given some entries their names.
+func isUnmistakable(r reader, named []*download.Entry) bool {
+	if r.site == Canvas {
+		return !slices.ContainsFunc(named, func(e *download.Entry) bool { return !canvasLongNumbers().MatchString(e.Name) })
+	}
+	return len(named) > 0 && r.site != GitHub
 }
 
 // holdsGivenDownload keeps the names of several downloads, such as
@@ -118,10 +144,8 @@ func (c *Class) holdsGivenDownload(folder *download.Entry) bool {
 	})
 }
 
-// decide returns the reader for a folder: the one that names most entries, if
-// those are no fewer than the other entries that hold work.
-func (c *Class) decide(folder *download.Entry) (best reader, ok bool) {
-	var most []*download.Entry
+// likeliest returns the reader that names most entries of a folder, and those entries.
+func (c *Class) likeliest(folder *download.Entry) (best reader, most []*download.Entry) {
 	for _, r := range readers() {
 		if c.Site == "" || c.Site == r.site {
 			if named := r.named(c, folder); len(named) > len(most) {
@@ -129,10 +153,20 @@ func (c *Class) decide(folder *download.Entry) (best reader, ok bool) {
 			}
 		}
 	}
+	return best, most
+}
+
+// decide returns the reader for a folder: the likeliest, if the entries that it
+// names are no fewer than the others that could be students' work.
+func (c *Class) decide(folder *download.Entry) (best reader, ok bool) {
+	best, most := c.likeliest(folder)
 	if len(most) == 0 || c.Site != "" {
 		return best, len(most) > 0
 	}
-	others := slices.DeleteFunc(c.withWork(folder), func(e *download.Entry) bool { return slices.Contains(most, e) })
+	sure := isUnmistakable(best, most)
+	others := slices.DeleteFunc(c.withWork(folder), func(e *download.Entry) bool {
+		return slices.Contains(most, e) || !e.Folder && (sure && c.owner(e) == "" || filename.IsText(e.Name) && !filename.IsNotebook(e.Name) && !readsAsMachine(e))
+	})
 	return best, len(most) >= len(others)
 }
 

@@ -43,13 +43,19 @@ func (c *Class) owner(e *download.Entry) string {
 	stem := folderName(e)
 	if !e.Folder {
 		stem = filename.Stem(e.Name)
+	} else if partName().MatchString(stem) {
+		return ""
 	}
 	mentions := c.Tasks.Find(stem)
 	if mentions == nil {
 		return c.Tasks.Person(stem)
 	}
 	m := mentions[len(mentions)-1]
-	return cmp.Or(c.Tasks.Person(m.Before), c.Tasks.Person(m.After))
+	before, after := c.Tasks.Person(m.Before), c.Tasks.Person(m.After)
+	if subject().MatchString(filename.Fold(before)) || year().MatchString(before) { // cs301_even_ann.jff
+		return cmp.Or(after, before)
+	}
+	return cmp.Or(before, after)
 }
 
 // readSection reads a folder of students, whose names all get a prefix.
@@ -60,7 +66,7 @@ func (c *Class) readSection(folder *download.Entry, prefix, top string) {
 	}
 	work := slices.DeleteFunc(c.withWork(folder), c.isReference)
 	amongStudents := slices.ContainsFunc(work, func(e *download.Entry) bool {
-		return !e.Folder || len(c.census(e).people) < 2 && slices.ContainsFunc(c.withWork(e), isFile)
+		return !e.Folder || !sectionName().MatchString(folderName(e)) && len(c.census(e).people) < 2 && slices.ContainsFunc(c.withWork(e), isFile)
 	})
 	var loose []*download.Entry
 	for _, e := range folder.Entries {
@@ -77,7 +83,7 @@ func (c *Class) readSection(folder *download.Entry, prefix, top string) {
 			}
 			c.readSection(e, prefix+name+"/", top)
 		default:
-			if len(c.census(e).people) > 1 {
+			if len(c.census(e).people) > 1 && !c.namesParts(e) {
 				c.note("%s was taken for one student's, though what it holds has several names; if it is a section, name it on the command line", e.Path)
 			}
 			fresh := Student{Name: prefix + name, Path: strings.TrimPrefix(e.Path, top+"/"), top: top}
@@ -126,6 +132,10 @@ func (c *Class) readLoose(folder *download.Entry, files []*download.Entry, prefi
 		}
 		owners[strings.ToLower(owner)].attempt("", time.Time{}).add(e, File{Own: own})
 	}
+	stems := map[string]bool{}
+	for _, e := range files {
+		stems[filename.Stem(e.Name)] = true
+	}
 	var others []*download.Entry
 	for _, e := range files {
 		stem, owner := filename.Stem(e.Name), c.owner(e)
@@ -141,8 +151,10 @@ func (c *Class) readLoose(folder *download.Entry, files []*download.Entry, prefi
 			give(e, stem, stem, e.Name)
 		case !e.Given && (owner == "" || onlyFolders && mentions == nil && !filename.IsArchive(e.Name) && !readsAsMachine(e)):
 			c.stray(e)
-		case whole:
+		case whole && stems[filename.WithoutCopy(stem)]:
 			give(e, owner, filename.WithoutCopy(stem), e.Name)
+		case whole:
+			give(e, owner, stem, e.Name)
 		case mentions != nil && owner != "":
 			name := owner
 			if before := mentions[len(mentions)-1].Before; strings.Contains(before, owner) {
@@ -164,6 +176,9 @@ func (c *Class) readLoose(folder *download.Entry, files []*download.Entry, prefi
 			}
 		}
 		give(e, owner, stem, own)
+	}
+	if len(owners) > 1 && c.namesParts(folder) {
+		c.note("in %s, what follows each task's name was taken for a student's; if the files are one student's, give --owner %s", folder.Name, Quote(path.Join(folder.Path, "*")+"=STUDENT"))
 	}
 }
 

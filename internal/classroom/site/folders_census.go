@@ -55,7 +55,30 @@ func (c *Class) isByTask(folder *download.Entry) bool {
 		slices.ContainsFunc(work, func(e *download.Entry) bool { n := c.census(e); return len(n.people)+n.unclear > 1 })
 }
 
-var partName = filename.Pattern(`(?i)^(part|problem|question|exercise|task)[ _-]?\d+$`)
+var (
+	partName = filename.Pattern(`(?i)^(part|problem|question|exercise|task)([ _-]?\d+|[ _-]?[a-d]|[ _-][a-z])$`)
+	// sectionName matches what teachers call a folder of several students.
+	sectionName = filename.Pattern(`(?i)^([a-z]|late|(section|sec|class|tutorial|tut|period|cohort|batch)(\d+|[a-d]|[ _-]\w+)?)$`)
+)
+
+// namesParts reports whether what look like people's names in a folder describe
+// one student's answers, as in q1_even.jff and q2_odd.jff: each follows the name
+// of a different task.
+func (c *Class) namesParts(folder *download.Entry) bool {
+	work := c.withWork(folder)
+	if len(work) == 1 && work[0].Folder {
+		return c.namesParts(work[0])
+	}
+	answered := map[string]bool{}
+	for _, e := range work {
+		mentions := c.Tasks.Find(filename.Stem(e.Name))
+		if len(mentions) != 1 || answered[mentions[0].Variable] || c.Tasks.Person(mentions[0].Before) != "" {
+			return false
+		}
+		answered[mentions[0].Variable] = true
+	}
+	return true
+}
 
 // soleNotebook returns the text of the only notebook in or below some entries,
 // if there is anything that it could name.
@@ -101,9 +124,14 @@ func (c *Class) isOneStudents(root *download.Entry) bool {
 }
 
 // isSection reports whether a folder holds several students. That takes more
-// names if it has a file such as hw.ipynb, or lies among students' own work.
+// names if it has a file such as hw.ipynb, or lies among students' own work and
+// is not named as a section.
 func (c *Class) isSection(folder *download.Entry, amongStudents bool) bool {
 	switch n := c.census(folder); {
+	case c.namesParts(folder), n.people[strings.ToLower(folderName(folder))] && len(n.people) < 5:
+		return false
+	case sectionName().MatchString(folderName(folder)) && n.nameless == 0:
+		return len(n.people) >= 2
 	case amongStudents && n.nameless > 0:
 		return false
 	case amongStudents && !folder.Given:

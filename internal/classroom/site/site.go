@@ -53,6 +53,9 @@ type Class struct {
 	Unowned  []*download.Entry
 	Unused   []download.Unused // what is no student's work
 	Notes    []string          // for the teacher
+	// Unconfirmed has any student who is all of a download from Canvas, and could
+	// as well be a course whose students the files' numbers tell apart.
+	Unconfirmed []*Student
 
 	Options
 	byKey map[studentKey]*Student

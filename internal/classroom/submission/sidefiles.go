@@ -45,7 +45,8 @@ func pathIn(literal string) string {
 }
 
 // isCalled reports whether a file had some name on the student's own computer,
-// which may ignore case. A name can also have gained the student's before it.
+// which may ignore case. A site can also have changed its spaces and signs, and
+// a name have gained the student's before it.
 func (f *Source) isCalled(name string) bool {
 	base := path.Base(f.Own)
 	extension := path.Ext(base)
@@ -53,7 +54,7 @@ func (f *Source) isCalled(name string) bool {
 		return false
 	}
 	return strings.EqualFold(name, f.Name) || slices.ContainsFunc(filename.Originals(strings.TrimSuffix(base, extension), f.Numbered), func(stem string) bool {
-		return strings.EqualFold(stem+extension, name)
+		return strings.EqualFold(stem+extension, name) || extension != "" && filename.Fold(stem+extension) == filename.Fold(name)
 	})
 }
 
@@ -105,10 +106,19 @@ func (s *matching) fileCalled(nb *Source, name string) *Source {
 			best = f
 		}
 	}
+	// A site that drops folders makes a/m.jff and b/m.jff look like one file, uploaded twice.
+	twins := slices.ContainsFunc(nb.literals, func(literal string) bool {
+		return pathIn(literal) != name && path.Base(pathIn(literal)) == path.Base(name)
+	})
 	for _, f := range found {
 		f.leave("another file stands for " + name)
-		if f != best && !best.newerThan(f) && closeness(f) == closeness(best) && !same(f, best) {
-			s.note(Doubt, "", fmt.Sprintf("%s reads %s, which could be %s or %s; for now it is the first.", nb.Own, name, best.Own, f.Own), ignoreFlag(f)+", or "+ignoreFlag(best))
+		text := fmt.Sprintf("%s reads %s, which could be %s or %s; for now it is the first.", nb.Own, name, best.Own, f.Own)
+		switch {
+		case f == best || f.chosen || same(f, best):
+		case twins && best.newerThan(f) && !strings.Contains(best.Own, "/"):
+			s.note(Doubt, "", text, answerFlag(f, "TASK")+", and likewise for "+best.Own+"; or "+ignoreFlag(f))
+		case !best.newerThan(f) && closeness(f) == closeness(best):
+			s.note(Doubt, "", text, ignoreFlag(f)+", or "+ignoreFlag(best))
 		}
 	}
 	return best

@@ -67,6 +67,11 @@ func (s *Submission) InDoubt() bool {
 	return slices.ContainsFunc(s.Notes, func(n Note) bool { return n.Weight == Doubt })
 }
 
+// IsEmpty reports whether nothing was handed in, as in a repository that has only its README.
+func (s *Submission) IsEmpty() bool {
+	return !slices.ContainsFunc(s.Files, func(f *Source) bool { return f.Used || !filename.IsReadme(f.Own) })
+}
+
 // A Matcher matches files to the tasks of one assignment.
 type Matcher struct {
 	Tasks   *filename.Tasks
@@ -177,7 +182,7 @@ func (s *matching) accountForTheRest() {
 		}
 	}
 	nothing := !slices.ContainsFunc(s.files, func(f *Source) bool { return f.Used })
-	if nothing && !s.InDoubt() && slices.ContainsFunc(s.Files, func(f *Source) bool { return !filename.IsReadme(f.Own) }) {
+	if nothing && !s.InDoubt() && !s.IsEmpty() {
 		advice := "look at it, and mark it by hand"
 		if len(s.Student.Attempts) > 1 {
 			advice += "; or --ignore that attempt's files, and the one before counts"

@@ -67,3 +67,9 @@ func TestCheckAllowsForStatesLeftOut(t *testing.T) {
 		t.Errorf("want 6 stale cells:\n%s", said)
 	}
 }
+
+// Rewording a result would fail the check of every notebook that shows it.
+func TestResultsReadAsTheFirstReleaseStoredThem(t *testing.T) {
+	t.Parallel()
+	mustRun(t, command(t, hfa(t), "run", "--check", filepath.Join("testdata", "released", "results-1.ipynb")))
+}

@@ -86,7 +86,7 @@ func (lib library) regularCompl(s *automata.DFA) Result {
 		want := c.dfa(s).Complement()
 		m := lib.complement(s)
 		c.sameLanguage("the new machine", c.dfa(m), "Σ* − S", want)
-		c.found("every word over %s is accepted by exactly one of the two machines", s.Alphabet())
+		c.found("every word is accepted by exactly one of the two machines")
 		c.compareRecords(func(c *checker) { c.sameDFA("the new machine", m, c.dfa(s).Complement()) })
 	})
 }

@@ -77,7 +77,7 @@ func AccessibleLanguage(m *automata.DFA) Result { return standard().accessibleLa
 func (lib library) accessibleLanguage(m *automata.DFA) Result {
 	return run(Result{
 		Name: "Accessible_language", Section: "5.1",
-		Statement: "Accessible_dfa keeps just the accessible states, with their left and right languages, and accepts the same words as M",
+		Statement: "Accessible_dfa accepts the same words as M",
 	}, func(c *checker) {
 		const name = "Accessible_dfa"
 		want, smaller := c.dfa(m), lib.accessible(m)
@@ -99,7 +99,7 @@ func (lib library) accessibleLanguage(m *automata.DFA) Result {
 			}
 			c.refute(commaPair(m.Label(q), word), "%s is in the left language of %s in M, but not in %s", word, m.Label(q), name)
 		}
-		c.found("it keeps %d of %s, and no word separates it from M", smaller.NumStates(), count(m.NumStates(), "state"))
+		c.found("no word separates M, with %s, from %s, with %d", count(m.NumStates(), "state"), name, smaller.NumStates())
 	})
 }
 
@@ -111,7 +111,7 @@ func ExtLanguageCollapseDFA(m *automata.DFA) Result { return standard().extLangu
 func (lib library) extLanguageCollapseDFA(m *automata.DFA) Result {
 	return run(Result{
 		Name: "ext_language_Collapse_dfa", Section: "5.2",
-		Statement: "Collapse_dfa has one state for each right language, and accepts the same words as M",
+		Statement: "Collapse_dfa accepts the same words as M",
 	}, func(c *checker) {
 		const name = "Collapse_dfa"
 		want, smaller := c.dfa(m), lib.collapse(m)

@@ -14,35 +14,38 @@ import (
 	"github.com/hfa-go/hfa/internal/wrapped"
 )
 
+// The MarshalJSON methods have value receivers. Otherwise a variable of type DFA, as
+// json.Unmarshal fills, would be written as {}.
+
 // MarshalJSON writes m in the JSON format of package format, which keeps its
 // labels and the HF sets that its states are.
-func (m *DFA) MarshalJSON() ([]byte, error) {
-	return marshal(m, machinejson.Document{Kind: machinejson.DFA, Machine: (*dense.Machine)(m)})
+func (m DFA) MarshalJSON() ([]byte, error) {
+	return marshal(&m, machinejson.Document{Kind: machinejson.DFA, Machine: (*dense.Machine)(&m)})
 }
 
 // MarshalJSON is like [DFA.MarshalJSON].
-func (n *NFA) MarshalJSON() ([]byte, error) {
-	return marshal(n, machinejson.Document{Kind: machinejson.NFA, Machine: (*dense.Machine)(n)})
+func (n NFA) MarshalJSON() ([]byte, error) {
+	return marshal(&n, machinejson.Document{Kind: machinejson.NFA, Machine: (*dense.Machine)(&n)})
 }
 
 // MarshalJSON writes e and its alphabet in the JSON format of package format.
-func (e *Expression) MarshalJSON() ([]byte, error) {
-	return marshal(e, machinejson.Document{Kind: machinejson.Expression, Expression: (*regex.Expression)(e)})
+func (e Expression) MarshalJSON() ([]byte, error) {
+	return marshal(&e, machinejson.Document{Kind: machinejson.Expression, Expression: (*regex.Expression)(&e)})
 }
 
 // MarshalJSON writes g and its alphabet in the JSON format of package format.
-func (g *Grammar) MarshalJSON() ([]byte, error) {
-	if wrapped.Missing[Language](g) {
+func (g Grammar) MarshalJSON() ([]byte, error) {
+	if wrapped.Missing[Language](&g) {
 		return nil, errNoMachine
 	}
-	return marshal(g, machinejson.Document{Kind: machinejson.Grammar, Rules: g.String()})
+	return marshal(&g, machinejson.Document{Kind: machinejson.Grammar, Rules: g.String()})
 }
 
 // MarshalJSON writes the DFA whose eq_nextl r is. A relation from [NewRelation]
 // is a Go function, and gives an error.
-func (r *Relation) MarshalJSON() ([]byte, error) {
+func (r Relation) MarshalJSON() ([]byte, error) {
 	switch {
-	case r == nil || r.class == nil && r.machine == nil:
+	case r.class == nil && r.machine == nil:
 		return nil, errNoRelation
 	case r.machine == nil:
 		return nil, errors.New("a relation that is given by a function cannot be written as JSON; write its DFA")
@@ -99,7 +102,7 @@ func (e *Expression) UnmarshalJSON(data []byte) error {
 		if d.Kind != machinejson.Expression {
 			return wrongKind(d, "an expression")
 		}
-		(*regex.Expression)(e).Replace(d.Expression)
+		*e = Expression(*d.Expression)
 		return nil
 	})
 }

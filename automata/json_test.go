@@ -122,3 +122,14 @@ func TestAFileIsTheMachineThatItHolds(t *testing.T) {
 		t.Error("a file differs from its machine")
 	}
 }
+
+func TestMachinesHeldByValueMarshal(t *testing.T) {
+	e := automata.MustRegex("a*b")
+	m := e.NFA().Determinize()
+	for _, pointer := range []any{e, e.NFA(), m, m.EqNextl(), automata.GrammarOf(e)} {
+		want, _ := json.Marshal(pointer)
+		if got, err := json.Marshal(reflect.ValueOf(pointer).Elem().Interface()); err != nil || string(got) != string(want) {
+			t.Errorf("%v is written as %s, %v", pointer, got, err)
+		}
+	}
+}

@@ -109,8 +109,10 @@ func TestNoValueMarshalsToNothing(t *testing.T) {
 	for pkg, symbols := range librarySymbols() {
 		for name, symbol := range symbols {
 			if typ, ok := symbol.(reflect.Type); ok && typ != reflect.TypeFor[display.Output]() { // a handle, with no data
-				if data, _ := json.Marshal(reflect.New(typ).Interface()); string(data) == "{}" {
-					t.Errorf("%s.%s marshals to {}", pkg, name)
+				for _, value := range []reflect.Value{reflect.New(typ), reflect.Zero(typ)} {
+					if data, _ := json.Marshal(value.Interface()); string(data) == "{}" {
+						t.Errorf("%s.%s marshals to {} as a %v", pkg, name, value.Type())
+					}
 				}
 			}
 		}

@@ -28,7 +28,8 @@ func TestReleasedNamesStay(t *testing.T) {
 	released := strings.FieldsFunc(string(data), func(r rune) bool { return r == '\n' || r == '\r' })
 	current := exportedNames(t)
 	for _, line := range released {
-		if !slices.Contains(current, line) {
+		// A pointer has the methods of the value that it points to.
+		if !slices.Contains(current, line) && !slices.Contains(current, strings.Replace(line, ": (*", ": (", 1)) {
 			t.Errorf("released, but gone or changed: %s", line)
 		}
 	}

@@ -12,7 +12,11 @@ import (
 type Expression struct {
 	root    *Node
 	symbols []string
+	built   *builtMachine // a pointer, so that an Expression may be copied
+}
 
+// A builtMachine is what [Expression.Thompson] keeps between calls.
+type builtMachine struct {
 	once    sync.Once
 	machine *dense.Machine
 }
@@ -20,12 +24,7 @@ type Expression struct {
 // New returns the expression root over symbols, which are sorted and include
 // those of root.
 func New(root *Node, symbols []string) *Expression {
-	return &Expression{root: root, symbols: symbols}
-}
-
-// Replace makes e the same as other. Nothing else may be using e.
-func (e *Expression) Replace(other *Expression) {
-	*e = Expression{root: other.root, symbols: other.symbols}
+	return &Expression{root: root, symbols: symbols, built: new(builtMachine)}
 }
 
 // Root returns the tree.
@@ -38,14 +37,14 @@ func (e *Expression) Symbols() []string { return e.symbols }
 // numbered in reading order, except that a union of many operands branches from
 // one state.
 func (e *Expression) Thompson() *dense.Machine {
-	e.once.Do(func() {
+	e.built.once.Do(func() {
 		t := thompson{symbols: e.symbols}
 		last := t.build(e.root, 0)
 		final := make([]bool, last+1)
 		final[last] = true
-		e.machine = t.arcs.NFA(e.symbols, dense.Ordinals(len(final)), []dense.State{0}, final)
+		e.built.machine = t.arcs.NFA(e.symbols, dense.Ordinals(len(final)), []dense.State{0}, final)
 	})
-	return e.machine
+	return e.built.machine
 }
 
 type thompson struct {

@@ -3,6 +3,7 @@ package automata_test
 import (
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -210,6 +211,18 @@ func TestALanguageThatIsNotRegularKeepsGrowing(t *testing.T) {
 	}
 }
 
+func TestTrialWordsDoNotOverflowNumerals(t *testing.T) {
+	for base, digits := range map[int]automata.Alphabet{10: {"00", "01", "99"}, 16: strings.Split("0123456789abcdef", "")} {
+		r := automata.NewRelation(digits, func(w string) hf.Set {
+			n, _ := strconv.ParseInt("0"+strings.ReplaceAll(w, " ", ""), base, 64)
+			return hf.Ord(int(n % 7))
+		})
+		if index, err := r.IndexContext(t.Context()); index != 7 || err != nil {
+			t.Errorf("in base %d the index is %d, %v", base, index, err)
+		}
+	}
+}
+
 func TestRelationsThatAreNotRightInvariantAreRefused(t *testing.T) {
 	ab := automata.Alphabet{"a", "b"}
 	inOrOut := func(l automata.Language) *automata.Relation {
@@ -225,7 +238,8 @@ func TestRelationsThatAreNotRightInvariantAreRefused(t *testing.T) {
 	if _, err := inOrOut(abb).IndexContext(t.Context()); err == nil || err.Error() != want {
 		t.Errorf("got %v", err)
 	}
-	for _, l := range []automata.Language{abb, automata.MustRegex("a^40"), automata.MustRegex("(a+b)^14"), automata.Containing(wideAlphabet(20), "一丁")} {
+	for _, l := range []automata.Language{abb, automata.MustRegex("a^40"), automata.MustRegex("(a+b)^14"), automata.Containing(wideAlphabet(20), "一丁"),
+		automata.OneOf(ab, "aaaaaabbbbbb"), automata.Containing(ab, strings.Repeat("b", 15)), automata.EndingWith(strings.Split("abcdefghijklmnopqrstuvwxyz", ""), "the")} {
 		if err := panicOf(func() { inOrOut(l).DFA(l.Accepts) }); err == nil || !strings.Contains(err.Error(), "not right invariant") {
 			t.Errorf("%v: got %v", l, err)
 		}

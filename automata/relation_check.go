@@ -3,7 +3,10 @@ package automata
 import (
 	"fmt"
 	"iter"
+	"math"
 	"math/rand/v2"
+	"slices"
+	"strings"
 
 	"github.com/hfa-go/hfa/hf"
 	"github.com/hfa-go/hfa/internal/automata/dense"
@@ -17,25 +20,44 @@ const (
 	// shortWords is how many words each part of the test tries: all words of up
 	// to 10 symbols out of two. In a notebook that takes some tens of milliseconds.
 	shortWords = 2048
-	// longestTrial keeps numerals within an int, which a function may rely on.
-	longestTrial = 18
+	// mostWords is how far that grows to take in all words of two or three symbols
+	// over a wider alphabet, such as the 18,279 over a to z.
+	mostWords = 20_000
 )
 
+// longestTrial returns a length up to which words over a sorted alphabet, if read as
+// numerals, fit in an int64. A relation's function may rely on that.
+func longestTrial(alphabet Alphabet) int {
+	base := float64(max(len(alphabet), 10))
+	for _, x := range alphabet {
+		if strings.Trim(x, "0123456789") == "" {
+			base = max(base, math.Pow10(len(x)))
+		}
+	}
+	return max(2, int(63/math.Log2(base)))
+}
+
 // trialWords yields the shortest words, then the first word of each class with two
-// more symbols, then a fixed sample of longer words. A word may be overwritten by
-// the next.
+// more symbols, then words such as aaaabbb, then a fixed sample of longer words. A
+// word may be overwritten by the next.
 func (r *Relation) trialWords(firsts []string) iter.Seq[[]dense.Symbol] {
 	n := len(r.words.alphabet)
 	return func(yield func([]dense.Symbol) bool) {
 		if n == 0 {
 			return
 		}
-		longest := longestTrial
+		sampled := longestTrial(r.words.alphabet)
+		longest, count := sampled, max(shortWords, n+1)
 		if n == 1 {
 			longest = 60
 		}
+		for _, all := range []int{1 + n + n*n, 1 + n + n*n + n*n*n} {
+			if n < mostWords && all <= mostWords {
+				count = max(count, all)
+			}
+		}
 		var word []dense.Symbol
-		for range max(shortWords, n+1) {
+		for range count {
 			if len(word) > longest {
 				break
 			} else if !yield(word) {
@@ -50,10 +72,22 @@ func (r *Relation) trialWords(firsts []string) iter.Seq[[]dense.Symbol] {
 				return
 			}
 		}
+		// A random sample almost never has a long run of one symbol.
+		for pair := range min(n*n, shortWords/(sampled*sampled)) {
+			x, y := dense.Symbol(pair%n), dense.Symbol((pair%n+1+pair/n)%n)
+			for i := 1; i <= sampled; i++ {
+				word = append(word[:0], slices.Repeat([]dense.Symbol{x}, i)...)
+				for ; len(word) <= sampled; word = append(word, y) {
+					if !yield(word) {
+						return
+					}
+				}
+			}
+		}
 		random := rand.NewPCG(1, 2)
 		for i := range shortWords / 4 {
 			word = word[:0]
-			for range 2 + i%(longestTrial-1) {
+			for range 2 + i%(sampled-1) {
 				word = append(word, dense.Symbol(random.Uint64()%uint64(n)))
 			}
 			if !yield(word) {

@@ -32,7 +32,7 @@ type Error struct {
 	// Rewrite is the whole cell with the lines that Message offers, if it offers any.
 	Rewrite string
 
-	hint        string // ends Message
+	hint        string // ends the traceback, and the Message of a compile error
 	types       *typeFailure
 	diagnostics []diagnostic
 	undefined   bool // the cell itself uses a name that nothing defines
@@ -136,6 +136,9 @@ func explain(ctx context.Context, f *engine.Fault, sprint func(any) string) *Err
 	}
 	e := newError(kind, diagnostics...)
 	e.Err = cause
+	if _, isRuntime := cause.(runtime.Error); isRuntime && strings.Contains(text, "nil pointer dereference") {
+		e.hint = "a value here is nil: it was never set, or came from a call that failed and whose error was ignored"
+	}
 	return e
 }
 

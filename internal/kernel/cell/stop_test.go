@@ -2,6 +2,7 @@ package cell
 
 import (
 	"context"
+	"errors"
 	"io"
 	"log"
 	"os"
@@ -115,6 +116,13 @@ func TestFaults(t *testing.T) {
 			}
 			newNotebook(t, Options{}).expect("kept := 1\nvar again func()\ncall := func() { again() }", "", c.code, c.want, "kept", "1")
 		})
+	}
+}
+
+func TestANilPointerIsExplained(t *testing.T) {
+	_, err := newNotebook(t, Options{}).Run(t.Context(), "In[1]", "var p *struct{ x int }\np.x")
+	if e, ok := errors.AsType[*Error](err); !ok || !strings.Contains(strings.Join(e.Traceback(), "\n"), "^\na value here is nil") {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -102,7 +102,9 @@ step_tools() {
 	while read -r package purpose; do
 		skip "$purpose, for lack of $package (sudo apt-get install $package)" || status=1
 	done < <(missing)
-	if command -v npm >/dev/null && ! (install_npm_packages); then
+	if command -v node >/dev/null && (($(node -p 'parseInt(process.versions.node)') < 20)); then
+		skip "the browser and JupyterLab tests, since Playwright needs Node.js 20 or later, and this is $(node -v)" || status=1
+	elif command -v npm >/dev/null && ! (install_npm_packages); then
 		skip "the browser and JupyterLab tests, since npm could not install their packages" || status=1
 	fi
 	return $status

@@ -43,8 +43,12 @@ func Bundle(ctx context.Context, blocks []Block) output.Bundle {
 		case Raw:
 			bundle := output.Bundle{"text/plain": b.text()}
 			maps.Copy(bundle, b)
-			if b.isSVG() {
+			switch {
+			case b.hasMarkup():
+			case b[svgType] != "":
 				bundle["text/html"] = svgImage(b[svgType], b.alt())
+			case b[pngType] != "" && b["text/plain"] != "": // only HTML can carry the alternative text
+				bundle["text/html"] = image(pngType, b[pngType], b.alt())
 			}
 			return bundle
 		case Figure:
@@ -61,9 +65,9 @@ func Bundle(ctx context.Context, blocks []Block) output.Bundle {
 	return output.Bundle{"text/html": w.String(), "text/plain": Text(blocks)}
 }
 
-// isSVG reports whether SVG is the form of r that a front end would choose.
-func (r Raw) isSVG() bool {
-	return r[svgType] != "" && r["text/html"] == "" && r["text/markdown"] == "" && r["text/latex"] == ""
+// hasMarkup reports whether r has a form that a front end would choose before a picture.
+func (r Raw) hasMarkup() bool {
+	return r["text/html"] != "" || r["text/markdown"] != "" || r["text/latex"] != ""
 }
 
 // Draw lays the figure's graphs out.

@@ -172,7 +172,7 @@ func (w *htmlWriter) figure(f Figure) {
 	}
 }
 
-const svgType = "image/svg+xml"
+const svgType, pngType = "image/svg+xml", "image/png"
 
 // svgImage returns an <img> that holds svg.
 func svgImage(svg, alt string) string {
@@ -189,8 +189,8 @@ func (w *htmlWriter) raw(r Raw) {
 		w.WriteString(r["text/html"] + "\n")
 	case r[svgType] != "":
 		w.WriteString(svgImage(r[svgType], r.alt()))
-	case r["image/png"] != "":
-		w.WriteString(image("image/png", r["image/png"], r.alt()))
+	case r[pngType] != "":
+		w.WriteString(image(pngType, r[pngType], r.alt()))
 	case r["text/markdown"] != "":
 		// Convert fails only if the writer does.
 		goldmark.New(goldmark.WithExtensions(extension.Table, extension.Strikethrough)).Convert([]byte(r["text/markdown"]), w)

@@ -13,6 +13,13 @@ func TestStale(t *testing.T) {
 	svg := func(markup string, count int) ipynb.Output {
 		return ipynb.Output{Type: ipynb.ExecuteResult, ExecutionCount: count, Data: ipynb.Data{"text/plain": "DFA", "image/svg+xml": markup}}
 	}
+	png := func(data string, withHTML bool) ipynb.Output {
+		o := ipynb.Output{Type: ipynb.DisplayData, Data: ipynb.Data{"text/plain": "a dot", "image/png": data}}
+		if withHTML {
+			o.Data["text/html"] = `<div><img alt="a dot" src="data:image/png;base64,` + data + "\"></div>\n"
+		}
+		return o
+	}
 	failure := func(message string) ipynb.Output {
 		return ipynb.Output{Type: ipynb.Error, EName: "panic", EValue: message}
 	}
@@ -30,6 +37,8 @@ func TestStale(t *testing.T) {
 		{"newline", "", outputs{out("a")}, outputs{out("a\n")}, "- [no newline at the end]"},
 		{"stream", "", outputs{{Type: ipynb.Stream, Name: "stderr", Text: "a\n"}}, outputs{out("a\n")}, "- [stderr]\n    + [stdout]"},
 		{"picture", "", outputs{svg("<a/>", 1)}, outputs{svg("<b/>", 1)}, "[image/svg+xml]\n    - <a/>\n    + <b/>"},
+		{"PNG that gained alternative text", "", outputs{png("AAAA", false)}, outputs{png("AAAA", true)}, ""},
+		{"another PNG", "", outputs{png("AAAA", false)}, outputs{png("BBBB", true)}, "+ BBBB"},
 		{"long line", "", outputs{out(long + "old" + long)}, outputs{out(long + "new" + long)}, "énewé"},
 		{"many lines", "", nil, outputs{out(strings.Repeat("a\n", 100))}, "and 60 more lines"},
 		{"error", "", outputs{failure("a")}, outputs{failure("b")}, "+ panic: b"},

@@ -10,7 +10,7 @@ import (
 	"github.com/hfa-go/hfa/internal/notebook/ipynb"
 )
 
-const svgType = "image/svg+xml"
+const svgType, pngType = "image/svg+xml", "image/png"
 
 // withoutLayout returns outputs in which each of hfa's diagrams is replaced by a
 // list of what it shows. Two releases that draw one machine then give equal outputs.
@@ -26,9 +26,13 @@ func withoutLayout(outputs []ipynb.Output) []ipynb.Output {
 				o.Data[mime] = describePictures(text)
 			}
 		}
-		// HTML that only repeats the SVG is there for untrusted notebooks, and the first release had none.
-		svg, ok := o.Data.Text(svgType)
-		if html, _ := o.Data.Text("text/html"); ok && html == "<div>"+svg+"</div>\n" {
+		// HTML that only repeats the picture is there for untrusted notebooks and for
+		// alternative text, and the first release had none.
+		picture, ok := o.Data.Text(svgType)
+		if png, found := o.Data.Text(pngType); found && !ok {
+			picture, ok = describeBitmap(pngType, png), true
+		}
+		if html, _ := o.Data.Text("text/html"); ok && html == "<div>"+picture+"</div>\n" {
 			delete(o.Data, "text/html")
 		}
 	}
@@ -104,9 +108,11 @@ func replacePictures(markup string, replace func(svg string) string) string {
 		if svg, err := base64.StdEncoding.DecodeString(data); err == nil && mime == svgType {
 			return replace(string(svg))
 		}
-		return "[" + mime + " " + data + "]"
+		return describeBitmap(mime, data)
 	})
 }
+
+func describeBitmap(mime, base64Data string) string { return "[" + mime + " " + base64Data + "]" }
 
 // describeSVG lists what one of hfa's diagrams shows. Any other SVG stays as markup.
 func describeSVG(svg string) string {

@@ -48,19 +48,23 @@ func (a Alphabet) splitLoosely(word string) (symbols []string, exact bool, err e
 	}
 	hint := ""
 	if !wordtext.Spaced(a) {
-		tight := strings.Map(func(r rune) rune {
-			if unicode.IsSpace(r) && !a.has(string(r)) {
-				return -1
-			}
-			return r
-		}, word)
-		if symbols, stray = wordtext.Split(a, tight); stray == "" {
+		if symbols, stray = wordtext.Split(a, a.dropSpaces(word)); stray == "" {
 			return symbols, false, nil
 		}
 	} else if !strings.Contains(word, " ") {
 		hint = "; put spaces between the symbols"
 	}
 	return nil, false, fmt.Errorf("word %q, symbol %d: %q is not in the alphabet %s%s", word, len(symbols)+1, stray, a, hint)
+}
+
+// dropSpaces returns word without the white space that is not in a sorted alphabet.
+func (a Alphabet) dropSpaces(word string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsSpace(r) && !a.has(string(r)) {
+			return -1
+		}
+		return r
+	}, word)
 }
 
 // read returns the positions of a word's symbols in a sorted alphabet, for a function

@@ -2,6 +2,7 @@ package automata
 
 import (
 	"context"
+	"strings"
 
 	"github.com/hfa-go/hfa/internal/automata/decide"
 	"github.com/hfa-go/hfa/internal/automata/dense"
@@ -56,9 +57,15 @@ func included(mt *meter, smaller, bigger Language) Verdict {
 }
 
 // spelt returns v with its witness spelt so that the NFA owner accepts it and the
-// NFA other does not, when each reads it by its own alphabet.
+// NFA other does not, when each reads it by its own alphabet. If no spelling does
+// that, the sentence lists the symbols.
 func (v Verdict) spelt(mt *meter, owner, other *dense.Machine) Verdict {
-	v.Witness = wordtext.Witness(v.Symbols(), owner.Symbols(), other.Symbols(), func(symbols []string) bool { return nfaAccepts(mt, other, symbols) })
+	symbols, inOther := v.Symbols(), func(symbols []string) bool { return nfaAccepts(mt, other, symbols) }
+	v.Witness = wordtext.Witness(symbols, owner.Symbols(), other.Symbols(), inOther)
+	if !wordtext.Separates(v.Witness, symbols, owner.Symbols(), other.Symbols(), inOther) {
+		list := wordtext.List(symbols)
+		v.claim = strings.TrimSuffix(v.claim, list) + list
+	}
 	return v
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/automata/subset"
 	"github.com/hfa-go/hfa/internal/output"
+	"github.com/hfa-go/hfa/internal/sign"
 	"github.com/hfa-go/hfa/internal/suggest"
 	"github.com/hfa-go/hfa/internal/wordtext"
 	"github.com/hfa-go/hfa/internal/wrapped"
@@ -86,10 +87,21 @@ func parseWord(d *dense.Machine, word string) ([]dense.Symbol, error) {
 // accepts is the method Accepts of a machine, which run runs on symbols.
 func accepts(d *dense.Machine, word string, run func([]dense.Symbol) bool) bool {
 	symbols, stray := wordtext.Split(d.Symbols(), word)
-	if stray != "" && isEpsilonSign(word) && run(nil) {
-		output.Warn(`%q is read as a symbol, and rejected because it is not in the alphabet; the empty word is "" or "ε"`, word)
+	if stray == "" {
+		return run(dense.Positions(symbols, d.Symbols()))
 	}
-	return stray == "" && run(dense.Positions(symbols, d.Symbols()))
+	// The word is rejected. Warn if another reading of it would be accepted.
+	alphabet := Alphabet(d.Symbols())
+	if sign.IsEpsilon(word) && run(nil) {
+		output.Warn(`%q is not read as the empty word, and is rejected because it is not over the alphabet; write "" or "ε"`, word)
+	} else if strings.TrimSpace(stray) == "" {
+		if symbols, stray = wordtext.Split(alphabet, alphabet.dropSpaces(word)); stray == "" && run(dense.Positions(symbols, alphabet)) {
+			// The message leaves the word out, so that a loop over words gives it once.
+			output.Warn("a word is rejected only because it holds white space, which is not in the alphabet %s; "+
+				"if that is meant to separate symbols, leave it out", alphabet)
+		}
+	}
+	return false
 }
 
 // AcceptsSymbols reports whether the word made of symbols is in l. Unlike a string,

@@ -99,6 +99,14 @@ func TestSignsInExpressions(t *testing.T) {
 		{"aⁿ", "aⁿ", "not as a power"},
 		{"(a+b)*-a", "(a+b)*-a", "not as the difference"},
 		{"(a,b)*", "(a,b)*", "not as union"},
+		{"(a U b)*", "(aUb)*", "U is read as a symbol, not as union"},
+		{"(0U1)*", "(0U1)*", "not as union"},
+		{"(A+C+G+U)*G U C+toUpper", "(A+C+G+U)*GUC+toUpper", ""},
+		{"(a-z)*", "(a-z)*", "not as a range"},
+		{"a-b", "a-b", ""},
+		{`a+""`, `a+""`, "for the empty word"},
+		{"a⁎﹢𝞴", "a*+ε", ""},
+		{"a¦b", "a¦b", "not as union"},
 		{"(ε+-)1(,1)*", "(ε+-)1(,1)*", ""},
 		{`a\.b'&'\ɛ'²'\∩'eps'`, `a\.b\&\ɛ\²\∩ 'eps'`, ""},
 	} {
@@ -107,6 +115,17 @@ func TestSignsInExpressions(t *testing.T) {
 		if e.String() != c.printed || !strings.Contains(warnings, c.warning) || (warnings == "") != (c.warning == "") {
 			t.Errorf("%s is read as %s, with the warnings %q", c.text, e, warnings)
 		}
+	}
+}
+
+func TestTheLastWarningSaysThatThereAreMore(t *testing.T) {
+	warnings := warningsOf(t, func() {
+		for i := range 50 {
+			automata.MustRegex("a." + strconv.Itoa(i))
+		}
+	})
+	if strings.Count(warnings, "\n") != 21 || !strings.HasSuffix(warnings, "the rest are not shown\n") {
+		t.Errorf("the warnings are %s", warnings)
 	}
 }
 
@@ -137,6 +156,7 @@ func TestReadingsThatStayWarn(t *testing.T) {
 		"λ in a DFA":            func() bool { return automata.MustDFA(oneMove("λ")).Accepts("λ") },
 		"λ among Greek letters": func() bool { return len(automata.MustNFA(greek).Alphabet()) == 2 },
 		"λ as a word":           func() bool { return !automata.MustRegex("a*").Accepts("λ") },
+		"eps as a word":         func() bool { return !automata.MustRegex("a*").Accepts("eps") },
 		"λ in a list":           func() bool { return !automata.OneOf(nil, "λ").Accepts("") },
 		"ε in Go's dialect":     func() bool { return !automata.MustGoRegex("a|ε", automata.Alphabet{"a"}).Accepts("") },
 		"Σ as a heading":        func() bool { return format.MustParse("state Σ\n->*p p").DFA().Accepts("Σ") },

@@ -10,6 +10,7 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/internal/machinetest"
+	"github.com/hfa-go/hfa/internal/wordtext"
 )
 
 // unusualSymbols make strings hard to read: spaces, quotes, ε, and symbols that are
@@ -55,6 +56,9 @@ func TestJustOneLanguageAcceptsAWitness(t *testing.T) {
 				}
 				if owner.Accepts(v.Witness) && !other.Accepts(v.Witness) {
 					continue
+				}
+				if !strings.HasSuffix(v.String(), wordtext.List(symbols)) {
+					t.Fatalf("%v: no string separates the languages, and the symbols %q are not given", v, symbols)
 				}
 				// A string fails only if the other language takes every spelling for a
 				// word of its own. Without long symbols there is just one spelling.
@@ -102,7 +106,9 @@ func TestWitnessesAcrossAlphabets(t *testing.T) {
 		{automata.Equivalent(automata.MustRegex("ab"), automata.MustRegex("'if'^3")),
 			"ab", "not equivalent: a b is in the first language but not in the second"},
 		{automata.Subset(automata.OneOf(bits, "10"), automata.OneOf(withTen, "10")),
-			"1 0", "not a subset: 1 0 is in the first language but not in the second"},
+			"1 0", `not a subset: 1 0 is in the first language but not in the second (its symbols are "1", "0")`},
+		{automata.Subset(automata.OneOf(automata.Alphabet{"ε"}, "", "ε"), automata.OneOf(bits, "")),
+			"ε", `not a subset: "ε" is in the first language but not in the second (it is the one symbol "ε")`},
 	} {
 		if c.v.Witness != c.witness || c.v.String() != c.sentence {
 			t.Errorf("got %q, %v\nwant %q, %s", c.v.Witness, c.v, c.witness, c.sentence)
@@ -112,10 +118,19 @@ func TestWitnessesAcrossAlphabets(t *testing.T) {
 
 func TestASpaceIsASymbolLikeAnyOther(t *testing.T) {
 	e := automata.MustGoRegex(`\S+`, automata.Alphabet{"a", "b"})
-	for _, word := range []string{"a b", " a", "a\n", "a\u00a0b"} {
-		if e.Accepts(word) || e.NFA().Determinize().Accepts(word) {
-			t.Errorf("%q is accepted", word)
+	warnings := warningsOf(t, func() {
+		for _, word := range []string{"a b", " a", "a\n", "a\u00a0b"} {
+			if e.Accepts(word) || e.NFA().Determinize().Accepts(word) {
+				t.Errorf("%q is accepted", word)
+			}
 		}
+	})
+	if strings.Count(warnings, "warning: ") != 1 || !strings.Contains(warnings, "white space") {
+		t.Errorf("the warnings are %q", warnings)
+	}
+	// These are rejected however their spaces are read.
+	if warnings := warningsOf(t, func() { e.Accepts(" "); e.Accepts("a c"); e.WithAlphabet(" ").Accepts("a b") }); warnings != "" {
+		t.Errorf("the warnings are %q", warnings)
 	}
 	var run automata.RunSteps
 	if warnings := warningsOf(t, func() { run = e.NFA().ExplainRun("a b") }); run.Word != "ab" || !strings.Contains(warnings, `taken for "ab"`) {

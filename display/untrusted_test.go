@@ -58,3 +58,12 @@ func TestEveryPictureIsAnImageWithAlternativeText(t *testing.T) {
 		}
 	}
 }
+
+func TestAPNGIsDescribedByItsPlainText(t *testing.T) {
+	bundle := display.Render(display.Bundle{"image/png": "AAAA", "text/plain": "a <dot>"})[0]
+	wantAll(t, bundle["text/html"], `<img alt="a &lt;dot&gt;" src="data:image/png;base64,AAAA">`)
+}
+
+func TestAWordWithACommaIsNotTakenForTwo(t *testing.T) {
+	wantAll(t, display.Text(display.Words{"a,a", "a, a"}), `2 words: a,a, "a, a"`)
+}

@@ -122,7 +122,11 @@ func (f *Feedback) addMistakes(want target, accepted, rejected []string) {
 		spaced := wordtext.Spaced(want.Alphabet()) || wordtext.Spaced(symbols) || wordtext.Misreads(alphabet, symbols)
 		shown := wordtext.Join(symbols, spaced)
 		word := wordtext.Witness(symbols, owner, other, inOther, shown)
-		f.Mistakes = append(f.Mistakes, Mistake{Word: word, Accepted: accepted, symbols: symbols, shown: shown, remark: wordtext.Clarify(symbols, alphabet)})
+		remark := wordtext.Clarify(symbols, alphabet)
+		if !wordtext.Separates(word, symbols, owner, other, inOther) {
+			remark = wordtext.List(symbols)
+		}
+		f.Mistakes = append(f.Mistakes, Mistake{Word: word, Accepted: accepted, symbols: symbols, shown: shown, remark: remark})
 	}
 	if accepted != nil {
 		add(accepted, true, own, want.Alphabet(), inLanguage)

@@ -267,7 +267,7 @@ func TestCheckDrawsAndThenFails(t *testing.T) {
 
 func TestMistakesAcrossAlphabets(t *testing.T) {
 	answer, language := automata.OneOf(automata.Alphabet{"0", "1", "10"}, "10"), automata.OneOf(nil, "10")
-	const want = `Not correct. The answer accepts "10" (it is the one symbol "10"), which is not in the language. The answer rejects "1 0", which is in the language.`
+	const want = `Not correct. The answer accepts "10" (it is the one symbol "10"), which is not in the language. The answer rejects "1 0" (its symbols are "1", "0"), which is in the language.`
 	task := grade.Task{Language: language}
 	for _, task := range []grade.Task{task, sealed(t, task, 255)} {
 		f := assess(t, answer, task)

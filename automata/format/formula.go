@@ -154,9 +154,6 @@ func readExpression(r *reader, data []byte) error {
 		return err
 	}
 	r.warnOfSyntax(warnings)
-	if strings.Contains(lines[at], " U ") {
-		r.warn(at+1, "U is read as a symbol; for union write + or ∪, and to keep it a symbol without this warning, 'U'")
-	}
 	r.Language = (*automata.Expression)(e)
 	return nil
 }

@@ -30,7 +30,7 @@ func TestExpressionFiles(t *testing.T) {
 		{"two lines", "a*\nb*", "2: takes one line"},
 	}, Name("m.regex"))
 	checkWarns(t, []warnCase{
-		{"a* U b", "expression {U, a, b} a*Ub", "for union"},
+		{"a* U b", "expression {U, a, b} a*Ub", "not as union"},
 		{"R = a*", "expression {a} a*", "name of the expression"},
 		{"\na.b*", "expression {., a, b} a.b*", "line 2: "},
 		{"0110", "DFA {} >*110:", "if it is an expression"},

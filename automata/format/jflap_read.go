@@ -91,7 +91,7 @@ func (r *reader) readJFLAPExpression(root *element) error {
 			r.warn(e.line, "the expression has a space, which JFLAP reads as a symbol")
 		} else if kind := sign.Whole(x); kind == sign.Epsilon {
 			r.warn(e.line, "JFLAP reads %q in an expression as a symbol; for the empty word it wants !", x)
-		} else if kind != sign.None || x == "," || sign.DoubtInExpression("", []rune(x)[0]) != "" {
+		} else if kind != sign.None || x == "," || sign.DoubtInExpression("", []rune(x)[0], "") != "" {
 			r.warn(e.line, "JFLAP reads %q in an expression as a symbol; its operators are + for union and *", x)
 		}
 	}

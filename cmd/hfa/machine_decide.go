@@ -31,7 +31,8 @@ The exit code is 0 if all the words are accepted, 1 if not, and 2 for trouble.`,
 		var answer error
 		for _, word := range args[1:] {
 			verdict := "accepted"
-			if word = r.typedWord(f.Alphabet(), word); !f.Accepts(word) {
+			word, isWord := r.typedWord(f.Alphabet(), word)
+			if !isWord || !f.Accepts(word) {
 				verdict, answer = "rejected", errNo
 			}
 			if err := r.printf("%s\t%s\n", verdict, wordtext.Show(word)); err != nil {
@@ -43,21 +44,22 @@ The exit code is 0 if all the words are accepted, 1 if not, and 2 for trouble.`,
 }
 
 // typedWord returns the word that an argument means, which is "" for any spelling
-// of ε that is not a word over the alphabet. It warns of any other such argument.
-func (r *machineRun) typedWord(alphabet automata.Alphabet, typed string) string {
+// of ε that is not a word over the alphabet. Of any other such argument it warns,
+// and reports false.
+func (r *machineRun) typedWord(alphabet automata.Alphabet, typed string) (word string, ok bool) {
 	symbols, stray := wordtext.Split(alphabet, typed)
 	switch {
 	case stray == "" && len(symbols) > 0:
-		return typed
+		return typed, true
 	case stray == "", sign.IsEpsilon(typed):
-		return ""
+		return "", true
 	}
 	if symbols, err := alphabet.Split(typed); err != nil {
 		r.PrintErrln("hfa: warning:", err)
 	} else {
 		r.PrintErrf("hfa: warning: word %q: %q is not in the alphabet %s; without spaces the word is %q\n", typed, stray, alphabet, alphabet.Join(symbols))
 	}
-	return typed
+	return typed, false
 }
 
 const witnessHelp = `
@@ -113,7 +115,8 @@ func (r *machineRun) compare(paths []string, decide func(a, b automata.Language)
 	union := slices.Compact(slices.Sorted(slices.Values(slices.Concat(a.Alphabet(), b.Alphabet()))))
 	// Standard output has the bare word, for scripts. If that is unclear to read, say more here.
 	remark := wordtext.Clarify(symbols, union)
-	if wordtext.ShowSymbols(symbols, wordtext.Spaced(a.Alphabet())) != cmp.Or(v.Witness, "ε") || wordtext.Misreads(union, symbols) {
+	if wordtext.ShowSymbols(symbols, wordtext.Spaced(a.Alphabet())) != cmp.Or(v.Witness, "ε") || wordtext.Misreads(union, symbols) ||
+		!wordtext.Separates(v.Witness, symbols, a.Alphabet(), b.Alphabet(), func(word []string) bool { return automata.AcceptsSymbols(b, word) }) {
 		remark = wordtext.List(symbols)
 	}
 	r.PrintErrf("%s: %s accepts this word and %s does not%s\n", no, first, second, remark)

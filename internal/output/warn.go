@@ -24,8 +24,11 @@ var warned struct {
 // elsewhere it goes to standard error. A cell is told each thing once.
 func Warn(format string, args ...any) {
 	text := "warning: " + fmt.Sprintf(format, args...)
-	if !firstTime(text) {
+	switch count := record(text); {
+	case count == 0:
 		return
+	case count > maxWarnings:
+		text = fmt.Sprintf("warning: there are more than %d warnings, and the rest are not shown", maxWarnings)
 	}
 	if sink := CurrentSink(); sink != nil {
 		sink.Display("", Bundle{"text/plain": text})
@@ -34,15 +37,17 @@ func Warn(format string, args ...any) {
 	}
 }
 
-func firstTime(text string) bool {
+// record returns how many warnings the cell has had with this one, or 0 if it is
+// a repeat or the cell has been told that there are too many.
+func record(text string) int {
 	warned.Lock()
 	defer warned.Unlock()
 	if cell := limit.Context(); warned.cell != cell {
 		warned.cell, warned.messages = cell, map[string]bool{}
 	}
-	if warned.messages[text] || len(warned.messages) == maxWarnings {
-		return false
+	if warned.messages[text] || len(warned.messages) > maxWarnings {
+		return 0
 	}
 	warned.messages[text] = true
-	return true
+	return len(warned.messages)
 }

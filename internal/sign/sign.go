@@ -38,14 +38,14 @@ var table = [...]struct {
 	meaning, characters string
 	commands            []string
 }{
-	Epsilon:      {"the empty word ε", "εϵɛƐℇ𝜀𝜖𝛆𝛜𝜺𝝐∈∊λΛ𝜆𝛌𝝀", []string{"epsilon", "varepsilon", "eps", "lambda", "Lambda"}},
+	Epsilon:      {"the empty word ε", "εϵɛƐℇ𝜀𝜖𝛆𝛜𝜺𝝐𝝴𝞊𝞮𝟄∈∊λΛ𝜆𝛌𝝀𝝺𝞴", []string{"epsilon", "varepsilon", "eps", "lambda", "Lambda"}},
 	Empty:        {"the empty set ∅", "∅Ø⌀", []string{"emptyset", "varnothing"}},
 	Sigma:        {"every symbol of the alphabet", "Σ∑𝛴𝚺𝜮", []string{"Sigma"}},
-	Union:        {"union", "+∪＋⋃", []string{"cup"}},
+	Union:        {"union", "+∪＋﹢⋃", []string{"cup"}},
 	Bar:          {"union", "|∣｜│", []string{"mid"}},
 	Intersection: {"intersection", "∩⋂", []string{"cap"}},
 	Concat:       {"concatenation", "·⋅∘∙•◦", []string{"cdot", "circ"}},
-	Star:         {"the star", "*∗＊⋆﹡✱", []string{"ast", "star"}},
+	Star:         {"the star", "*∗＊⋆﹡✱⁎", []string{"ast", "star"}},
 	Plus:         {"one or more times", "⁺", nil},
 	Caret:        {"a power", "^ˆ＾", nil},
 	Superscript:  {"a power", "⁰¹²³⁴⁵⁶⁷⁸⁹", nil},
@@ -62,9 +62,12 @@ var doubtful = [...]struct{ characters, meaning string }{
 	{emptyLookalikes, "the empty set ∅"},
 	{".", "concatenation · or any one symbol"},
 	{"&∧", "intersection ∩"},
-	{"∨", "union +"},
+	{"∨¦ǀ➕", "union +"},
+	{"‧・", "concatenation ·"},
+	{"°", "concatenation · or a power"},
+	{"★✳✻", "the star"},
 	{"$", "the empty word ε or the edge of a formula"},
-	{"є", "the empty word ε"},
+	{"єЄԑꜫ", "the empty word ε"},
 	{"!", "the empty word ε or the complement"},
 	{"~¬\u0304\u0305ᶜ", "the complement"},
 	{"∖−–", "the difference of two languages"},
@@ -146,12 +149,26 @@ func Doubt(label string) string {
 }
 
 // DoubtInExpression returns what the author of an expression may have meant by the
-// symbol r, which comes after the text before. For most symbols it returns "".
-func DoubtInExpression(before string, r rune) string {
+// symbol r, which stands between two texts. For most symbols it returns "".
+func DoubtInExpression(before string, r rune, after string) string {
 	switch r {
+	case 'U': // a U b and (0U1)*, but not toUpper or G U C
+		left, right := strings.TrimRight(before, " "), strings.TrimLeft(after, " ")
+		last, _ := utf8.DecodeLastRuneInString(left)
+		next, _ := utf8.DecodeRuneInString(right)
+		if endsOperand(last) && beginsOperand(next) && (left != before && right != after || !unicode.IsLetter(last) || !unicode.IsLetter(next)) {
+			return "union +"
+		}
+	case '"':
+		if strings.HasPrefix(after, `"`) && !strings.Contains(before, `"`) && !strings.Contains(after[1:], `"`) {
+			return `part of "" for the empty word ε`
+		}
 	case '-': // a*-b, but not (ε+-)1
 		if strings.HasSuffix(strings.TrimRight(before, " "), "*") || strings.HasSuffix(strings.TrimRight(before, " "), ")") {
 			return "the difference of two languages"
+		}
+		if before != "" && after != "" && slices.Contains([]string{"a-z", "A-Z", "0-9", "1-9", "a-f", "A-F"}, before[len(before)-1:]+"-"+after[:1]) {
+			return "a range, which GoRegex reads in square brackets"
 		}
 	case ',': // (a,b), but not a(,a)*
 		near := before[max(0, len(before)-8):]
@@ -177,6 +194,18 @@ func DoubtInExpression(before string, r rune) string {
 		return "an operator"
 	}
 	return ""
+}
+
+// endsOperand and beginsOperand report whether r can stand before and after a U that
+// means union. Next to another capital, a U is more likely a letter like it.
+func endsOperand(r rune) bool {
+	return isPlainOperand(r) || slices.Contains([]Kind{Close, Star, Plus, Superscript}, Of(r))
+}
+
+func beginsOperand(r rune) bool { return isPlainOperand(r) || Of(r) == Open }
+
+func isPlainOperand(r rune) bool {
+	return unicode.IsLower(r) || unicode.IsDigit(r) || r == '\'' || Of(r) == Epsilon || Of(r) == Empty
 }
 
 // SpellsWords reports whether symbols include a letter that suggests text made of

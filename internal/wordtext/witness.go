@@ -18,14 +18,20 @@ import (
 // are tried first.
 func Witness(symbols, owner, other []string, otherAccepts func(symbols []string) bool, preferred ...string) string {
 	for _, text := range append(preferred, Join(symbols, Spaced(owner)), strings.Join(quoted(symbols), " ")) {
-		if read, stray := Split(owner, text); stray != "" || !slices.Equal(read, symbols) {
-			continue
-		}
-		if read, stray := Split(other, text); stray != "" || slices.Equal(read, symbols) || !otherAccepts(read) {
+		if Separates(text, symbols, owner, other, otherAccepts) {
 			return text
 		}
 	}
 	return Join(symbols, Spaced(owner) || Spaced(other))
+}
+
+// Separates reports whether text is a spelling of the kind that [Witness] looks for.
+func Separates(text string, symbols, owner, other []string, otherAccepts func(symbols []string) bool) bool {
+	if read, stray := Split(owner, text); stray != "" || !slices.Equal(read, symbols) {
+		return false
+	}
+	read, stray := Split(other, text)
+	return stray != "" || slices.Equal(read, symbols) || !otherAccepts(read)
 }
 
 // Show writes the string of a word for people to read. The empty word is ε, and a
@@ -39,6 +45,14 @@ func Show(text string) string {
 		return strconv.Quote(text)
 	}
 	return text
+}
+
+// ShowInList is like [Show] for one of several words with commas between them.
+func ShowInList(text string) string {
+	if strings.Contains(text, ", ") {
+		return strconv.Quote(text)
+	}
+	return Show(text)
 }
 
 // ShowSymbols is like [Show] for a word over an alphabet that is [Spaced] or not.

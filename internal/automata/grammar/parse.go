@@ -175,7 +175,7 @@ func (p *parser) warnOfSymbol(at int, x string, first bool) {
 // punctuation is common among terminals, and is not in doubt.
 func doubtfulTerminal(x string) string {
 	if r, size := utf8.DecodeRuneInString(x); size > 1 && size == len(x) {
-		return sign.DoubtInExpression("", r)
+		return sign.DoubtInExpression("", r, "")
 	}
 	return ""
 }

@@ -308,7 +308,7 @@ func (p *parser) symbol() *Node {
 		p.doubts.ReadAsLetters(at, name)
 	}
 	n := p.leaf(x)
-	if meaning := sign.DoubtInExpression(p.text[:at], []rune(x)[0]); meaning != "" && size == len(x) {
+	if meaning := sign.DoubtInExpression(p.text[:at], []rune(x)[0], p.text[p.pos:]); meaning != "" && size == len(x) {
 		if !p.allDeclared(x) {
 			p.doubts.ReadAsSymbol(at, x, meaning)
 		}

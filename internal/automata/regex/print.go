@@ -90,7 +90,7 @@ func (p *printer) node(n *Node) {
 		p.begin("ε", plain)
 	case OpSymbol:
 		text := Quote(n.Symbol)
-		if text == n.Symbol && !n.unquoted && sign.DoubtInExpression(p.String(), []rune(text)[0]) != "" {
+		if text == n.Symbol && !n.unquoted && sign.DoubtInExpression(p.String(), []rune(text)[0], "") != "" {
 			text = `\` + text
 		}
 		if r, _ := utf8.DecodeRuneInString(text); r == '\'' {

@@ -11,6 +11,7 @@ import (
 	"github.com/hfa-go/hfa/internal/display/glyph"
 	"github.com/hfa-go/hfa/internal/display/gotext"
 	"github.com/hfa-go/hfa/internal/display/picture"
+	"github.com/hfa-go/hfa/internal/wordtext"
 )
 
 // Row is values side by side.
@@ -204,7 +205,7 @@ func (ws Words) blocks(v *viewer) []doc.Block {
 		if shown > 0 {
 			p = append(p, text(", "))
 		}
-		p = append(p, text(word(ws[shown])))
+		p = append(p, text(wordtext.ShowInList(ws[shown])))
 		v.spent += len(p[len(p)-1].Text)
 	}
 	if shown < len(ws) {

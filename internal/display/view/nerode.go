@@ -7,6 +7,7 @@ import (
 	"github.com/hfa-go/hfa/internal/display/doc"
 	"github.com/hfa-go/hfa/internal/display/glyph"
 	"github.com/hfa-go/hfa/internal/display/picture"
+	"github.com/hfa-go/hfa/internal/wordtext"
 )
 
 // observations tabulates which prefix and suffix make a word of the language.
@@ -88,11 +89,11 @@ func (v *viewer) classes(classes []automata.Class) []doc.Block {
 		ws := classes[i].Words
 		members := cell("")
 		if len(ws) > 0 {
-			members.Spans[0] = strong(word(ws[0]))
+			members.Spans[0] = strong(wordtext.ShowInList(ws[0]))
 		}
 		shown := min(len(ws), max(examples, v.partRows/2))
 		for _, w := range ws[min(1, shown):shown] {
-			members.Spans = append(members.Spans, text(", "+word(w)))
+			members.Spans = append(members.Spans, text(", "+wordtext.ShowInList(w)))
 		}
 		if shown < len(ws) {
 			members.Spans = append(members.Spans, toned(text(fmt.Sprintf(", … (%s)", count(len(ws), "word"))), picture.Faint))

@@ -155,6 +155,8 @@ func TestLayouts(t *testing.T) {
 		{"Brightspace", "q1 q2", "1-7 - A - B - Oct 1, 2026 900 AM/q1 a.jff|1-7 - A - B - Oct 1, 2026 1022 AM - q1 - b.jff|1-7 - A - B - Sep 30, 2026 1100 PM/q2.jff|2-7 - C- 2026-10-01 0900/q1.jff|index.html",
 			"A - B_1: q1=q1 - b.jff q2=q2.jff; C_2: q1=q1.jff"},
 		{"Brightspace's changed name", "q1 q2", "1-7 - A B - Oct 1, 2026 900 AM/q1.jff|1-7 - A C - Oct 2, 2026 900 AM/q2.jff", "A B_1: q1=q1.jff q2=q2.jff"},
+		{"a later upload for no task", "q1 q2", "1-7 - A - Oct 1, 2026 900 AM/q1.jff|1-7 - A - Oct 1, 2026 900 AM/q2.jff|1-7 - A - Oct 2, 2026 900 AM/fixed.jff", "A_1: q1=q1.jff q2=q2.jff ?"},
+		{"a version after a number", "q1 q2", "a_1_1_q1.jff|a_1_2_q1v2.jff|a_1_3_q2final.jff|a_1_4_extra.jff|b_2_5_q1.jff|b_2_5_q2.jff", "a_1: q1=q1v2.jff q2=q2final.jff; b_2: q1=q1.jff q2=q2.jff"},
 		{"Brightspace out of order", "q1", "1-7 - A - 01-02-2026 0900/q1.jff|1-7 - A - 02-01-2026 0900/q1.jff", "A_1: q1=q1.jff ?"},
 		{"Gradescope", "q1", "submission_1/a.jff|submission_2/a.jff|submission_3/a.jff|submission_metadata.yml=submission_1:\n  :submitters:\n  - :name: Aa\n    :sid: 007\n  - :name: 'O''B'\n    :email: b@x\n  :created_at: 2026-10-01 10:00:00.123456000 Z\nsubmission_2:\n  :submitters:\n  - :name: Cc\n",
 			"Aa_007 & O'B_b@x: q1=a.jff; Cc: q1=a.jff; submission_3: q1=a.jff"},

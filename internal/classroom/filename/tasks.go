@@ -69,7 +69,8 @@ func (t *Tasks) Find(stem string) []Mention {
 const maxWords = 40
 
 // wordBounds returns where words start and end. One also starts after a number,
-// as in hw1q2, but none ends there, or q1b would name q1.
+// as in hw1q2, but none ends there, or q1b would name q1; unless the rest is a
+// word for a version, as in q1final.
 func wordBounds(stem string) (starts, ends []int) {
 	last := '_'
 	for i, r := range stem + "_" {
@@ -77,8 +78,12 @@ func wordBounds(stem string) (starts, ends []int) {
 		case len(starts) > maxWords:
 		case isSeparator(r) && !isSeparator(last):
 			ends = append(ends, i)
-		case !isSeparator(r) && isSeparator(last), unicode.IsLetter(r) && unicode.IsDigit(last):
+		case !isSeparator(r) && isSeparator(last):
 			starts = append(starts, i)
+		case unicode.IsLetter(r) && unicode.IsDigit(last):
+			if starts = append(starts, i); versionWord().MatchString(strings.FieldsFunc(stem[i:], isSeparator)[0]) {
+				ends = append(ends, i)
+			}
 		}
 		last = r
 	}

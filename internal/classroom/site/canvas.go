@@ -115,7 +115,7 @@ func (c *Class) numbersAreStudents(names []canvasName) bool {
 		own[pair{user, n.own}], users[user], people[n.person] = true, true, true
 		whole = whole && (len(c.Tasks.Variables) == 1 || filename.IsNotebook(n.own) || n.own == names[0].own)
 	}
-	if 2*len(repeating) > len(users) || len(people) == 1 && len(repeating) > 0 {
+	if 2*len(repeating) > len(users) && len(own) < len(names) || len(people) == 1 && len(repeating) > 0 {
 		return true
 	}
 	// It puts names in lower case, and seldom lets a student repeat a file's name.

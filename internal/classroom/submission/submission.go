@@ -201,7 +201,7 @@ func (s *matching) leftOver(f *Source, open []string) {
 	}
 	mentioned := slices.DeleteFunc(s.mentioned(f), func(v string) bool { return !slices.Contains(open, v) })
 	for _, v := range s.Tasks.Variables {
-		if sources := s.Sources[v]; filename.IsArchive(f.Own) && sources != nil && f.newerThan(sources[0]) {
+		if sources := s.Sources[v]; sources != nil && !slices.Contains(open, v) && f.newerThan(sources[0]) && s.mayReplace(f) {
 			open = append(slices.Clip(open), v)
 		}
 	}
@@ -221,6 +221,12 @@ func (s *matching) leftOver(f *Source, open []string) {
 	case len(mentioned) > 0:
 		s.doubtEach(mentioned, fmt.Sprintf("%s is named after a task, but is no machine file.", f.Own), "mark it by hand, or "+ignoreFlag(f))
 	}
+}
+
+// mayReplace reports whether a left-over file could be meant to replace an earlier
+// upload. Where files are numbered, a higher number need not be a later upload.
+func (s *matching) mayReplace(f *Source) bool {
+	return filename.IsArchive(f.Own) || !f.Numbered && !strings.Contains(f.Own, ".zip/") && !filename.IsSpare(f.Own) && s.isMachine(f)
 }
 
 func (s *matching) doubtEach(variables []string, text, advice string) {

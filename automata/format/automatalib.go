@@ -50,11 +50,17 @@ func (r *reader) readAutomataLib(root *jsonNode) error {
 	}
 	m := &automataLibReader{index: map[string]dense.State{}}
 	for _, n := range arguments["states"].items {
-		if n.String() == "" {
-			return errorAt(n.line, "a state's name cannot be empty")
-		} else if _, repeated := m.index[n.String()]; !repeated {
+		if _, repeated := m.index[n.String()]; !repeated {
 			m.index[n.String()] = m.state(n.String(), false, false)
 		}
+	}
+	// The machines that it makes from words name states by prefixes, of which one is empty.
+	if q, ok := m.index[""]; ok {
+		taken := namer{}
+		for name := range m.index {
+			taken[name] = true
+		}
+		m.labels[q] = taken.fresh("ε")
 	}
 	start, err := m.lookUp(arguments["initial_state"].String(), arguments["initial_state"].line)
 	if err != nil {
@@ -76,7 +82,9 @@ func (r *reader) readAutomataLib(root *jsonNode) error {
 	}
 	for _, row := range arguments["transitions"].items {
 		// An NFA may have moves from a state that it does not list, and never enters.
-		if from, listed := m.index[row.key]; !listed {
+		if from, listed := m.index[row.key]; !listed && arguments["transitions"].get(arguments["initial_state"].String()) == nil {
+			return errorAt(row.line, `%s has transitions but is not among the "states", and the initial state %s has none; spell each state alike in both places`, excerpt(row.key), excerpt(m.labels[start]))
+		} else if !listed {
 			r.warn(row.line, `the transitions of %s are ignored, since it is not among the "states"`, excerpt(row.key))
 		} else if err := m.readRow(from, row); err != nil {
 			return err

@@ -105,6 +105,8 @@ func (r *reader) addAutomatariumArrows(d *drawing, n *jsonNode) (err error) {
 				continue
 			}
 			r.warn(n.line, "Automatarium reads the comma in the label %s as one more symbol; delete it, or have commas split", excerpt(label))
+		} else if (a.read == "|" || a.read == "∪") && len(symbols) > 2 {
+			r.warn(n.line, "Automatarium reads the %s in the label %s as one more symbol; delete it", a.read, excerpt(label))
 		} else if sign.IsEpsilon(a.read) {
 			r.warn(n.line, "the label %s is typed, so Automatarium reads it as a symbol; for a move that reads nothing, leave the label empty", excerpt(label))
 		} else if meant := sign.Doubt(a.read); meant != "" {

@@ -147,6 +147,14 @@ func (e dotEdge) symbols() ([]string, error) {
 // isCall matches a symbol with arguments, such as move(d2,rod2).
 var isCall = pattern(`^[\pL_][\pL\pN_]+\([^()]*\)$`)
 
+// The first and last items of a tuple such as <p,q>. Elsewhere < and > are symbols.
+var (
+	opensTuple  = pattern(`^\s*<[\pL\pN][^>]*$`)
+	closesTuple = pattern(`^[^<]*[\pL\pN]>\s*$`)
+)
+
+const mostMembers = 16
+
 // splitLabel cuts a label at the commas outside brackets. A bracket that is a
 // whole item, as in "(, )", or that is never closed, is a symbol like any other.
 func splitLabel(label string) []string {
@@ -156,6 +164,9 @@ func splitLabel(label string) []string {
 		start, depth := i, openBrackets(items[i])
 		if utf8.RuneCountInString(strings.TrimSpace(items[i])) == 1 {
 			depth = 0
+		}
+		if opensTuple().MatchString(items[i]) {
+			i += 1 + slices.IndexFunc(items[i+1:min(len(items), i+mostMembers)], closesTuple().MatchString)
 		}
 		for depth > 0 && i+1 < len(items) {
 			i++

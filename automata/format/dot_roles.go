@@ -51,13 +51,24 @@ func (n dotNode) isAnchor() bool {
 func (g *dotParser) states() []bool {
 	isState := make([]bool, len(g.nodes))
 	hasLeader, hasArrow := make([]bool, len(g.nodes)), make([]bool, len(g.nodes))
+	degree := make([]int, len(g.nodes))
+	for _, e := range g.edges {
+		degree[e.from]++
+		degree[e.to]++
+	}
+	// endsInText reports whether an edge is all that ties the text at one end to a drawn node.
+	endsInText := func(end, other int) bool {
+		n := g.nodes[end]
+		return degree[end] == 1 && (n.undrawn() && !n.isAnchor() || n.attrs["shape"] == "note") && !g.nodes[other].undrawn()
+	}
 	for _, e := range g.edges {
 		if e.invisible() {
 			continue
 		}
 		from, to, label := g.nodes[e.from], g.nodes[e.to], strings.TrimSpace(e.attrs["label"])
 		switch {
-		case e.isLeader() && label == "" && !from.isAnchor(), e.headless() && from.undrawn() != to.undrawn():
+		case e.isLeader() && label == "" && !from.isAnchor(), e.headless() && from.undrawn() != to.undrawn(),
+			e.isLeader() && (endsInText(e.from, e.to) || endsInText(e.to, e.from)):
 			hasLeader[e.from], hasLeader[e.to] = true, true
 		case label == "" || from.undrawn() && isOneOf(label, "start"):
 			// An unlabelled arrow from a state to bare text points at a caption.
@@ -74,18 +85,29 @@ func (g *dotParser) states() []bool {
 }
 
 // roles finds the states, and those of them that are initial. An arrow from an
-// anchor is a start arrow, and so is a plain one from a bare name. An arrow from
-// other text is one only if the graph has nothing better.
+// anchor is a start arrow, and so is a plain one from a bare name that has the shape
+// of the anchors. An arrow from other text, or a line with no head, is one only if
+// the graph has nothing better.
 func (g *dotParser) roles(r *reader) (isState, initial []bool) {
 	isState, initial = g.states(), make([]bool, len(g.nodes))
 	var solid, dotted []dotEdge // from captions
+	var headless []dotEdge      // from anchors
 	found := false
+	anchorShapes := map[string]bool{}
+	for _, e := range g.edges {
+		if from := g.nodes[e.from]; !e.invisible() && !e.headless() && !isState[e.from] && isState[e.to] && from.isAnchor() {
+			anchorShapes[from.attrs["shape"]] = true
+		}
+	}
 	for _, e := range g.edges {
 		from := g.nodes[e.from]
 		_, labelled := from.attrs["label"]
 		switch {
 		case e.invisible() || isState[e.from] || !isState[e.to]:
-		case from.isAnchor(), from.undrawn() && !labelled && !e.isLeader() && !strings.ContainsAny(from.text(), " \n"):
+		case from.isAnchor() && e.headless():
+			headless = append(headless, e)
+		case from.isAnchor(), from.undrawn() && !labelled && !e.isLeader() && !strings.ContainsAny(from.text(), " \n") &&
+			(len(anchorShapes) == 0 || anchorShapes[from.attrs["shape"]]):
 			initial[e.to], found = true, true
 		case !e.isLeader():
 			solid = append(solid, e)
@@ -93,7 +115,14 @@ func (g *dotParser) roles(r *reader) (isState, initial []bool) {
 			dotted = append(dotted, e)
 		}
 	}
-	if !found && solid == nil {
+	for _, e := range headless {
+		if found {
+			r.warn(e.line, "the line to %s has no arrowhead, so it does not make that state initial", excerpt(g.nodes[e.to].text()))
+		} else {
+			initial[e.to] = true
+		}
+	}
+	if found = found || headless != nil; !found && solid == nil {
 		solid = dotted
 	}
 	for _, e := range solid {

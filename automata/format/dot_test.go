@@ -47,16 +47,19 @@ func TestDOTCaptions(t *testing.T) {
 	}
 	const want = "DFA {a} *q >p: p-a-q"
 	checkQuiet(t, want, map[string]string{
-		"dotted":      graph(`n [shape=plaintext, label="seen a"]; n -> q [style=dotted, arrowhead=none]`),
-		"dashed":      graph(`n [shape=none]; n -> q [style=dashed]`),
-		"no head":     graph(`n [shape=plain, label=odd]; n -> q [dir=none]`),
-		"from q":      graph(`n [shape=note, label="seen a"]; q -> n [style=dotted]`),
-		"in a box":    graph(`n [shape=box, label=odd]; n -> q [style=dashed]`),
-		"alone":       graph(`n [shape=box, label="Figure 1"]; m [shape=note]; label="My DFA"`),
-		"named start": `digraph { q [shape=doublecircle]; s [shape=none, label=Inicio]; s -> p; p -> q [label=a] }`,
+		"dotted":        graph(`n [shape=plaintext, label="seen a"]; n -> q [style=dotted, arrowhead=none]`),
+		"dashed":        graph(`n [shape=none]; n -> q [style=dashed]`),
+		"no head":       graph(`n [shape=plain, label=odd]; n -> q [dir=none]`),
+		"from q":        graph(`n [shape=note, label="seen a"]; q -> n [style=dotted]`),
+		"in a box":      graph(`n [shape=box, label=odd]; n -> q [style=dashed]`),
+		"labelled line": graph(`n [shape=none]; n -> q [style=dotted, label=see]; m [shape=note]; q -> m [style=dashed, label=means]`),
+		"alone":         graph(`n [shape=box, label="Figure 1"]; m [shape=note]; label="My DFA"`),
+		"named start":   `digraph { q [shape=doublecircle]; s [shape=none, label=Inicio]; s -> p; p -> q [label=a] }`,
 	})
 	checkWarns(t, []warnCase{
 		{graph(`n [shape=plaintext, label="seen a"]; n -> q`), want, `line 2: "seen a" is read as a caption`},
+		{graph(`odd [shape=plaintext]; odd -> q`), want, `"odd" is read as a caption`},
+		{graph(`bend [shape=point]; bend -> q [arrowhead=none]`), want, "has no arrowhead"},
 		{graph(`n [shape=plaintext, label="seen a"]; q -> n`), want, `"seen a" is read as a caption`},
 		{`digraph { q [shape=doublecircle]; n [shape=none]; n -> p [style=dashed]; p -> q [label=a] }`, want, `making "p" initial`},
 	})
@@ -68,6 +71,7 @@ func TestDOTLabelsAndStrictness(t *testing.T) {
 		"move(d2,rod2)": "DFA {move(d2,rod2)} >*p: p-move(d2,rod2)-p",
 		"put(a, b), x":  "DFA {put(a, b), x} >*p: p-put(a, b)-p p-x-p",
 		"(, ), a":       "DFA {(, ), a} >*p: p-(-p p-)-p p-a-p",
+		"<p,q>, <, >":   "DFA {<, <p,q>, >} >*p: p-<-p p-<p,q>-p p->-p",
 		"0,1,...,3":     "DFA {0, 1, 2, 3} >*p: p-0-p p-1-p p-2-p p-3-p",
 	} {
 		checkQuiet(t, want, map[string]string{label: start + `p -> p [label="` + label + `"] }`})

@@ -29,7 +29,7 @@ func refuseForeign(head string, tried Format) error {
 		{"a picture for LaTeX", `\\xymatrix|\\begin\{(VCPicture|picture|pspicture)\}`, true},
 		{"Timbuk's format", `(?ms)^\s*Ops\b.*^\s*Automaton\b`, true},
 		{"FAdo's format", `(?m)^@(DFA|NFA|TDFA|GFA|Transducer)([ \t]+[^#\s]|[ \t]*\n[^%]*\z)`, !strings.Contains(head, "%Initial") && !strings.Contains(head, "%Final") && !bareVATA().MatchString(head)},
-		{"the BA format of RABIT and GOAL", `\A(\s*(\[[^\n>]*|[^\s,>]+)\n)*(\s*[^,\n]+,\s*(\[[^\n]*\]|[^\s,>]+)\s*->\s*(\[[^\n]*\]|[^\s,]+)[ \t]*(\n|\z))+(\s*(\[[^\n]*|[^\s,>]+)(\n|\z))*\s*\S*\z`, true},
+		{"the BA format of RABIT and GOAL", `\A(\s*(\[[^\n>]*|[^\s,>]+)\n)*(\s*[^,\n]+,\s*(\[[^\n]*\]|[^\s,>]+)\s*->\s*(\[[^\n]*\]|[^\s,]+)[ \t]*(\n|\z))+(\s*(\[[^\n]*|[^\s,>]+)(\n|\z))*\s*\S*\z`, tried != Grammar},
 		{"the HOA format for ω-automata", `\A\s*HOA:\s*v`, true},
 		{"Grail's format", `(?m)^\(START\) \|-`, true},
 		{"a Mermaid or PlantUML diagram", `(?m)^\s*(stateDiagram|@startuml|(graph|flowchart) (LR|TD|TB)\s*$)`, true},
@@ -61,7 +61,9 @@ var (
 	// A move that does more than change state: (q1, AZ), (q1, x, R) or a, Z → AZ.
 	stackMove        = pattern(`^\{?\(\s*[^\s,()]+\s*,\s*[^\s,()]+\s*\)|^[^\s,]+\s*,\s*[^\s,]+\s*(→|->|/|;)\s*\S`)
 	stackHeadingMove = pattern(`^[^\s,"(\[{⟨]+,\s*[\pL$]+\s*(→|->|/)\s*[\pL$]+$`)
+	tripleMove       = pattern(`^\([^(),]+,[^(),]+,[^(),]+\)\s*(→|->|=)\s*\{?\([^(),]+,[^(),]+\)`)
 	tapeMove         = pattern(`,\s*[LR]\s*\)?$`)
+	stackPair        = pattern(`^\(?[^\s,/()]+\s*[,/]\s*(\p{Lu}[0-9₀]?|[$ε⊥#])\)?$`) // a symbol and the top of the stack
 	stackHeading     = pattern(`(?i)\b(stack|pushdown|pda)\b`)
 )
 
@@ -89,6 +91,10 @@ func refuseOtherTable(rows []row) error {
 		switch {
 		case heading && (slices.ContainsFunc(r.cells, stackHeading().MatchString) || has("pop") && has("push") && has("input", "read", "symbol")):
 			return refuse(r, "a pushdown automaton")
+		case i == 0 && len(r.cells) > 1 && pairsWithStack(r.cells):
+			return refuse(r, "a pushdown automaton")
+		case tripleMove().MatchString(strings.Join(r.cells, " ")):
+			return refuse(r, "a pushdown automaton")
 		case heading && has("write") && has("move", "direction"):
 			return refuse(r, "a Turing machine")
 		case heading && has("output", "outputs"):
@@ -113,6 +119,19 @@ func refuseOtherTable(rows []row) error {
 		}
 	}
 	return nil
+}
+
+// pairsWithStack reports whether the headings after the corner are all such as a,Z or
+// a/Z. A list of two symbols, such as a,A, is the same letter twice.
+func pairsWithStack(header []string) bool {
+	lettersOnly := true
+	for _, cell := range header[1:] {
+		if !stackPair().MatchString(cell) {
+			return false
+		}
+		lettersOnly = lettersOnly && len(cell) == 3 && strings.EqualFold(cell[:1], cell[2:])
+	}
+	return !lettersOnly
 }
 
 // deltaLine matches a move written as an equation, and captures the arguments of δ.

@@ -20,8 +20,12 @@ func TestOtherFormatsAreRefusedByName(t *testing.T) {
 		{"undirected", "graph G { p -- q }", "1: undirected"},
 		{"pushdown, columns", "state,input,pop,push,next\nq0,a,Z,AZ,q0\n", "1: pushdown"},
 		{"pushdown, stack", "| State | Input | Stack top | Move |\n|-|-|-|-|\n| ->q0 | a | Z | (q0, AZ) |", "1: pushdown"},
-		{"pushdown, cells", "a,Z b,A\n->p (p,AZ) (q,ε)\n*q - (q,ε)", "2: pushdown"},
-		{"pushdown, unmarked", "a,Z b,A\np (p,AZ) (q,ε)\nq - (q,ε)", "2: pushdown"},
+		{"pushdown, cells", "a,Z b,A\n->p (p,AZ) (q,ε)\n*q - (q,ε)", "1: pushdown"},
+		{"pushdown, unmarked", "a,Z b,A\np (p,AZ) (q,ε)\nq - (q,ε)", "1: pushdown"},
+		{"pushdown, bare pairs", "| | a,Z | a,A |\n|-|-|-|\n| ->p | p,AZ | p,AA |", "1: pushdown"},
+		{"pushdown, slashes", "a/Z b/A\n->p p/AZ q/ε\n*q - q/ε", "1: pushdown"},
+		{"pushdown, triples", "(p, a, Z) -> (p, AZ)\n(p, b, A) -> (q, ε)", "1: pushdown"},
+		{"pushdown, plain headings", "a b\n->p (p,AZ) (q,ε)\n*q - (q,ε)", "2: pushdown"},
 		{"pushdown, equations", "δ(q0, a, Z) = (q0, AZ)", "1: pushdown"},
 		{"pushdown, headings", "state a,Z/AZ\n->*p p", "1: pushdown"},
 		{"TikZ beside a table", "\\begin{tabular}{cc} Sheet & 3 \\\\ Task & 4\\end{tabular}\n\\begin{tikzpicture}", "2: TikZ"},
@@ -34,6 +38,8 @@ func TestOtherFormatsAreRefusedByName(t *testing.T) {
 	checkReads(t, cases[:1], Name("m.tex"))
 	checkReads(t, []readCase{
 		{"a typo in a pair is no stack", "a\n->(p,q) (p,r)", `2: no state is called "(p,r)"`},
+		{"a typo under both cases", "a,A b,B\n->*p p x", `2: no state is called "x"`},
+		{"commas in a grammar", "S -> aA,\nA -> b", "1: in the grammar"},
 		{"a typo under push and pop", "state push pop\n->*p p x", `2: no state is called "x"`},
 	})
 }

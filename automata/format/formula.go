@@ -154,6 +154,10 @@ func readExpression(r *reader, data []byte) error {
 		return err
 	}
 	r.warnOfSyntax(warnings)
+	if enclosed().MatchString(lines[at]) {
+		r.warn(at+1, "the %c at each end is read as a symbol; write the expression with nothing round it", strings.TrimSpace(lines[at])[0])
+	}
+	r.warnOfEmptyWord(lines)
 	r.Language = (*automata.Expression)(e)
 	return nil
 }
@@ -168,11 +172,14 @@ func intersect(a, b *regex.Expression) (*regex.Node, error) {
 }
 
 func readGrammar(r *reader, data []byte) error {
-	rules, warnings, fault := grammar.Parse(strings.Join(formulaLines(string(composed(data))), "\n"))
+	lines := formulaLines(string(composed(data)))
+	rules, warnings, fault := grammar.Parse(strings.Join(lines, "\n"))
 	if fault != nil {
 		return syntaxFault("grammar", fault)
 	}
 	r.warnOfSyntax(warnings)
+	r.warnOfEmptyWord(lines)
+	r.warnOfPunctuation(lines)
 	if slices.Index(rules.Names, "S") > 0 {
 		r.warn(0, "the start symbol is %s, not S, since its rule comes first", excerpt(rules.Names[0]))
 	}

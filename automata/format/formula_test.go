@@ -33,6 +33,8 @@ func TestExpressionFiles(t *testing.T) {
 		{"a* U b", "expression {U, a, b} a*Ub", "not as union"},
 		{"R = a*", "expression {a} a*", "name of the expression"},
 		{"\na.b*", "expression {., a, b} a.b*", "line 2: "},
+		{"(e+a)b*", "expression {a, b, e} (e+a)b*", "not read as the empty word"},
+		{`"a*"`, `expression {", a} "a*"`, "at each end"},
 		{"0110", "DFA {} >*110:", "if it is an expression"},
 	})
 }
@@ -86,5 +88,12 @@ func TestGrammarFiles(t *testing.T) {
 		{jflapGrammar("A", "a", "S", "bA"), "grammar A → a; S → bA", "start variable is A"},
 		{"A -> a\nS -> bA", "grammar A → a; S → bA", `start symbol is "A"`},
 		{"S -> aS\nS -> $", "grammar S → aS | '$'", "line 2: "},
+		{"S -> aS | e", "grammar S → aS | e", "not read as the empty word"},
+		{"S -> aS | #", "grammar S → aS | #", "not read as the empty word"},
+		{`<S> ::= "a"`, `grammar S → "a"`, "double quotes"},
+		{"S -> a, b", "grammar S → a,b", "| divides choices"},
 	})
+	for _, text := range []string{"S -> dS | e", "S -> eS | e", "S -> aS | 'e'", "S -> 0.A\nA -> 1", "S -> a,S | a", "(a+b+c+d+e)*"} {
+		checkWarning(t, MustParse(text), "")
+	}
 }

@@ -181,5 +181,6 @@ func (t *tabular) cut(body string, line int, spanned *int) error {
 	return nil
 }
 
-// rowGap matches the [2pt] that may follow the end of a row.
-var rowGap = pattern(`^ *\[ *-?[0-9.]+ *(\\?[a-z]+) *\]`)
+// rowGap matches the * or [2pt] that may follow the end of a row. A star that
+// something follows on its line is the mark of the next row.
+var rowGap = pattern(`^(\*? *\[ *-?[0-9.]+ *(\\?[a-z]+) *\]|\*[ \t]*(\n|\z))`)

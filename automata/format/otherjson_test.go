@@ -15,6 +15,8 @@ func TestAutomataLib(t *testing.T) {
 		{"NFA", automataLibNFA, guess},
 		{"DFA of numbers", `{"states": [0, 1], "input_symbols": ["a", "b"], "transitions": {"0": {"a": 1}, "1": {}},
 			"initial_state": 0, "final_states": [1], "allow_partial": true}`, "DFA {a, b} >0 *1: 0-a-1"},
+		{"an empty name", strings.ReplaceAll(automataLibNFA, "q0", ""), strings.ReplaceAll(guess, "q0", "ε")},
+		{"keys spelt otherwise", edit(`{"q0":`, `{"('q0',)":`), "2: spell each state alike"},
 		{"typo", edit(`["q1"]}}`, `["q2"]}}`), `2: "q2" is not among the "states"`},
 		{"typed ε", edit(`"":`, `"ε":`), `2: automata-lib wants ""`},
 		{"repeated symbol", edit(`"":`, `"a":`), `2: "a" is repeated`},
@@ -54,6 +56,7 @@ func TestAutomatarium(t *testing.T) {
 	}
 	checkQuiet(t, either, map[string]string{"commas split": automatarium("a,b")}, SplitCommas())
 	checkWarning(t, MustParse(automatarium("a,b")), "comma")
+	checkWarning(t, MustParse(automatarium("a|b")), "one more symbol")
 	checkWarning(t, MustParse(automatarium("λ")), "Automatarium reads it as a symbol")
 	if f := MustParse(automatarium("a")); f.Layout["end"] != (Place{90, 30, "seen"}) || len(f.Notes) != 1 || f.Format != Automatarium {
 		t.Errorf("got %s with %v and %v", f.Format, f.Layout, f.Notes)

@@ -56,9 +56,9 @@ func expandRanges(list string) ([]string, error) {
 		if first != "" {
 			symbols = append(symbols, first)
 		}
-		before, end := "", last
+		earlier, end := []string(nil), last
 		if n := len(symbols); n > 1 && (first == "" || last == "") && (i < 3 || !hasEllipsis(items[i-3])) {
-			before = symbols[n-2]
+			earlier = symbols[:n-1]
 		}
 		if last == "" && i+1 < len(items) {
 			end = items[i+1]
@@ -66,7 +66,7 @@ func expandRanges(list string) ([]string, error) {
 		if len(symbols) == 0 || end == "" {
 			return nil, errors.New("has a range with an end missing; write it as 0,1,...,9")
 		}
-		between, err := symbolsBetween(before, symbols[len(symbols)-1], end)
+		between, err := symbolsBetween(earlier, symbols[len(symbols)-1], end)
 		if err != nil {
 			return nil, err
 		}
@@ -88,7 +88,7 @@ func dashRanges(item string) (symbols []string) {
 		return nil
 	}
 	for _, m := range dashRange().FindAllStringSubmatch(item, -1) {
-		between, err := symbolsBetween("", m[1], m[2])
+		between, err := symbolsBetween(nil, m[1], m[2])
 		if err != nil {
 			return nil
 		}
@@ -119,15 +119,22 @@ func isPlainNumber(text string) bool {
 }
 
 // symbolsBetween returns what an ellipsis between first and last leaves out. If the
-// item before first is of the same kind, those two give the step, as in 0,2,...,8.
-func symbolsBetween(before, first, last string) (symbols []string, err error) {
+// earlier items are of the same kind, they give the step, as in 0,2,...,8.
+func symbolsBetween(earlier []string, first, last string) (symbols []string, err error) {
 	low, high, ok := rangeEnds(first, last)
 	if !ok {
 		return nil, fmt.Errorf("has a range from %s to %s, but a range rises from a number to a number or from a letter to a letter", excerpt(first), excerpt(last))
 	}
 	step := 1
-	if earlier, _, ok := rangeEnds(before, first); ok {
-		step = low - earlier
+	if n := len(earlier); n > 0 {
+		if before, _, ok := rangeEnds(earlier[n-1], first); ok {
+			step = low - before
+		}
+		// In a,c,...,z and 0,1,3,...,9 the gap may be a step, or one symbol left out.
+		from, to, ok := rangeEnds(earlier[max(0, n-2)], earlier[n-1])
+		if step > 1 && (!isNumber(first) || ok && to-from != step) {
+			return nil, fmt.Errorf("may go on from %s in steps of 1 or of %d; list the symbols, or write each range with its two ends, as a-b,d-z", excerpt(first), step)
+		}
 	}
 	if (high-low)%step != 0 {
 		return nil, fmt.Errorf("goes in steps of %d, which miss %s; list the symbols", step, excerpt(last))

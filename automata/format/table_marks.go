@@ -115,6 +115,7 @@ func (t *tableReader) markedNames(body []row) []markedName {
 func (t *tableReader) readOtherMarks(body []row, names []markedName, starsLead bool) {
 	var has marks // whether some row says so in another way
 	rights, lefts := 0, 0
+	arrowsLead := slices.ContainsFunc(names, func(n markedName) bool { return n.start })
 	for _, n := range names {
 		m, _ := t.cutMarks(n.name)
 		after, _ := cutTrailingMarks(n.name)
@@ -145,7 +146,8 @@ func (t *tableReader) readOtherMarks(body []row, names []markedName, starsLead b
 		after, name := cutTrailingMarks(n.name)
 		arrow := after.right || after.left
 		switch {
-		case arrow && has.start && has.final, after.at && starsLead:
+		case arrow && has.start && has.final, after.at && starsLead,
+			(after.start && !n.start && arrowsLead || after.final && !n.final && starsLead) && targets()[typed] && !targets()[name]:
 			t.warn(line, "the mark that ends %s is read as part of the name, since other rows have the usual marks; write -> and * before the name", excerpt(typed))
 			after, name = trailingMarks{}, n.name
 		case arrow && !has.start && (rights > 0 && lefts > 0 || rights+lefts == len(names) && len(names) > 1):

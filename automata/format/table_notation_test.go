@@ -40,6 +40,8 @@ func TestTableMathematics(t *testing.T) {
 	checkQuiet(t, flip, map[string]string{
 		"markdown":       lines(`| | $0$ | $1$ |`, `|-|-|-|`, `| $\to q_0$ | $q_1$ | $q_0$ |`, `| $*q_1$ | $\emptyset$ | $q_0$ |`),
 		"marks apart":    lines(`| $\delta$ | 0 | 1 |`, `|-|-|-|`, `| $\rightarrow$ $q_{0}$ | $q_{1}$ | $ q_0 $ |`, `| \*$q_1$ | $\varnothing$ | $q_0$ |`),
+		"escaped star":   lines(`||0|1|`, `|-|-|-|`, `|$\to q_0$|$q_1$|$q_0$|`, `|$\*q_1$|-|$q_0$|`),
+		"starred rows":   lines(`\begin{tabular}{ccc} & 0 & 1 \\*`, `$\to q_0$ & $q_1$ & $q_0$ \\`, `*$q_1$ & - & $q_0$ \\*[1ex] \end{tabular}`),
 		"raised star":    lines(`|Q|0|1|`, `|-|-|-|`, `|→ q$_0$|q$_1$|q$_0$|`, `|$q_1^{*}$|$-$|$q_0$|`),
 		"star in front":  lines(`||0|1|`, `|-|-|-|`, `|\(\Rightarrow q_0\)|\(q_1\)|\(q_0\)|`, `|\({}^\ast q_1\)|\(\phi\)|\(q_0\)|`),
 		"bold":           lines(`|**State**|**$0$**|$\mathtt{1}$|`, `|-|-|-|`, `|$$\to\,\mathbf{q_0}$$|$q_1$|$q_0$|`, `|$\star q_1$|$\{\}$|$q_0$|`),
@@ -93,6 +95,7 @@ func TestMarksThatMayBeNames(t *testing.T) {
 	})
 	checkWarns(t, []warnCase{
 		{"0 1\n→q0 q1 q0\nq1→ - q0", flip, `the arrow after "q1" is read as making it final`},
+		{"a\n->*p q(start)\nq(start) -", "DFA {a} >*p q(start): p-a-q(start)", "part of the name"},
 		{"a\n->*p @q\n@q -", "DFA {a} >*p @q: p-a-@q", "part of the name"},
 		{"a\n->*p q→\nq→ -", "DFA {a} >*p q→: p-a-q→", "part of the name"},
 	})
@@ -120,10 +123,15 @@ func TestRangesInHeadings(t *testing.T) {
 		{"falling", "9,...,0\n->*p p", "1: a range rises"},
 		{"open", "0,1,...\n->*p p", "1: an end missing"},
 		{"uneven", "0,2,...,9\n->*p p", "1: steps of 2"},
+		{"a letter left out", "a,b,d,...,z\n->*p p", "1: steps of 1 or of 2"},
+		{"a digit left out", "0,1,3,...,9\n->*p p", "1: steps of 1 or of 2"},
+		{"a gap after a range", "0-3,5,...,9\n->*p p", "1: steps of 1 or of 2"},
 		{"vast", "0..99999\n->*p p", "1: more than the limit"},
 		{"overlap", "0-9 5\n->*p p p", `1: two columns are for "5"`},
 	})
 	checkWarns(t, []warnCase{
+		{"state a..b\n->*p p", "DFA {a, b} >*p: p-a-p p-b-p", "if it is one symbol"},
+		{"$\\e$\n->*p p", `DFA {\e} >*p: p-\e-p`, "macros are not expanded"},
 		{"z-a\n->*p p", "DFA {z-a} >*p: p-z-a-p", "one symbol"},
 		{"10-19\n->*p p", "DFA {10-19} >*p: p-10-19-p", "one symbol"},
 	})

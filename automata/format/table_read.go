@@ -276,6 +276,8 @@ func (t *tableReader) readColumns(body []row) [][]dense.Symbol {
 				}
 				if _, quoted := unquote(part); !quoted && isNotation(name) {
 					t.warn(t.header.line, "the heading %s is read as one symbol; head a column with the bare symbol, or several as 0,1", excerpt(name))
+				} else if !quoted && t.separator != '&' && isCommand().MatchString(name) {
+					t.warn(t.header.line, "the heading %s is read as one symbol; macros are not expanded", name)
 				} else if meant := sign.Doubt(name); !quoted && meant != "" {
 					t.warn(t.header.line, "the heading %s is read as one symbol, not as %s; to keep it a symbol without this warning, write it in double quotes", name, meant)
 				}
@@ -289,6 +291,10 @@ func (t *tableReader) readColumns(body []row) [][]dense.Symbol {
 	}
 	return columns
 }
+
+// wasWrittenBare matches the ranges, such as a..z and a-zA-Z, that the first release
+// took for one symbol and wrote without quotes.
+var wasWrittenBare = pattern(`^\pL(\.{2,}|…)\pL$|^\pL-\pL([\pL\pN]-[\pL\pN])+$`)
 
 // headingParts returns the symbols that head a column, as they are typed.
 func (t *tableReader) headingParts(column int) []string {
@@ -304,6 +310,9 @@ func (t *tableReader) headingParts(column int) []string {
 	parts, err := expandRanges(heading)
 	if err != nil {
 		t.fail(t.header.line, "the heading %s %v; if it is one symbol, put it in double quotes", excerpt(heading), err)
+	}
+	if parts != nil && t.header.cell(t.nameAt) == "state" && wasWrittenBare().MatchString(heading) {
+		t.warn(t.header.line, "the heading %s is read as a range of %d symbols; if it is one symbol, put it in double quotes, and if a range, in square brackets", heading, len(parts))
 	}
 	if parts == nil {
 		parts = splitList(heading, func(c rune) bool { return c == ',' })

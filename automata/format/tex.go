@@ -19,7 +19,7 @@ var texCharacters = func() map[string]string {
 		⇒ Rightarrow Longrightarrow implies Rarr
 		← gets leftarrow longleftarrow textleftarrow larr Leftarrow
 		↔ leftrightarrow longleftrightarrow Leftrightarrow rightleftarrows leftrightarrows
-		* ast star bigstar textasteriskcentered
+		* * ast star bigstar textasteriskcentered
 		… dots ldots cdots dotsc textellipsis
 		{ { lbrace textbraceleft
 		} } rbrace textbraceright
@@ -132,6 +132,8 @@ func texArgument(s string) (argument, rest string) {
 	}
 	return s[1:], ""
 }
+
+var isCommand = pattern(`^\\[a-zA-Z]+$`)
 
 var texOptions = pattern(`^\*?(\[[^\]\n]{0,40}\]|\([lr]{1,2}\))*`)
 

@@ -65,12 +65,6 @@ func LongestWord(l Language) (word string, ok bool) {
 	if _, infinite := decide.FirstWordWithCycle(mt, d); infinite {
 		return "", false
 	}
-	words, length := decide.NewEnumerator(mt, d), 0
-	for words.Reaches(length + 1) {
-		length++
-	}
-	for first := range words.Words(length) {
-		return newSpeller(d.Symbols()).word(first), true
-	}
-	return "", false
+	longest, ok := decide.LongestWord(mt, d)
+	return newSpeller(d.Symbols()).word(longest), ok
 }

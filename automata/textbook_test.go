@@ -117,6 +117,12 @@ func TestSizeAndLongestWord(t *testing.T) {
 	})
 }
 
+func TestLongestWordOfManyLengths(t *testing.T) {
+	if w, ok := automata.LongestWord(automata.MustRegex(strings.Repeat("(b+a+ε)", 20_000))); !ok || w != strings.Repeat("a", 20_000) {
+		t.Errorf("LongestWord has %d bytes, %v; want 20,000 times a", len(w), ok)
+	}
+}
+
 func TestLargeLanguagesAreNotListed(t *testing.T) {
 	l := automata.MustRegex("(a+b)^100")
 	if n, _ := automata.NumWords(l); n.Cmp(new(big.Int).Lsh(big.NewInt(1), 100)) != 0 {

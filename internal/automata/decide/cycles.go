@@ -10,7 +10,7 @@ import (
 // FirstWordWithCycle returns the first word that an NFA accepts by reading a
 // symbol on a cycle. There is one just if the language is infinite.
 func FirstWordWithCycle(mt *limit.Meter, d *dense.Machine) ([]dense.Symbol, bool) {
-	component := strongComponents(mt, d.Rows())
+	component, _ := strongComponents(mt, d.Rows())
 
 	// Two copies of d: reading a symbol on a cycle leads into the second.
 	n := dense.State(d.Len())
@@ -31,8 +31,9 @@ func FirstWordWithCycle(mt *limit.Meter, d *dense.Machine) ([]dense.Symbol, bool
 }
 
 // strongComponents gives two states the same number if each leads to the other
-// (Kosaraju's algorithm, without recursion).
-func strongComponents(mt *limit.Meter, rows dense.Rows) []dense.State {
+// (Kosaraju's algorithm, without recursion). It also lists the states, one component
+// after another, so that no arc leads to an earlier component.
+func strongComponents(mt *limit.Meter, rows dense.Rows) (component, order []dense.State) {
 	n := dense.State(rows.Len())
 	finished := make([]dense.State, 0, n)
 	seen := make([]bool, n)
@@ -57,14 +58,15 @@ func strongComponents(mt *limit.Meter, rows dense.Rows) []dense.State {
 	}
 
 	backward := rows.Transpose()
-	component := make([]dense.State, n) // its root plus one
+	component, order = make([]dense.State, n), make([]dense.State, 0, n) // a component is its root plus one
 	for _, root := range slices.Backward(finished) {
 		if component[root] == 0 {
 			component[root], stack = root+1, append(stack, root)
 		}
 		for len(stack) > 0 {
-			row := backward.Row(stack[len(stack)-1])
-			stack = stack[:len(stack)-1]
+			q := stack[len(stack)-1]
+			row := backward.Row(q)
+			stack, order = stack[:len(stack)-1], append(order, q)
 			mt.Tick(len(row))
 			for _, a := range row {
 				if component[a.To] == 0 {
@@ -73,5 +75,5 @@ func strongComponents(mt *limit.Meter, rows dense.Rows) []dense.State {
 			}
 		}
 	}
-	return component
+	return component, order
 }

@@ -48,6 +48,8 @@ func readDOT(r *reader, data []byte) error {
 				x, err = d.symbol(symbols[i])
 				if isNotation(symbols[i]) && !isCall().MatchString(symbols[i]) && e.attrs["symbol"] == "" {
 					r.warn(e.line, "the label %s is read as one symbol; separate symbols by commas", excerpt(symbols[i]))
+				} else if opensTuple().MatchString(symbols[i]) && e.attrs["symbol"] == "" {
+					r.warn(e.line, "%s is read as a symbol by itself; write a tuple with no spaces, as <p,q>", excerpt(symbols[i]))
 				} else if meant := sign.Doubt(symbols[i]); meant != "" && e.attrs["symbol"] == "" {
 					r.warn(e.line, "the label %s is read as one symbol, not as %s; to keep it a symbol without this warning, add the attribute symbol=%[1]s", excerpt(symbols[i]), meant)
 				}
@@ -148,9 +150,10 @@ func (e dotEdge) symbols() ([]string, error) {
 var isCall = pattern(`^[\pL_][\pL\pN_]+\([^()]*\)$`)
 
 // The first and last items of a tuple such as <p,q>. Elsewhere < and > are symbols.
+// It has no space before its last item, since we write the two symbols <p and q> so.
 var (
 	opensTuple  = pattern(`^\s*<[\pL\pN][^>]*$`)
-	closesTuple = pattern(`^[^<]*[\pL\pN]>\s*$`)
+	closesTuple = pattern(`^[^<\s]*[\pL\pN]>\s*$`)
 )
 
 const mostMembers = 16
@@ -214,7 +217,7 @@ func writeDOT(w *writer) error {
 			for ; len(arcs) > 0 && arcs[0].To == to; arcs = arcs[1:] {
 				if arcs[0].Symbol == dense.Eps {
 					listed = append(listed, "ε")
-				} else if x := v.symbols[arcs[0].Symbol]; sign.Doubt(x) != "" || isNotation(x) || isEllipsis(x) || strings.ContainsAny(x, ",⟨⟩") || strings.ContainsFunc(x, unicode.IsSpace) {
+				} else if x := v.symbols[arcs[0].Symbol]; sign.Doubt(x) != "" || isNotation(x) || isEllipsis(x) || opensTuple().MatchString(x) || strings.ContainsAny(x, ",⟨⟩") || strings.ContainsFunc(x, unicode.IsSpace) {
 					// The label alone would be misread, so the attribute "symbol", which Graphviz
 					// ignores, gives the symbol exactly.
 					w.printf("\ts%d -> s%d [label=%s, symbol=%s]\n", q, to, quoteDOT("'"+x+"'"), quoteDOT(x))

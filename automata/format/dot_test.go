@@ -82,6 +82,7 @@ func TestDOTLabelsAndStrictness(t *testing.T) {
 	})
 	checkWarns(t, []warnCase{
 		{"strict " + start + "p -> p [label=a]; p -> p [label=b] }", "DFA {b} >*p: p-b-p", `replaces the one labelled "a"`},
+		{start + `p -> p [label="<p, q>"] }`, "DFA {<p, q>} >*p: p-<p-p p-q>-p", "a symbol by itself"},
 		{start + `p -> p [label="(0,1)"] }`, "DFA {(0,1)} >*p: p-(0,1)-p", "one symbol"},
 	})
 }

@@ -265,6 +265,9 @@ func (p *plan) define(obj types.Object, statement int, name string) *definition 
 		name: name, storage: new(engine.Var), layout: engine.Layout(t), typ: makePortable(t), typeString: showType(t),
 		noMembers: len(members(t)) == 0, holdsLock: holdsLock(t),
 	}}
+	if basic, ok := t.Underlying().(*types.Basic); ok {
+		v.basic = basic.Info()
+	}
 	if old := p.s.vars[name]; old != nil && old.layout == v.layout && !v.holdsLock && (statement < 0 || p.declared[name] == nil) {
 		v.storage, v.reused = old.storage, true
 	}

@@ -27,6 +27,7 @@ func (p *plan) commitDeclarations() {
 		s.dots = p.dots
 	}
 	maps.Copy(s.imports, p.imports)
+	p.notePromotedValues()
 	p.commitRemovals()
 	for _, d := range p.own {
 		if d.Kind == token.VAR || d.Receiver != "" {

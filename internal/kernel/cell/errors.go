@@ -3,6 +3,7 @@ package cell
 import (
 	"context"
 	"fmt"
+	"regexp"
 	"runtime"
 	"strings"
 
@@ -96,6 +97,8 @@ func excerpt(text string, column int) []string {
 	return []string{"    " + before + after, "    " + strings.Repeat(" ", len([]rune(before))) + "^"}
 }
 
+var failedAssertion = regexp.MustCompile(`interface conversion: .* is (.+), not (.+?)( \(types from different \w+\))?$`)
+
 // explain turns a fault into an Error with a traceback.
 func explain(ctx context.Context, f *engine.Fault, sprint func(any) string) *Error {
 	kind, text := Panicked, ""
@@ -116,6 +119,9 @@ func explain(ctx context.Context, f *engine.Fault, sprint func(any) string) *Err
 			kind = Failed
 		}
 		text = sprint(f.Value)
+		if names := failedAssertion.FindStringSubmatch(text); names != nil && names[1] == names[2] {
+			text += "; two types have this name, and the value may be from before a redefinition"
+		}
 	}
 	if f.Goroutine {
 		text += " (in a goroutine)"

@@ -257,16 +257,9 @@ func (f *originFinder) depend(name string) {
 // dependOnSelection adds the selected name as a method of each type on the way
 // to it, since a new method of an outer type would hide an embedded one.
 func (f *originFinder) dependOnSelection(selection *types.Selection) {
-	t := selection.Recv()
-	for i, field := range selection.Index() {
-		if named := namedOf(t); named != nil && isOwn(named.Obj()) && named.Obj().Parent() == f.pkg.Scope() {
-			f.depend(named.Obj().Name() + "." + selection.Obj().Name())
-		}
-		if pointer, ok := t.Underlying().(*types.Pointer); ok {
-			t = pointer.Elem()
-		}
-		if fields, ok := t.Underlying().(*types.Struct); ok && i < len(selection.Index())-1 {
-			t = fields.Field(field).Type()
+	for _, name := range f.typesOnPath(selection) {
+		if name != "" {
+			f.depend(name + "." + selection.Obj().Name())
 		}
 	}
 }

@@ -3,6 +3,7 @@ package cell
 import (
 	"go/ast"
 	"go/token"
+	"go/types"
 	"maps"
 	"slices"
 	"strings"
@@ -41,7 +42,11 @@ func (d *declaration) title() string {
 
 // literalAt names the function literal at an offset from the start of d.
 func (d *declaration) literalAt(offset int) string {
-	return "the function literal at " + strings.TrimSuffix(diagnostic{Place: placeOf(d.Source, d.Start+offset)}.String(), ": ")
+	return "the function literal at " + placeText(placeOf(d.Source, d.Start+offset))
+}
+
+func placeText(place engine.Place) string {
+	return strings.TrimSuffix(diagnostic{Place: place}.String(), ": ")
 }
 
 func (d *declaration) name() string {
@@ -61,6 +66,7 @@ type variable struct {
 	doc        string
 	noMembers  bool // it has no fields or methods, so that name.X can only mean a package
 	holdsLock  bool
+	basic      types.BasicInfo // of its underlying type, if that is basic
 
 	declaredWith string   // the names on the left of the := that gave it its type
 	assignedWith []string // the reading's assigned, in that cell

@@ -32,7 +32,7 @@ type randomRun struct {
 
 // A probe is a stored closure, interface value or goroutine.
 type probe struct {
-	holder         string // the word by which a notice names it
+	holder         string // matches the word by which a notice names it
 	stored, direct string // expressions that must have the same value
 	excused        bool   // a notice has named it
 }
@@ -95,12 +95,18 @@ func (r *randomRun) store() (string, *probe) {
 		{"func named@() string { return " + e + " }\n@ := make(chan string)\ngo func() { for range @ { @ <- named@() } }()\nask(@);", "ask(@)", "named@()"},
 	}
 	if r.breaking {
-		kinds = append(kinds, [3]string{"@ := make(chan string)\ngo func() { for range @ { @ <- " + e + " } }()\nask(@);", "ask(@)", e})
+		kinds = append(kinds, [3]string{"@ := make(chan string)\ngo func() { for range @ { @ <- " + e + " } }()\nask(@);", "ask(@)", e},
+			[3]string{"@ := struct{ f func() string }{f0}", "@.f()", "f0()"},
+			[3]string{"@ := g[int]", "@(1)", "g(1)"},
+			[3]string{"@ := (&T1{}).A", "@()", "(&T1{}).A()"},
+		)
 	}
 	kind, fill := kinds[r.rand.IntN(len(kinds))], strings.NewReplacer("@", name).Replace
 	p := &probe{holder: name, stored: fill(kind[1]), direct: fill(kind[2])}
 	if strings.Contains(kind[0], "go func") {
 		p.holder = "goroutine"
+	} else if strings.HasSuffix(kind[0], ".A") {
+		p.holder = "(" + name + "|method value)"
 	}
 	return fill(kind[0]), p
 }

@@ -2,6 +2,7 @@ package cell
 
 import (
 	"fmt"
+	"go/types"
 	"slices"
 	"strings"
 
@@ -26,11 +27,12 @@ func (s *Session) checkCell(c *syntax.Cell, export bool) (*plan, *Error) {
 		p.reading, p.export = r, export
 		return p, p.check()
 	}
+	// A constant takes the type of a variable that it is assigned to, so a number, string
+	// or boolean keeps its type if it can. Any other variable does so only if it must:
+	// later cells may use the fields and methods of the new type.
 	mixed := s.mixedAssignments(c)
-	assignments := [][]string{mixed}
-	if len(mixed) > 0 {
-		assignments = append(assignments, nil)
-	}
+	basic := slices.DeleteFunc(slices.Clone(mixed), func(name string) bool { return s.vars[name].basic == 0 })
+	assignments := slices.CompactFunc([][]string{basic, mixed, nil}, slices.Equal)
 	var failure *Error
 	for _, assigned := range assignments {
 		p, err := try(reading{s.lastPackage, assigned})
@@ -42,21 +44,46 @@ func (s *Session) checkCell(c *syntax.Cell, export bool) (*plan, *Error) {
 		if err != nil {
 			continue
 		}
-		for _, name := range mixed { // as many as can be keep their types
-			if p.retypes(name) {
-				if better, err := try(reading{p.lastPackage, append(slices.Clip(p.assigned), name)}); err == nil {
-					p = better
+		for _, name := range basic { // as many as can be keep their types, but 2.0 does not become an integer
+			others := slices.DeleteFunc(slices.Clone(p.assigned), func(other string) bool { return other == name })
+			isInteger := s.vars[name].basic&types.IsInteger != 0
+			switch retypes := p.retypes(name); {
+			case isInteger && !retypes:
+				if free, err := try(reading{p.lastPackage, others}); err == nil && free.definesFloat(name) {
+					p = free
+				}
+			case retypes && !(isInteger && p.definesFloat(name)):
+				if kept, err := try(reading{p.lastPackage, append(others, name)}); err == nil {
+					p = kept
 				}
 			}
 		}
-		for _, name := range mixed {
-			if p.retypes(name) {
-				p.notices = append(p.notices, fmt.Sprintf("The variable %s now has the type %s; it had the type %s.", name, p.definitionOf(name).typeString, s.vars[name].typeString))
-			}
-		}
+		p.noteRetypings(mixed)
 		return p, nil
 	}
 	return nil, failure
+}
+
+func (p *plan) definesFloat(name string) bool {
+	v := p.definitionOf(name)
+	return v != nil && v.basic&types.IsFloat != 0
+}
+
+// noteRetypings tells of the variables whose type a := of several names changes,
+// where the user may have meant only to assign to them.
+func (p *plan) noteRetypings(mixed []string) {
+	for _, v := range p.defined {
+		old := p.s.vars[v.name]
+		if old == nil || !p.retypes(v.name) {
+			continue
+		}
+		// No name may be new, as when the := is run again after var total float64.
+		losesFractions := old.basic&types.IsFloat != 0 && v.basic&types.IsInteger != 0
+		amongOthers := strings.Contains(v.declaredWith, ",") && v.declaredWith != old.declaredWith
+		if slices.Contains(mixed, v.name) || losesFractions && amongOthers {
+			p.notices = append(p.notices, fmt.Sprintf("The variable %s now has the type %s; it had the type %s.", v.name, v.typeString, old.typeString))
+		}
+	}
 }
 
 // mixedAssignments returns the session's variables that stand beside a new name

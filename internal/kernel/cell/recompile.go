@@ -4,6 +4,8 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"go/scanner"
+	"go/token"
 	"go/types"
 	"maps"
 	"slices"
@@ -88,7 +90,7 @@ func (o *origin) Resolve(typeArgs []types.Type, byName bool) (*engine.Function, 
 
 // Outdated implements engine.Origin.
 func (o *origin) Outdated() string {
-	if d, _ := o.source(true); d == nil || d.source() != o.root.source() {
+	if d, _ := o.source(true); d == nil || !sameCode(d.source(), o.root.source()) {
 		return "as it was before it was redefined"
 	}
 	if name := o.changed(); name == localPackages {
@@ -97,6 +99,34 @@ func (o *origin) Outdated() string {
 		return "with the earlier " + name
 	}
 	return ""
+}
+
+// Replaced implements engine.Origin. A function whose name now means a variable,
+// as after f := memoise(f), does not count.
+func (o *origin) Replaced() string {
+	current := o.s.lookUp(o.root.name())
+	if o.offset != wholeDeclaration || current == nil || current.Kind != token.FUNC || sameCode(current.source(), o.root.source()) {
+		return ""
+	}
+	return fmt.Sprintf("a function value keeps the earlier %s, from %s", o, o.root.Source.Name)
+}
+
+// sameCode reports whether two pieces of Go differ only in comments and layout.
+func sameCode(a, b string) bool { return a == b || slices.Equal(tokensOf(a), tokensOf(b)) }
+
+func tokensOf(code string) (tokens []string) {
+	var s scanner.Scanner
+	s.Init(token.NewFileSet().AddFile("", -1, len(code)), []byte(code), nil, 0)
+	for _, kind, text := s.Scan(); kind != token.EOF; _, kind, text = s.Scan() {
+		if kind == token.RBRACE && tokens[len(tokens)-1] == ";" {
+			tokens = tokens[:len(tokens)-1]
+		}
+		if !kind.IsLiteral() {
+			text = kind.String()
+		}
+		tokens = append(tokens, text)
+	}
+	return tokens
 }
 
 func (o *origin) String() string {
@@ -205,7 +235,11 @@ func staleNotices(found []engine.Stale) (notices []string) {
 		}
 	}
 	for _, reason := range slices.Sorted(maps.Keys(variables)) {
-		notices = append(notices, variablesAre(variables[reason])+" stale: "+reason+".")
+		names := variables[reason]
+		if rest, ok := strings.CutPrefix(reason, "it holds "); ok && len(names) > 1 {
+			reason = "each holds " + rest
+		}
+		notices = append(notices, variablesAre(names)+" stale: "+reason+".")
 	}
 	slices.Sort(notices)
 	return notices

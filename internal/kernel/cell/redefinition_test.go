@@ -12,7 +12,7 @@ func TestRedefinition(t *testing.T) {
 	scripts(t, map[string][]string{
 		"earlier functions and closures call the new definition": {
 			"func g() int { return 1 }\nfunc f() int { return 10 * g() }\nh := func() int { return f() + g() }\nold := g", "",
-			"func g() int { return 2 }", "", "fmt.Sprint(f(), h(), old())", "20 22 1",
+			"func g() int { return 2 }", "The variable old is stale: a function value keeps the earlier g, from In[1].", "fmt.Sprint(f(), h(), old())", "20 22 1",
 			"func g() int { return 3 }", "", "h()", "33",
 		},
 		"a new signature": {
@@ -103,7 +103,7 @@ func TestStoredFunctionsFollowRedefinitions(t *testing.T) {
 			"func f() { fmt.Print(2) }\nfunc send() { done <- 3 }", "", "all()", "223",
 		},
 		"a function value keeps its definition, and follows the rest": {
-			"const k = 1\nfunc g() int { return k }\nold := g", "", "func g() int { return 10 * old() }", "", "const k = 2", "", "fmt.Sprint(old(), g())", "2 20",
+			"const k = 1\nfunc g() int { return k }\nold := g", "", "func g() int { return 10 * old() }", "The variable old is stale: …", "const k = 2", "", "fmt.Sprint(old(), g())", "2 20",
 			"func() (n int) { defer old(); return old() }()", "2",
 		},
 		"a signature that the closure can take": {
@@ -223,6 +223,29 @@ func TestWhatCannotFollowIsNamed(t *testing.T) {
 			"func (Sq) Area() float64 { return 2.5 }", "The variable s is stale: it holds a value of type Sq, which no longer implements main.Shape.",
 			"s.Area()", "…1", "any(s).(Sq).Area()", "2.5",
 		},
+		"function values": {
+			"func f(x int) int { return x }\nfunc wrap(g func(int) int) func() int { return func() int { return g(1) } }\nops, w := map[string]func(int) int{`f`: f}, wrap(f)", "",
+			"func f(x int) int {\n\treturn x // the same\n}", "",
+			"func f(x int) int { return -x }", "The variables ops, w are stale: a function value keeps the earlier f, from In[1].", "ops[`f`](1) + w()", "2",
+			"ops[`f`] = f", "", "func f(x int) int { return 0 }", "The variable ops is stale: a function value keeps the earlier f, from In[3].",
+		},
+		"a function value that only a goroutine holds": {
+			"func f() int { return 1 }\nc := make(chan int)\ngo func(g func() int) { for range c { c <- g() } }(f)\nc <- 0\n<-c", "1", "func f() int { return 2 }", "",
+			"c <- 0\n<-c", "Earlier code was called: a function value keeps the earlier f, from In[1].\n1",
+		},
+		"a variable wraps the function that it replaces": {
+			"func f() int { return 1 }\nfunc twice(g func() int) func() int { return func() int { return 2 * g() } }", "", "f := twice(f)", "", "f()", "2",
+		},
+		"a method value of an embedded field": {
+			"type In struct{}\ntype Out struct{ In }\nfunc (In) A() int { return 1 }\nfunc (In) B() int { return 1 }\nfunc (In) C() int { return 1 }\na, b := Out{}.A, Out{}.B\nOut{}.C()", "1",
+			"func (Out) A() int { return 2 }", "A method value is stale: the one taken at In[1]:6:9 keeps the embedded method that Out.A now hides.",
+			"func (Out) A() int { return 3 }\nfunc (Out) C() int { return 3 }", "", "func (Out) B() int { return 4 }\nb := Out{}.B\nb()", "4",
+		},
+		"an assertion on a value of the earlier type": {
+			"type P int\nvar a, b any = P(1), P(2)", "", "type P string", "The variables a, b are stale: each holds a value of the earlier type P.",
+			"a.(P)", "panic: …is main.P, not main.P; two types have this name, and the value may be from before a redefinition",
+			"a.(int)", "panic: …is main.P, not int",
+		},
 		"a local constant": {
 			"const k = 1\nfunc mk() func() int { const twice = 2 * k; return func() int { return twice } }\nf := mk()", "",
 			"const k = 2", "The variable f is stale: the function literal at In[1]:2:52 keeps the earlier k, because it uses twice, which is local to a function.", "mk()()", "4",
@@ -232,12 +255,19 @@ func TestWhatCannotFollowIsNamed(t *testing.T) {
 
 func TestMixedDeclarations(t *testing.T) {
 	const mixed = "total, count := 7, 2\ntotal / 2"
+	const nowInt = "The variable x now has the type int; it had the type float64.\n"
 	scripts(t, map[string][]string{
 		"an old name keeps its type":            {"var total float64", "", mixed, "3.5", mixed, "3.5", "total, more := 1, 2\nmath.Sqrt(total)", "1"},
 		"nil":                                   {"p := new(1)", "", "p, n := nil, 1\np == nil", "true"},
 		"an edited cell":                        {"x, y := 1.0, 2.0", "", "x, y := 1, 2\nx / y", "0"},
-		"a cell is run again after a later one": {"x, y := 1, 2", "", "x := 1.5", "", "x, y := 1, 2\nx / 2", "0"},
-		"no name is new":                        {"x := 1.0", "", "y := 2.0", "", "x, y := 1, 2\nx / y", "0"},
+		"a cell is run again after a later one": {"x, y := 1, 2", "", "x := 1.5", "", "x, y := 1, 2\nx / 2", nowInt + "0"},
+		"no name is new":                        {"x := 1.0", "", "y := 2", "", "x, y := 1, 2\nx / y", nowInt + "0"},
+		"a float does not become an integer":    {"x := 1", "", "x, y := 2.0, 1\nx / 4", "The variable x now has the type float64; it had the type int.\n0.5"},
+		"an integer keeps its size":             {"var x uint8", "", "x, y := 200, 1\nx + 100", "44"},
+		"a later cell needs the new type": {
+			"var s fmt.Stringer\nvar total float64", "", "s, total, n := time.Second, 7, 1", "The variable s now has the type time.Duration; it had the type fmt.Stringer.", "s.Seconds() * total / 2", "3.5",
+		},
+		"the cell needs the interface": {"var x any", "", "x, y := 1, 2\nx = `a`\nx", "a"},
 		"the value does not fit": {
 			"var total, mean float64", "", "total, mean, n := len(`ab`), 1, 2\nmean / 2", "The variable total now has the type int; it had the type float64.\n0.5",
 		},

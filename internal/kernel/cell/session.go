@@ -52,6 +52,8 @@ type Session struct {
 	retired map[string]string // why a variable is gone
 	listed  []Name            // the names in decls and vars, sorted, for Who
 
+	promoted map[string]engine.Place // where each "Type.Method" that comes from an embedded field was taken as a value
+
 	pending     map[string]*variable // those that the running cell defines, which its functions already use
 	instances   int                  // counts the variables whose names start with instancePrefix
 	lastPackage bool                 // as in the reading of the last cell
@@ -75,6 +77,7 @@ func New(options Options) *Session {
 		vars:     map[string]*variable{},
 		imports:  map[string]string{},
 		retired:  map[string]string{},
+		promoted: map[string]engine.Place{},
 		pending:  map[string]*variable{},
 	}
 }

@@ -25,6 +25,8 @@ type Origin interface {
 	Resolve(typeArgs []types.Type, byName bool) (*Function, error)
 	// Outdated says what has been redefined since the function was compiled, or returns "".
 	Outdated() string
+	// Replaced says that a value of the function keeps a body that its name no longer has, or returns "".
+	Replaced() string
 	// String names the function in a message.
 	String() string
 }
@@ -104,10 +106,19 @@ func (fn *Function) route(via int) *route {
 			r.target = target
 		}
 	}
+	replaced := ""
 	if r.stale != nil {
-		if r.target = old.target; old.stale != nil && old.stale.reason == r.stale.reason {
-			r.stale = old.stale
+		r.target = old.target
+	} else if via == viaValue {
+		if replaced = fn.Origin.Replaced(); replaced != "" {
+			r.stale = &staleness{reason: replaced}
 		}
+	}
+	if r.stale != nil && old.stale != nil && old.stale.reason == r.stale.reason {
+		r.stale = old.stale
+	}
+	if replaced != "" && r.target != nil { // the target has the same earlier body, and needs no notice of its own
+		r.target.routes[viaValue].Store(&route{epoch: r.epoch, stale: r.stale})
 	}
 	fn.routes[via].Store(r)
 	return r

@@ -97,6 +97,7 @@ func (r *randomRun) store() (string, *probe) {
 	if r.breaking {
 		kinds = append(kinds, [3]string{"@ := make(chan string)\ngo func() { for range @ { @ <- " + e + " } }()\nask(@);", "ask(@)", e},
 			[3]string{"@ := struct{ f func() string }{f0}", "@.f()", "f0()"},
+			[3]string{"@ := make(chan string)\ngo func(f func() string) { for range @ { @ <- f() } }(f0)\nask(@);", "ask(@)", "f0()"},
 			[3]string{"@ := g[int]", "@(1)", "g(1)"},
 			[3]string{"@ := (&T1{}).A", "@()", "(&T1{}).A()"},
 		)

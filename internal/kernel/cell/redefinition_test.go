@@ -230,8 +230,13 @@ func TestWhatCannotFollowIsNamed(t *testing.T) {
 			"ops[`f`] = f", "", "func f(x int) int { return 0 }", "The variable ops is stale: a function value keeps the earlier f, from In[3].",
 		},
 		"a function value that only a goroutine holds": {
-			"func f() int { return 1 }\nc := make(chan int)\ngo func(g func() int) { for range c { c <- g() } }(f)\nc <- 0\n<-c", "1", "func f() int { return 2 }", "",
-			"c <- 0\n<-c", "Earlier code was called: a function value keeps the earlier f, from In[1].\n1",
+			"func f() int { return 1 }\nc := make(chan int)\ngo func(g func() int) { for range c { c <- g() } }(f)\nc <- 0\n<-c", "1", "func f() int { return 2 }", "A goroutine is stale: a function value keeps the earlier f, from In[1].", "c <- 0\n<-c", "1",
+			"d := make(chan int)\nfunc serve(g func() int) { go func() { for range d { d <- g() } }() }\nserve(f)\nd <- 0\n<-d", "2",
+			"func f() int { return 3 }", "A goroutine is stale: a function value keeps the earlier f, from In[2].",
+		},
+		"a function value that only a channel holds": {
+			"func f() int { return 1 }\nc := make(chan func() int, 1)\nc <- f", "", "func f() int { return 2 }", "",
+			"(<-c)()", "Earlier code was called: a function value keeps the earlier f, from In[1].\n1",
 		},
 		"a variable wraps the function that it replaces": {
 			"func f() int { return 1 }\nfunc twice(g func() int) func() int { return func() int { return 2 * g() } }", "", "f := twice(f)", "", "f()", "2",

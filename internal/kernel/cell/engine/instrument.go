@@ -5,6 +5,7 @@ import (
 	"go/types"
 	"math"
 	"reflect"
+	"slices"
 
 	"github.com/goplus/ixgo"
 	"golang.org/x/tools/go/ssa"
@@ -147,7 +148,27 @@ func deferCall(source *ssa.Defer, run instruction) instruction {
 
 func goCall(f *function, source *ssa.Go) instruction {
 	prepare := f.GoCall(&source.Call)
-	return func(fr *frame) { go adopt(prepare(fr))() }
+	operands := source.Call.Args
+	if closure, ok := source.Call.Value.(*ssa.MakeClosure); ok {
+		operands = slices.Concat(operands, closure.Bindings)
+	}
+	var registers []int // of the operands that are functions, or captured variables that hold one
+	for _, operand := range operands {
+		t := operand.Type().Underlying()
+		if pointer, ok := t.(*types.Pointer); ok {
+			t = pointer.Elem().Underlying()
+		}
+		if _, ok := t.(*types.Signature); ok {
+			registers = append(registers, f.Register(operand))
+		}
+	}
+	return func(fr *frame) {
+		var given []any
+		for _, register := range registers {
+			given = append(given, fr.Stack[register])
+		}
+		go adopt(prepare(fr), given...)()
+	}
 }
 
 // await blocks like a select statement, until a case is ready or the thread is stopped.

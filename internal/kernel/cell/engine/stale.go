@@ -37,9 +37,12 @@ func (p *Program) FindStale(vars Variables) []Stale {
 		w.walk(v)
 	}
 	f.holder = Stale{Goroutine: true}
-	for _, running := range p.engine.runningFunctions() {
+	functions, given := p.engine.runningFunctions()
+	for _, running := range functions {
 		f.running(running)
 	}
+	w.seen, w.budget, f.checked = map[visit]bool{}, staleBudget, map[[2]reflect.Type]bool{}
+	w.walk(&Var{pointer: reflect.ValueOf(&given)})
 	for _, s := range f.reported {
 		s.reported.Store(true)
 	}
@@ -219,11 +222,11 @@ func callees(f *function) iter.Seq[edge] {
 }
 
 // runningFunctions returns the functions that the session's goroutines are
-// inside of. It reads their frames while they run, so a call that starts or ends
-// at that moment may be missed.
+// inside of, and the function values that they were started with. It reads their
+// frames while they run, so a call that starts or ends at that moment may be missed.
 //
 //go:norace
-func (e *Engine) runningFunctions() (running []*function) {
+func (e *Engine) runningFunctions() (running []*function, given []any) {
 	var all []*thread
 	for _, t := range threads.Range {
 		all = append(all, t.(*thread))
@@ -233,6 +236,7 @@ func (e *Engine) runningFunctions() (running []*function) {
 		if t.run == nil || t.run.engine != e || t.run.isStopped() {
 			continue
 		}
+		given = append(given, t.given...)
 		for _, root := range t.roots {
 			for fr, depth := root.Callee, 0; fr != nil && depth < MaxDepth; fr, depth = fr.Callee, depth+1 {
 				if !seen[fr.Func] {
@@ -241,5 +245,5 @@ func (e *Engine) runningFunctions() (running []*function) {
 			}
 		}
 	}
-	return running
+	return running, given
 }

@@ -34,6 +34,7 @@ type thread struct {
 	run       *run     // nil if the goroutine is not ours and no cell is running
 	spawned   bool     // it is not the cell's main goroutine
 	roots     []*frame // one for each call into a cell from compiled code, outermost first
+	given     []any    // the function values that its go statement gave it
 	trace     []Step   // of the panic in progress
 	unwinding bool
 	pollsLeft int // how many more polls its deferred calls may pass while it unwinds
@@ -68,18 +69,18 @@ func ownThread() *thread {
 }
 
 // adopt returns f as the body of one more goroutine of the caller's run.
-func adopt(f func()) func() {
+func adopt(f func(), given ...any) func() {
 	if r := currentThread().run; r != nil {
-		return r.thread(true, f)
+		return r.thread(true, f, given...)
 	}
 	return f
 }
 
 // thread returns f as the body of a goroutine that belongs to r. It must be called once.
-func (r *run) thread(spawned bool, f func()) func() {
+func (r *run) thread(spawned bool, f func(), given ...any) func() {
 	r.count(+1)
 	return func() {
-		t := &thread{id: ixgo.GoroutineID(), run: r, spawned: spawned}
+		t := &thread{id: ixgo.GoroutineID(), run: r, spawned: spawned, given: given}
 		threads.Store(t.id, t)
 		defer func() {
 			if v := recover(); v != nil {

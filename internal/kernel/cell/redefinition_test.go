@@ -221,7 +221,8 @@ func TestWhatCannotFollowIsNamed(t *testing.T) {
 		"a value no longer implements its interface": {
 			"type Shape interface{ Area() int }\ntype Sq struct{}\nfunc (Sq) Area() int { return 1 }\nvar s Shape = Sq{}", "",
 			"func (Sq) Area() float64 { return 2.5 }", "The variable s is stale: it holds a value of type Sq, which no longer implements main.Shape.",
-			"s.Area()", "…1", "any(s).(Sq).Area()", "2.5",
+			"s.Area()", "…1", "any(s).(Sq).Area()", "2.5", "fmt.Sprint(Sq{}.Area(), s.Area()+1, s)", "2.5 2 {}",
+			"func (*Sq) Area() int { return 3 }", "The variable s is stale: …", "fmt.Sprint(new(Sq).Area(), s.Area(), Sq{})", "3 1 {}",
 		},
 		"function values": {
 			"func f(x int) int { return x }\nfunc wrap(g func(int) int) func() int { return func() int { return g(1) } }\nops, w := map[string]func(int) int{`f`: f}, wrap(f)", "",
@@ -307,7 +308,7 @@ func TestExportFollowsRedefinitions(t *testing.T) {
 		"var total float64", "total, count := 7, 2\nfmt.Println(total / 2)", "fmt.Println(rand.New(rand.NewPCG(1, 2)).IntN(100))",
 	} {
 		cells = append(cells, Input{Name: fmt.Sprintf("In[%d]", i+1), Code: code})
-		if printed := n.run(code); printed != "" {
+		if printed := n.run(code); printed != "" && !strings.Contains(printed, " is stale: ") {
 			want += printed + "\n"
 		}
 	}

@@ -19,6 +19,9 @@ func invokeAcrossCells(f *function, call *ssa.CallCommon, run instruction) instr
 	receiver, id := f.Register(call.Value), call.Method.Id()
 	signature, _ := l.record.ToType(call.Method.Type())
 	changes, linkedAt := &l.table.methodChanges, l.table.methodChanges.Load()
+	if l.table.formerMethods[id] {
+		linkedAt = 0 // the call may mean a former method, and ixgo would go by the name alone
+	}
 	return func(fr *frame) {
 		v := fr.Stack[receiver]
 		t := reflect.TypeOf(v)

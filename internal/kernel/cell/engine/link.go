@@ -63,7 +63,7 @@ func New(overrides map[string]any, stderr io.Writer) *Engine {
 	}
 	return &Engine{
 		overrides: overrides, stderr: stderr,
-		types:       &typeTable{byLayout: map[string]*namedType{}, byName: map[string][]*namedType{}, declared: map[string]string{}},
+		types:       &typeTable{byLayout: map[string]*namedType{}, byName: map[string][]*namedType{}, declared: map[string]string{}, formerMethods: map[string]bool{}},
 		interfaces:  map[string]reflect.Type{},
 		relevant:    map[reflect.Type]bool{},
 		writtenMaps: map[mapKind]bool{kindOfMap(reflect.TypeFor[map[string]any]()): true}, // by encoding/json

@@ -88,6 +88,9 @@ func (l *loader) updateMethods(n *namedType, t *types.Named) {
 			added = append(added, m)
 		}
 	}
+	for _, m := range after.former {
+		l.table.formerMethods[m.id] = true
+	}
 	l.makeEntries(n, added)
 	if before.description != "" {
 		l.undo = append(l.undo, func() { _ = n.setMethods(before) }) // the link has already failed

@@ -49,6 +49,7 @@ type typeTable struct {
 	declared      map[string]string       // the latest layout of each type name
 	retired       []*namedType            // replaced by a type with another layout; oldest first
 	sweepAt       int                     // the length of retired that triggers the next sweep
+	formerMethods map[string]bool         // the ids of the methods that some type has lost
 	methodChanges atomic.Int64            // counts the changes to the methods of existing types
 }
 

@@ -71,6 +71,8 @@ func outcome(t *testing.T, guess, meaning string) (kind, said string) {
 		shown, _, err := afterSetup(t, cell.Options{Restricted: true}, rewrite)
 		if right(shown, err) {
 			return "line", said
+		} else if err != nil && sign == '?' && strings.Contains(err.Message, want) {
+			return "helpful", said + "\n" + err.Message
 		} else if err != nil && !strings.Contains(said, "later line") {
 			t.Errorf("%s\nThe offered line fails: %s\n%v", guess, rewrite, err)
 		}
@@ -88,8 +90,9 @@ func TestGuesses(t *testing.T) {
 		t.Fatal(err)
 	}
 	want := map[string]string{
-		"first":  "map[helpful:9 line:78 neither:1 works:12]",
+		"first":  "map[helpful:10 line:77 neither:1 works:12]",
 		"second": "map[helpful:5 line:25]",
+		"third":  "map[helpful:3 line:14]",
 	}
 	for _, section := range strings.Split(strings.ReplaceAll(string(text), "\r\n", "\n"), "\n-- ")[1:] {
 		name, guesses, _ := strings.Cut(strings.TrimSpace(section), "\n")
@@ -115,6 +118,7 @@ func TestHintsKeepTheMeaning(t *testing.T) {
 		`N1.Epsclo(N1.Init())`:                      `N1.Epsclo(N1.Init()...)`,
 		`N1.RightLang(N1.State("q1"))`:              "",
 		`automata.Table{Init: "q0"}`:                `automata.Table{Init: []string{"q0"}}`,
+		`m.Nxt(1, "a")`:                             `m.Nxt(m.State("1"), "a")`,
 		`s.Has("q2")`:                               "",
 		`even.Accepts(word)`:                        "",
 		`unrun.Minimize()`:                          "",

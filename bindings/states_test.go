@@ -75,6 +75,7 @@ func TestStatesShowAsLabels(t *testing.T) {
 func TestPrintWritesText(t *testing.T) {
 	shows(t, [][]string{
 		{"print(even)", "DFA with 2 states over {a, b}\n"},
+		{"print(even); print(1)", "DFA with 2 states over {a, b}\n    state  a     b\n→*  even   odd   even\n    odd    even  odd\n1"},
 		{"var l automata.Language = N1\nprintln(l)", "NFA with 4 states"},
 		{"println(r, s, []int{1}, map[int]bool{1: true}, errors.New(`no`), any(2), struct{ x int }{3})", "(a+b)*abb 3 [1] map[1:true] no 2 {3}\n"},
 		{"type T struct{}\nfunc (*T) String() string { return `mine` }\nprint(new(T), 1)", "mine1"},

@@ -14,7 +14,7 @@ import (
 // Presentation is how a kernel's packages want their values shown.
 type Presentation struct {
 	Ownership *Ownership
-	// Text returns what print writes for a value, or false for what fmt would.
+	// Text returns the lines that print writes for a value, or false for what fmt would.
 	Text func(value any) (string, bool)
 }
 
@@ -56,6 +56,11 @@ func (e *Engine) printText(t tracer, args []ssa.Value, line bool, text func(any)
 	separator, end := "", ""
 	if line {
 		separator, end = " ", "\n"
+	} else if lines := text; lines != nil {
+		text = func(value any) (string, bool) {
+			s, ok := lines(value)
+			return s + "\n", ok
+		}
 	}
 	return func(fr *frame) {
 		var words []string

@@ -201,6 +201,11 @@ func (f *Finder) advice(d *draft) string {
 		}
 		return ""
 	}
+	for _, n := range d.Path {
+		if literal, ok := n.(*ast.CompositeLit); ok && d.typeName(literal) != "" {
+			return say(d.typeName(literal), "NAME")
+		}
+	}
 	if id, ok := d.Path[0].(*ast.Ident); ok && d.isUnknown(id, d.Path[1]) {
 		u, operand := d.useOf(id, d.Path[1:]), "NAME"
 		if len(u.operands) > 0 {
@@ -221,10 +226,13 @@ func (f *Finder) advice(d *draft) string {
 				return "type " + operand + ". and press Tab to see what it has"
 			}
 		}
+		if u.whole == id && f.wantsText(d, id) {
+			return "if " + id.Name + " is a variable, run the cell that defines it; if it is text, write " + strconv.Quote(id.Name)
+		}
 		return ""
 	}
 	for _, n := range d.Path {
-		if call, ok := n.(*ast.CallExpr); ok && f.isOurs(d, call) {
+		if call, ok := n.(*ast.CallExpr); ok && f.isOurs(d, call) && (call.Pos() != d.Pos || !strings.HasPrefix(d.Message, "invalid operation")) {
 			name, _ := d.callee(call.Fun)
 			if function, ok := d.Info.Uses[name].(*types.Func); ok && f.Doc(function) != "" {
 				return "this is " + f.summary(function)
@@ -232,6 +240,18 @@ func (f *Finder) advice(d *draft) string {
 		}
 	}
 	return ""
+}
+
+// wantsText reports whether the cell compiles with a string in place of an unknown
+// name but not with a number, and no known name is like it.
+func (f *Finder) wantsText(d *draft, id *ast.Ident) bool {
+	span, ok := d.Span(id)
+	compiles := func(value string) bool {
+		c := f.Check(d.text[:span.Start] + value + d.text[span.End:])
+		return c != nil && c.Errors == 0
+	}
+	_, similar := suggest.Nearest(id.Name, d.Names())
+	return ok && !similar && compiles(`""`) && !compiles("0")
 }
 
 // summary returns a function's declaration and the first paragraph of its doc comment.

@@ -98,7 +98,9 @@ func (t translator) block(pieces []piece) string {
 			indent, colon := line[0].space, index(line, ":")
 			isHeader := colon > 0 && line[0].is("if", "elif", "else", "for", "while", "def")
 			closeTo(indent, isHeader && line[0].is("elif", "else"))
-			if !isHeader {
+			if n := len(lines) - 1; !isHeader && line[0].is("else") && n >= 0 && strings.HasSuffix(lines[n], "}") {
+				lines[n] += " " + t.statement(line) + comment
+			} else if !isHeader {
 				lines = append(lines, indent+t.statement(line)+comment)
 			} else {
 				text := indent + t.header(line[:colon], pieces[min(colon+1, len(pieces)):]) + " {"
@@ -187,7 +189,7 @@ func (t translator) loop(names string, over []piece) string {
 	case n > 3 && over[n-2].is("items"):
 		over = over[:n-3]
 	case !strings.Contains(names, ","):
-		names = "_, " + names
+		return "for _, " + names + " := range " + placeholder + "each(" + t.trimmed(over) + ")"
 	}
 	return "for " + names + " := range " + t.trimmed(over)
 }

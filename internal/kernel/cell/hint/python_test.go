@@ -11,7 +11,7 @@ func TestFromPython(t *testing.T) {
 		"x not in y":                               "!_py_in(x, y)",
 		"if a:\n  b\nelif c: d\nelse:\n  e\n\nf":   "if a {\n  b\n} else if c {\n    d\n} else {\n  e\n}\n\nf",
 		"for i in range(1, n):\n if i:\n  pass\nx": "for i := 1; i < n; i++ {\n if i {\n  // nothing\n }\n}\nx",
-		"for w in ws { f('ab') }":                  `for _, w := range ws { f("ab") }`,
+		"for w in ws { f('ab') }":                  `for _, w := range _py_each(ws) { f("ab") }`,
 		"def f(a, b):\n return a":                  "func f(a _py_T, b _py_T) _py_T {\n return a\n}",
 		`f"{n}% of {g('a')}"`:                      `fmt.Sprintf("%v%% of %v", n, g("a"))`,
 	} {

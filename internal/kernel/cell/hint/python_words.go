@@ -37,6 +37,7 @@ var pythonWords = map[string][]string{
 	"startswith":      {"strings.HasPrefix($1, $2)"},
 	"endswith":        {"strings.HasSuffix($1, $2)"},
 	"index find":      {"strings.Index($1, $2)", "slices.Index($1, $2)"},
+	"has contain":     {"slices.Contains($1, $2)", "strings.Contains($1, $2)"},
 	"keys":            {"slices.Sorted(maps.Keys($1))"},
 	"values":          {"slices.Collect(maps.Values($1))"},
 	"println":         {"fmt.Println($*)"},
@@ -82,7 +83,7 @@ var pythonAdvice = map[string]string{
 	"sum any all zip filter": "cells are Go, which has loops for this: for _, x := range xs { total += x }",
 }
 
-// forPlaceholder rewrites the placeholders for a list and for a type.
+// forPlaceholder rewrites the placeholders for a list, for a type and for what a loop runs over.
 func (f *Finder) forPlaceholder(d *draft, id *ast.Ident, outer []ast.Node) (all []rewrite, ok bool) {
 	candidates := slices.Concat([]string{"string", "int", "bool"}, f.Types, []string{"[]string", "float64"})
 	switch strings.TrimPrefix(id.Name, placeholder) {
@@ -90,6 +91,18 @@ func (f *Finder) forPlaceholder(d *draft, id *ast.Ident, outer []ast.Node) (all 
 		for i, t := range candidates {
 			all = append(all, d.fill(id, t, i/3)...)
 		}
+	case "each": // Go would give a string's characters as numbers, and a map's values
+		call, isCall := outer[0].(*ast.CallExpr)
+		if !isCall || len(call.Args) != 1 {
+			return nil, false
+		}
+		template := "$1"
+		if t := typeOf(d, call.Args[0]); isString(t) {
+			template = `strings.Split($1, "")`
+		} else if _, isMap := t.Underlying().(*types.Map); isMap {
+			template = "slices.Sorted(maps.Keys($1))"
+		}
+		all = d.fill(call, template, 0, call.Args...)
 	case "list", "set":
 		call, isCall := outer[0].(*ast.CallExpr)
 		if !isCall || !strings.HasPrefix(id.Name, placeholder) {

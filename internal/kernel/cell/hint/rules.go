@@ -56,9 +56,23 @@ func (f *Finder) forExpression(d *draft, e ast.Expr, outer []ast.Node) (all []re
 	case *ast.UnaryExpr:
 		all = append(all, f.byWord(d, e, e.Op.String(), []ast.Expr{e.X})...)
 	case *ast.IndexExpr:
-		all = append(all, d.fromTheEnd(e)...)
+		if isNegated(e.Index) && isString(typeOf(d, e.X)) { // Go's element would be a number
+			all = append(all, d.fill(e, "string($1[len($1)$2])", sure, e.X, e.Index)...)
+		} else if isNegated(e.Index) {
+			all = append(all, d.fill(e.Index, "len($1)$2", sure, e.X, e.Index)...)
+		}
 		if e.Pos() == d.Pos || e.Lbrack == d.Pos {
 			all = append(all, f.byWord(d, e, "[]", []ast.Expr{e.X, e.Index})...)
+		}
+	case *ast.SliceExpr:
+		for _, bound := range []ast.Expr{e.Low, e.High} {
+			if isNegated(bound) {
+				all = append(all, d.fill(bound, "len($1)$2", sure, e.X, bound)...)
+			}
+		}
+	case *ast.CompositeLit:
+		if name := d.typeName(e); name != "" && slices.ContainsFunc(e.Elts, func(x ast.Expr) bool { return x.Pos() == d.Pos }) {
+			all = append(all, f.byWord(d, e, name, e.Elts)...)
 		}
 	case *ast.CallExpr:
 		all = append(all, f.forCall(d, e)...)
@@ -111,6 +125,9 @@ func (f *Finder) convert(d *draft, e ast.Expr, outer []ast.Node) (all []rewrite)
 		}
 	case isFunction(t):
 		return d.fill(e, "$1()", sure, e)
+	case wanted != nil && isString(wanted) && nameOf(t) == "int" && d.literalOf(e) != nil:
+		// As a number, a word such as 0110 has already lost its digits.
+		all = d.fill(d.literalOf(e), `"$1"`, likely, d.literalOf(e))
 	}
 	conversions := f.Conversions
 	if _, isResult := outer[0].(*ast.ReturnStmt); !isResult { // there it is the declared type that is wrong
@@ -217,10 +234,36 @@ func (d *draft) parameter(call *ast.CallExpr, arg ast.Expr) types.Type {
 	return nil
 }
 
-// fromTheEnd rewrites Python's x[-1].
-func (d *draft) fromTheEnd(e *ast.IndexExpr) []rewrite {
-	if minus, ok := e.Index.(*ast.UnaryExpr); ok && minus.Op == token.SUB {
-		return d.fill(e, "$1[len($1)-$2]", sure, e.X, minus.X)
+// isNegated reports whether an index counts from the end, as in Python's x[-1].
+func isNegated(index ast.Expr) bool {
+	minus, ok := index.(*ast.UnaryExpr)
+	return ok && minus.Op == token.SUB
+}
+
+// typeName returns the name of a literal's type if that is a struct whose fields are all private, or "".
+func (d *draft) typeName(literal *ast.CompositeLit) string {
+	if sel, ok := literal.Type.(*ast.SelectorExpr); ok && d.isValid(sel) {
+		fields, ok := d.Info.TypeOf(sel).Underlying().(*types.Struct)
+		if ok && !slices.ContainsFunc(slices.Collect(fields.Fields()), (*types.Var).Exported) {
+			return sel.Sel.Name
+		}
+	}
+	return ""
+}
+
+// literalOf returns the literal with which the cell defines the variable e, or nil.
+func (d *draft) literalOf(e ast.Expr) ast.Expr {
+	id, ok := e.(*ast.Ident)
+	if !ok || d.Info.Uses[id] == nil {
+		return nil
+	}
+	for n := range ast.Preorder(d.Path[len(d.Path)-1]) {
+		if s, ok := n.(*ast.AssignStmt); ok && len(s.Lhs) == len(s.Rhs) {
+			i := slices.IndexFunc(s.Lhs, func(x ast.Expr) bool { return x.Pos() == d.Info.Uses[id].Pos() })
+			if i >= 0 && isLiteral(s.Rhs[i]) {
+				return s.Rhs[i]
+			}
+		}
 	}
 	return nil
 }
@@ -341,6 +384,11 @@ func typeOf(d *draft, e ast.Expr) types.Type {
 		return types.Typ[types.Invalid]
 	}
 	return types.Default(d.Info.TypeOf(e))
+}
+
+func isString(t types.Type) bool {
+	basic, ok := t.Underlying().(*types.Basic)
+	return ok && basic.Info()&types.IsString != 0
 }
 
 func isFunction(t types.Type) bool {

@@ -390,7 +390,7 @@ func (t *tableReader) targets(from dense.State, r row, column int, cell string) 
 		t.validCells += min(1, len(cell))
 		return nil
 	}
-	list, braced := cell, strings.HasPrefix(cell, "{") && strings.HasSuffix(cell, "}")
+	list, braced := cell, isBraced(cell)
 	if braced {
 		list = cell[1 : len(cell)-1]
 	}
@@ -403,6 +403,9 @@ func (t *tableReader) targets(from dense.State, r row, column int, cell string) 
 		for _, name := range names {
 			q, ok := t.lookUp(name)
 			if !ok {
+				if braced && isBraced(t.draft.labels[from]) {
+					name = cell // the rows are named by sets, as in a subset construction
+				}
 				t.unknown(from, r, column, nameIn(name))
 				return nil
 			}
@@ -416,13 +419,15 @@ func (t *tableReader) targets(from dense.State, r row, column int, cell string) 
 	return states
 }
 
+func isBraced(s string) bool { return strings.HasPrefix(s, "{") && strings.HasSuffix(s, "}") }
+
 func (t *tableReader) unknown(from dense.State, r row, column int, name string) {
 	if t.fault != nil {
 		t.faults++
 		return
 	}
 	hint := suggest.Hint(name, t.draft.labels[:min(len(t.draft.labels), 1000)])
-	if hint == "" {
+	if hint == "" || isBraced(name) { // a similar set is no slip of the pen
 		hint = "; every state needs a row"
 	}
 	t.fail(r.line, "row %s, column %s: no state is called %s%s",

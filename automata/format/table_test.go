@@ -99,6 +99,7 @@ func TestTableFaults(t *testing.T) {
 		{"typo in csv", "Title\nstate,a,b\n->even,odd,even\n*odd,odd,evn", `4: column "b": no state is called "evn"`},
 		{"typo in markdown", "|  |a|\n|-|-|\n|->p|q|", `3: no state is called "q"; every state needs a row`},
 		{"typo in a set", "a\n->p {p,x}", `2: no state is called "x"`},
+		{"a set without its row", "a\n->{0,1} {1}", `2: no state is called "{1}"; every state needs a row`},
 		{"typo among commas", "M a\nx {p,y}\n->p p", `2: no state is called "y"`},
 		{"typo above the start", "M a b\n z p x\n->*p p p", `2: no state is called "x"`},
 		{"short row", "a b\n->p q q\n*q p\nr p p", `3: row "q" has 1 cell, but the header on line 1 has 2 symbols; write -`},

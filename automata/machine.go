@@ -132,7 +132,9 @@ func positions(d *dense.Machine, symbols []string) ([]dense.Symbol, bool) {
 
 func mustSymbol(d *dense.Machine, x string) dense.Symbol {
 	s, ok := d.Symbol(x)
-	if !ok {
+	if !ok && (x == "" || isEpsilonSign(x)) {
+		panic(fmt.Errorf("%q is not in the alphabet %s; for where ε-moves lead from a state q, write m.Epsclo(q)", x, Alphabet(d.Symbols())))
+	} else if !ok {
 		panic(fmt.Errorf("%q is not in the alphabet %s", x, Alphabet(d.Symbols())))
 	}
 	return s

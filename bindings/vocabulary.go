@@ -81,6 +81,7 @@ func conversions() []hint.Conversion {
 		{From: "automata.RelationVerdict", Template: "$1.Holds"},
 		{From: "automata.Isomorphism", Template: "$1.Holds"},
 		{From: "theorems.Result", Template: "$1.Holds"},
+		{From: "*format.File", Template: "$1.NFA()"}, // before DFA, which may determinise
 		{From: "*format.File", Template: "$1.DFA()"},
 		{From: "*automata.NFA", Template: "$1.Determinize()"},
 		{From: "object", Template: "$1.NFA()"},
@@ -185,6 +186,7 @@ func advice() map[string]string {
 		"fromsubstrings":           "take the Union of automata.Containing(alphabet, w) for each word",
 		"predecessor predecessors": "automata.AllWords($1) gives the words in order, the shortest first",
 		"topartial":                "a DFA always has every move; its diagram leaves out a dead state that was added",
+		"transition transitions":   `$1.Nxt($1.State("q0"), "a") gives one move, and $1.Table().Moves all of them`,
 		"gnfa":                     "m.ExplainElimination() shows the machines with expressions on their edges",
 	}
 }

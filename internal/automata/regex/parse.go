@@ -264,7 +264,21 @@ func (p *parser) atom() *Node {
 		}
 		return Epsilon()
 	}
+	if at == 0 && strings.HasPrefix(p.text, "^") {
+		return p.fail(at, "nothing comes before ^; an expression always matches the whole word, so leave out ^ and $")
+	}
 	return p.fail(at, "nothing comes before %s", p.take())
+}
+
+// textbookForm shows how to say what one of the characters in goOnly says in Go.
+func textbookForm(c byte) string {
+	switch c {
+	case '?':
+		return "a? is written (a+ε)"
+	case '[', ']':
+		return "[ab] is written (a+b)"
+	}
+	return "a{3} is written a^3"
 }
 
 func (p *parser) group() *Node {
@@ -295,7 +309,7 @@ func (p *parser) symbol() *Node {
 	}
 	switch {
 	case strings.IndexByte(goOnly, rest[0]) >= 0:
-		return p.fail(at, `%c belongs to the other dialect, GoRegex; as a symbol it is written \%[1]c`, rest[0])
+		return p.fail(at, `%c belongs to the other dialect, GoRegex; here %s, and the symbol is written \%[1]c`, rest[0], textbookForm(rest[0]))
 	case strings.HasPrefix(rest, ".*"):
 		return p.fail(at, `.* belongs to the other dialect, GoRegex; any number of full stops is written \.*`)
 	}

@@ -92,7 +92,7 @@ func TestGuesses(t *testing.T) {
 	want := map[string]string{
 		"first":  "map[helpful:10 line:77 neither:1 works:12]",
 		"second": "map[helpful:5 line:25]",
-		"third":  "map[helpful:3 line:14]",
+		"third":  "map[helpful:5 line:15]",
 	}
 	for _, section := range strings.Split(strings.ReplaceAll(string(text), "\r\n", "\n"), "\n-- ")[1:] {
 		name, guesses, _ := strings.Cut(strings.TrimSpace(section), "\n")

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 	"github.com/hfa-go/hfa/internal/sign"
 )
 
@@ -117,7 +118,7 @@ func (r *reader) addAutomatariumArrows(d *drawing, n *jsonNode) (err error) {
 	return nil
 }
 
-var automatariumRange = pattern(`\[\w-\w\]`)
+var automatariumRange = lazyregexp.New(`\[\w-\w\]`)
 
 // automatariumSymbols returns the symbols of a label, any one of which the move
 // reads: each character but a space, and each in a range such as [a-z].

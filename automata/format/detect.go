@@ -2,9 +2,9 @@ package format
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
-	"sync"
+
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
 
 // headBytes is how much of a file is searched for signs of its format. A longer
@@ -51,12 +51,7 @@ func detect(data []byte, name string) Format {
 	return Table
 }
 
-var beginsDOT = pattern(`^(digraph|/\*|(?i:(strict\s+)?(di)?graph\s*("[^"]*"|\w*)\s*\{)|strict digraph)`)
-
-// pattern compiles an expression when it is first used, so that programs start quickly.
-func pattern(expression string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
-}
+var beginsDOT = lazyregexp.New(`^(digraph|/\*|(?i:(strict\s+)?(di)?graph\s*("[^"]*"|\w*)\s*\{)|strict digraph)`)
 
 // looksLikeATT tells AT&T text, which is often saved as .txt, from a table. All its
 // lines begin with a number, while some row of a table begins with -> or *.

@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 	"github.com/hfa-go/hfa/internal/sign"
 )
 
@@ -147,13 +148,13 @@ func (e dotEdge) symbols() ([]string, error) {
 }
 
 // isCall matches a symbol with arguments, such as move(d2,rod2).
-var isCall = pattern(`^[\pL_][\pL\pN_]+\([^()]*\)$`)
+var isCall = lazyregexp.New(`^[\pL_][\pL\pN_]+\([^()]*\)$`)
 
 // The first and last items of a tuple such as <p,q>. Elsewhere < and > are symbols.
 // It has no space before its last item, since we write the two symbols <p and q> so.
 var (
-	opensTuple  = pattern(`^\s*<[\pL\pN][^>]*$`)
-	closesTuple = pattern(`^[^<\s]*[\pL\pN]>\s*$`)
+	opensTuple  = lazyregexp.New(`^\s*<[\pL\pN][^>]*$`)
+	closesTuple = lazyregexp.New(`^[^<\s]*[\pL\pN]>\s*$`)
 )
 
 const mostMembers = 16

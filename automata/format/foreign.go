@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
 
 // This file names what a file is when it cannot be read. It is consulted only after
@@ -41,7 +43,7 @@ func refuseForeign(head string, tried Format) error {
 		if !f.applies {
 			continue
 		}
-		if at := pattern(f.sign)().FindStringIndex(head); at != nil {
+		if at := lazyregexp.New(f.sign)().FindStringIndex(head); at != nil {
 			start := at[1] - len(strings.TrimLeftFunc(head[at[0]:at[1]], unicode.IsSpace))
 			return errorAt(lineAt([]byte(head), start), "this is %s, which cannot be read; %s", f.name, useInstead)
 		}
@@ -50,21 +52,21 @@ func refuseForeign(head string, tried Format) error {
 }
 
 var (
-	beginsObject = pattern(`^\s*\{\s*"`)
-	markdownRule = pattern(`(?m)^[ |:]*-+[ :]*\|[-|: ]*$`)
+	beginsObject = lazyregexp.New(`^\s*\{\s*"`)
+	markdownRule = lazyregexp.New(`(?m)^[ |:]*-+[ :]*\|[-|: ]*$`)
 )
 
 // bareVATA matches a VATA section with nothing after its name. FAdo lists the final states there.
-var bareVATA = pattern(`(?m)^@NFA[ \t]*$`)
+var bareVATA = lazyregexp.New(`(?m)^@NFA[ \t]*$`)
 
 var (
 	// A move that does more than change state: (q1, AZ), (q1, x, R) or a, Z → AZ.
-	stackMove        = pattern(`^\{?\(\s*[^\s,()]+\s*,\s*[^\s,()]+\s*\)|^[^\s,]+\s*,\s*[^\s,]+\s*(→|->|/|;)\s*\S`)
-	stackHeadingMove = pattern(`^[^\s,"(\[{⟨]+,\s*[\pL$]+\s*(→|->|/)\s*[\pL$]+$`)
-	tripleMove       = pattern(`^\([^(),]+,[^(),]+,[^(),]+\)\s*(→|->|=)\s*\{?\([^(),]+,[^(),]+\)`)
-	tapeMove         = pattern(`,\s*[LR]\s*\)?$`)
-	stackPair        = pattern(`^\(?[^\s,/()]+\s*[,/]\s*(\p{Lu}[0-9₀]?|[$ε⊥#])\)?$`) // a symbol and the top of the stack
-	stackHeading     = pattern(`(?i)\b(stack|pushdown|pda)\b`)
+	stackMove        = lazyregexp.New(`^\{?\(\s*[^\s,()]+\s*,\s*[^\s,()]+\s*\)|^[^\s,]+\s*,\s*[^\s,]+\s*(→|->|/|;)\s*\S`)
+	stackHeadingMove = lazyregexp.New(`^[^\s,"(\[{⟨]+,\s*[\pL$]+\s*(→|->|/)\s*[\pL$]+$`)
+	tripleMove       = lazyregexp.New(`^\([^(),]+,[^(),]+,[^(),]+\)\s*(→|->|=)\s*\{?\([^(),]+,[^(),]+\)`)
+	tapeMove         = lazyregexp.New(`,\s*[LR]\s*\)?$`)
+	stackPair        = lazyregexp.New(`^\(?[^\s,/()]+\s*[,/]\s*(\p{Lu}[0-9₀]?|[$ε⊥#])\)?$`) // a symbol and the top of the stack
+	stackHeading     = lazyregexp.New(`(?i)\b(stack|pushdown|pda)\b`)
 )
 
 // refuseOtherTable returns a refusal if rows, which gave no machine, are the table of
@@ -135,7 +137,7 @@ func pairsWithStack(header []string) bool {
 }
 
 // deltaLine matches a move written as an equation, and captures the arguments of δ.
-var deltaLine = pattern(`(?:δ|\\?delta|\bd)\s*\(([^()]*,[^()]*)\)\s*(=|→|->|∋)`)
+var deltaLine = lazyregexp.New(`(?:δ|\\?delta|\bd)\s*\(([^()]*,[^()]*)\)\s*(=|→|->|∋)`)
 
 // refuseUnmarked says what is wrong with text in which no row has a start mark. Only
 // if its cells name its rows is it a table that lacks one.

@@ -10,6 +10,7 @@ import (
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/internal/automata/grammar"
 	"github.com/hfa-go/hfa/internal/automata/regex"
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 	"github.com/hfa-go/hfa/internal/sign"
 )
 
@@ -38,16 +39,16 @@ func formulaLines(text string) []string {
 }
 
 var (
-	isComment = pattern("^(#+ |% |//|```|\\$\\$$|\\\\[][]$)")
+	isComment = lazyregexp.New("^(#+ |% |//|```|\\$\\$$|\\\\[][]$)")
 	// endComment matches the start of a remark after a formula, in which # may be a symbol.
-	endComment = pattern(`\s//\s|(\s\s|\t)#\s`)
+	endComment = lazyregexp.New(`\s//\s|(\s\s|\t)#\s`)
 	// isRuleLine matches a line that begins with a nonterminal and an arrow.
-	isRuleLine = pattern(`^\s*(\p{Lu}[\pL\pN_'′]*|<[^>]+>)\s*(--?>|::=|=>|[→⟶⇒↦]|\\to|\\rightarrow)`)
+	isRuleLine = lazyregexp.New(`^\s*(\p{Lu}[\pL\pN_'′]*|<[^>]+>)\s*(--?>|::=|=>|[→⟶⇒↦]|\\to|\\rightarrow)`)
 	// namePrefix matches the "R =" or "q1:" that may stand before an expression.
-	namePrefix = pattern(`^\s*\pL[\pL\pN_]*(\(\w+\))?\s*(:=|=|:)`)
+	namePrefix = lazyregexp.New(`^\s*\pL[\pL\pN_]*(\(\w+\))?\s*(:=|=|:)`)
 	// notWords matches the letters of an expression or a grammar that spell no word.
-	notWords  = pattern(`'[^']*'|\\\pL+|<[^>]*>|\b(?i:eps|epsilon|lambda)\b`)
-	letterRun = pattern(`\pL{2,}`)
+	notWords  = lazyregexp.New(`'[^']*'|\\\pL+|<[^>]*>|\b(?i:eps|epsilon|lambda)\b`)
+	letterRun = lazyregexp.New(`\pL{2,}`)
 )
 
 func filled(lines []string) []string {

@@ -1,19 +1,23 @@
 package format
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/hfa-go/hfa/internal/lazyregexp"
+)
 
 // This file warns of the habits of other notations, which in an expression or a
 // grammar are legal but stand for symbols.
 
 var (
-	quotedSymbol = pattern(`'(\\.|[^'\\])+'|\\.`)
-	enclosed     = pattern(`^\s*(".+"|/.+/)$`)
+	quotedSymbol = lazyregexp.New(`'(\\.|[^'\\])+'|\\.`)
+	enclosed     = lazyregexp.New(`^\s*(".+"|/.+/)$`)
 	// emptyWordChoice matches a choice that is all of it another book's sign for ε.
-	emptyWordChoice = pattern(`(?:^|[(|+∪>→=])\s*(e|#|\^|_|null|nil|empty)\s*(?:$|[)|+∪;])`)
+	emptyWordChoice = lazyregexp.New(`(?:^|[(|+∪>→=])\s*(e|#|\^|_|null|nil|empty)\s*(?:$|[)|+∪;])`)
 	// Alphabets that go as far as d may well have an e.
-	lateLetter      = pattern(`[d-w]`)
-	doubleQuoted    = pattern(`"[^"]*"|“[^”]*”`)
-	rulePunctuation = pattern(`[\pL\pN]([,.])$|[\pL\pN](,) +[\pL\pN]|\s(\(\d+\))$`)
+	lateLetter      = lazyregexp.New(`[d-w]`)
+	doubleQuoted    = lazyregexp.New(`"[^"]*"|“[^”]*”`)
+	rulePunctuation = lazyregexp.New(`[\pL\pN]([,.])$|[\pL\pN](,) +[\pL\pN]|\s(\(\d+\))$`)
 )
 
 // unquoted hides the symbols that are in quotes or escaped.

@@ -8,6 +8,7 @@ import (
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/internal/automata/machinejson"
 	"github.com/hfa-go/hfa/internal/automata/regex"
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
 
 func readJSON(r *reader, data []byte) error {
@@ -74,4 +75,4 @@ func (r *reader) readOtherJSON(data []byte, fault error) error {
 	return errorAt(0, `this JSON is not a machine of ours, which has "format": "hfa", nor of automata-lib or Automatarium; other JSON cannot be read`)
 }
 
-var isOwnJSON = pattern(`(?i)"format"\s*:\s*"\s*hfa`)
+var isOwnJSON = lazyregexp.New(`(?i)"format"\s*:\s*"\s*hfa`)

@@ -6,14 +6,15 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 	"github.com/hfa-go/hfa/internal/limit"
 )
 
 // This file cuts LaTeX's tables into rows of cells.
 
 var (
-	beginsTabular = pattern(`\\begin\s*\{(tabular[*xy]?|longtable|array|tblr|NiceTabular|NiceArray|[pb]?matrix)\}`)
-	texComment    = pattern(`(?m)^((?:[^%\\\n]|\\.)*)%.*`)
+	beginsTabular = lazyregexp.New(`\\begin\s*\{(tabular[*xy]?|longtable|array|tblr|NiceTabular|NiceArray|[pb]?matrix)\}`)
+	texComment    = lazyregexp.New(`(?m)^((?:[^%\\\n]|\\.)*)%.*`)
 )
 
 // texRules gives the number of arguments of the commands that stand between rows.
@@ -183,4 +184,4 @@ func (t *tabular) cut(body string, line int, spanned *int) error {
 
 // rowGap matches the * or [2pt] that may follow the end of a row. A star that
 // something follows on its line is the mark of the next row.
-var rowGap = pattern(`^(\*? *\[ *-?[0-9.]+ *(\\?[a-z]+) *\]|\*[ \t]*(\n|\z))`)
+var rowGap = lazyregexp.New(`^(\*? *\[ *-?[0-9.]+ *(\\?[a-z]+) *\]|\*[ \t]*(\n|\z))`)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
 
 // This file reads the formulas that Mata allows in an explicit NFA.
@@ -62,8 +63,8 @@ func statesOfFormula(line []byte) (names [][]byte, allBut, ok bool) {
 }
 
 var (
-	anyOfStates  = pattern(`^\(*(F|q(\)*\|\(*q)*)\)*$`)
-	noneOfStates = pattern(`^\(*(T|!q(\)*&\(*!q)*|!\(q(\|q)*\))\)*$`)
+	anyOfStates  = lazyregexp.New(`^\(*(F|q(\)*\|\(*q)*)\)*$`)
+	noneOfStates = lazyregexp.New(`^\(*(T|!q(\)*&\(*!q)*|!\(q(\|q)*\))\)*$`)
 )
 
 // isBareSymbol reports whether the first use of a symbol is without quotes.

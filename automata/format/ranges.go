@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
 
 // This file reads lists of symbols with ranges in them, such as 0,1,...,9 and a-z.
@@ -15,8 +17,8 @@ import (
 const maxRange = 1 << 12
 
 var (
-	ellipsis  = pattern(`\.( ?\.)+|[…⋯]|\\[lc]?dots`)
-	dashRange = pattern(`([\pL\pN]) ?(?:--?|[–—−]) ?([\pL\pN])`)
+	ellipsis  = lazyregexp.New(`\.( ?\.)+|[…⋯]|\\[lc]?dots`)
+	dashRange = lazyregexp.New(`([\pL\pN]) ?(?:--?|[–—−]) ?([\pL\pN])`)
 )
 
 func hasEllipsis(text string) bool {

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
 
 // This file decides which states of a table are initial and final. An arrow or a
@@ -32,7 +34,7 @@ type trailingMarks struct {
 	star, at    bool
 }
 
-var trailingWords = pattern(`(?i)\(\s*((start|initial|final|accept|accepting)(\s*(,|/|&|and)?\s*))+(state)?\)$`)
+var trailingWords = lazyregexp.New(`(?i)\(\s*((start|initial|final|accept|accepting)(\s*(,|/|&|and)?\s*))+(state)?\)$`)
 
 // cutTrailingMarks separates a name from the marks that follow it.
 func cutTrailingMarks(cell string) (after trailingMarks, name string) {

@@ -3,6 +3,8 @@ package format
 import (
 	"html"
 	"strings"
+
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
 
 // This file undoes the Markdown and the TeX in a table's cells.
@@ -36,7 +38,7 @@ func plainMarkdown(cell string, literal bool) string {
 	return withPlainMath(cell, func(text string) string { return unescapeMarkdown(plainHTML(plainCommands(text))) })
 }
 
-var htmlInCell = pattern(`\\.|</?(sub|sup|b|i|em|strong|code)>|&#?\w+;`)
+var htmlInCell = lazyregexp.New(`\\.|</?(sub|sup|b|i|em|strong|code)>|&#?\w+;`)
 
 // plainHTML undoes the tags and entities in Markdown, as in &rarr; q<sub>0</sub>.
 func plainHTML(text string) string {
@@ -52,8 +54,8 @@ func plainHTML(text string) string {
 }
 
 var (
-	markCommand = pattern(`\\(to|(long)?rightarrow|Rightarrow|gets|leftarrow|leftrightarrow|ast|star)\b`)
-	escapedSet  = pattern(`^\s*\\\{(.*)\\\}\s*$`)
+	markCommand = lazyregexp.New(`\\(to|(long)?rightarrow|Rightarrow|gets|leftarrow|leftrightarrow|ast|star)\b`)
+	escapedSet  = lazyregexp.New(`^\s*\\\{(.*)\\\}\s*$`)
 )
 
 // plainCommands converts the TeX that people type without dollar signs: the marks,

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 	"github.com/hfa-go/hfa/internal/limit"
 	"github.com/hfa-go/hfa/internal/sign"
 	"github.com/hfa-go/hfa/internal/suggest"
@@ -294,7 +295,7 @@ func (t *tableReader) readColumns(body []row) [][]dense.Symbol {
 
 // wasWrittenBare matches the ranges, such as a..z and a-zA-Z, that the first release
 // took for one symbol and wrote without quotes.
-var wasWrittenBare = pattern(`^\pL(\.{2,}|…)\pL$|^\pL-\pL([\pL\pN]-[\pL\pN])+$`)
+var wasWrittenBare = lazyregexp.New(`^\pL(\.{2,}|…)\pL$|^\pL-\pL([\pL\pN]-[\pL\pN])+$`)
 
 // headingParts returns the symbols that head a column, as they are typed.
 func (t *tableReader) headingParts(column int) []string {

@@ -6,6 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 	"github.com/hfa-go/hfa/internal/sign"
 )
 
@@ -133,9 +134,9 @@ func texArgument(s string) (argument, rest string) {
 	return s[1:], ""
 }
 
-var isCommand = pattern(`^\\[a-zA-Z]+$`)
+var isCommand = lazyregexp.New(`^\\[a-zA-Z]+$`)
 
-var texOptions = pattern(`^\*?(\[[^\]\n]{0,40}\]|\([lr]{1,2}\))*`)
+var texOptions = lazyregexp.New(`^\*?(\[[^\]\n]{0,40}\]|\([lr]{1,2}\))*`)
 
 // skipArguments skips a command's star and options, and n arguments.
 func skipArguments(s string, n int) string {

@@ -58,7 +58,7 @@ const layers = `
 
 	internal/output  internal/wordtext
 	internal/sign  internal/setlist  internal/wrapped
-	internal/diagram  internal/limit  internal/parallel  internal/suggest  internal/atomicfile  internal/testenv
+	internal/diagram  internal/lazyregexp  internal/limit  internal/parallel  internal/suggest  internal/atomicfile  internal/testenv
 `
 
 // A listing is what one package imports, without its tests. Our own packages

@@ -15,7 +15,7 @@ import (
 	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/hfa-go/hfa/internal/classroom/filename"
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
 
 // composed undoes macOS's spelling of é as two characters.
@@ -88,7 +88,7 @@ func writtenIn(text string, scripts ...*unicode.RangeTable) bool {
 	return !strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf && !unicode.In(r, scripts...) })
 }
 
-var capitalInside = filename.Pattern(`\p{Ll}[^\P{Lu}A-Z]`)
+var capitalInside = lazyregexp.New(`\p{Ll}[^\P{Lu}A-Z]`)
 
 // isWestern reports whether text reads as Latin words with a few accents. Other
 // scripts come out as symbols, or as words that are half accents, or have

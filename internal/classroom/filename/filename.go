@@ -4,20 +4,13 @@ package filename
 
 import (
 	"path"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"unicode"
 
 	"github.com/hfa-go/hfa/automata/format"
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
-
-// Pattern compiles an expression when it is first used. Every student's
-// notebook starts this program again, and should not pay for it.
-func Pattern(expression string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
-}
 
 // IsNotebook allows for browsers, which add an extension of their own.
 func IsNotebook(name string) bool {
@@ -91,8 +84,8 @@ func Fold(name string) string {
 }
 
 var (
-	copySuffix   = Pattern(`(?i)( ?\(\d+\)|-Copy\d+|( -)? copy( \d+)?)$`)
-	uploadSuffix = Pattern(`-\d+$`)
+	copySuffix   = lazyregexp.New(`(?i)( ?\(\d+\)|-Copy\d+|( -)? copy( \d+)?)$`)
+	uploadSuffix = lazyregexp.New(`-\d+$`)
 )
 
 // WithoutCopy drops what browsers, Jupyter and file managers add to the stem of a copy.
@@ -129,9 +122,9 @@ const (
 )
 
 var (
-	courseWord  = Pattern(`(?i)^(` + courseWords + `)\d{0,3}$`)
-	spareWord   = Pattern(`(?i)^(` + spareWords + `)\d{0,2}$`)
-	versionWord = Pattern(`(?i)^(` + versionWords + `)\d{0,2}$`)
+	courseWord  = lazyregexp.New(`(?i)^(` + courseWords + `)\d{0,3}$`)
+	spareWord   = lazyregexp.New(`(?i)^(` + spareWords + `)\d{0,2}$`)
+	versionWord = lazyregexp.New(`(?i)^(` + versionWords + `)\d{0,2}$`)
 )
 
 // IsSpare reports whether a path has a word by which people set a file aside,

@@ -4,16 +4,16 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hfa-go/hfa/internal/classroom/filename"
 	"github.com/hfa-go/hfa/internal/classroom/site"
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
 
 // Each function here reports whether head is the headings of one kind of export,
 // and if so reads the rows below it.
 
 var (
-	canvasAssignment = filename.Pattern(`^(.*?) *\(\d+\)$`)
-	canvasTotal      = filename.Pattern(`(Current|Final) (Score|Points|Grade)|Override (Score|Grade|Status)`)
+	canvasAssignment = lazyregexp.New(`^(.*?) *\(\d+\)$`)
+	canvasTotal      = lazyregexp.New(`(Current|Final) (Score|Points|Grade)|Override (Score|Grade|Status)`)
 )
 
 // readCanvas follows lib/gradebook_importer.rb. Below the headings come a row
@@ -61,8 +61,8 @@ func readCanvas(r *Roster, head row, body []row) bool {
 }
 
 var (
-	moodleParticipant = filename.Pattern(`^\D+?(\d+)$`)
-	moodleItem        = filename.Pattern(`^(?:[^:]+: )?(.+) \(Real\)$`)
+	moodleParticipant = lazyregexp.New(`^\D+?(\d+)$`)
+	moodleItem        = lazyregexp.New(`^(?:[^:]+: )?(.+) \(Real\)$`)
 )
 
 // readMoodleWorksheet follows mod/assign/gradingtable.php and the importer in
@@ -136,7 +136,7 @@ func readMoodleGradebook(r *Roster, head row, body []row) bool {
 }
 
 // blackboardItem matches "Homework 1 [Total Pts: 10 Score] |12345".
-var blackboardItem = filename.Pattern(`^(.*?) *(?:\[[^\]:]*: *(up to )?([\d.,]*) *([^\]]*)\])? *\|\d+$`)
+var blackboardItem = lazyregexp.New(`^(.*?) *(?:\[[^\]:]*: *(up to )?([\d.,]*) *([^\]]*)\])? *\|\d+$`)
 
 func readBlackboard(r *Roster, head row, body []row) bool {
 	user := head.column("Username")
@@ -170,7 +170,7 @@ func readBlackboard(r *Roster, head row, body []row) bool {
 }
 
 // brightspaceItem matches "Homework 1 Points Grade <Numeric MaxPoints:10 Weight:5>".
-var brightspaceItem = filename.Pattern(`(?i)^(.*) Points Grade(?: *<(?:.*?MaxPoints: *([\d.,]+))?.*>)?$`)
+var brightspaceItem = lazyregexp.New(`(?i)^(.*) Points Grade(?: *<(?:.*?MaxPoints: *([\d.,]+))?.*>)?$`)
 
 // readBrightspace reads an export whose keys have # before them.
 func readBrightspace(r *Roster, head row, body []row) bool {

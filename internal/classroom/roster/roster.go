@@ -14,6 +14,7 @@ import (
 
 	"github.com/hfa-go/hfa/internal/classroom/filename"
 	"github.com/hfa-go/hfa/internal/classroom/site"
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
 
 // A Roster is a gradebook as a site exported it.
@@ -174,7 +175,7 @@ func (r *Roster) Column(name string) (Column, error) {
 	return Column{}, fmt.Errorf("%d columns could take the marks; choose one of%s", len(found), &choices)
 }
 
-var decimal = filename.Pattern(`^-?\d+([.,]\d+)*$`)
+var decimal = lazyregexp.New(`^-?\d+([.,]\d+)*$`)
 
 // parseNumber takes the last point or comma for the decimal one, as Canvas does.
 func parseNumber(text string) (value float64, ok bool) {

@@ -9,7 +9,7 @@ import (
 	"unicode"
 
 	"github.com/hfa-go/hfa/internal/classroom/download"
-	"github.com/hfa-go/hfa/internal/classroom/filename"
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
 
 // Blackboard puts every attempt in one folder, as
@@ -20,9 +20,9 @@ import (
 // can hold underscores, so students are told apart by the two together. The word
 // attempt is in the teacher's language.
 var (
-	blackboardName = filename.Pattern(`^(.+?_.+?)_(\pL+)_(\d{4}(?:-\d\d){5})(?:\.txt|_(.+))$`)
-	receiptPerson  = filename.Pattern(`^\x{feff}?[^:\n]+: *(.*?) *\(([^()\n]+)\)\s*(?:\n|$)`)
-	receiptFile    = filename.Pattern(`(?m)^\s*Original filename: *(.+?)\r?\n\s*Filename: *(.+?)\r?$`)
+	blackboardName = lazyregexp.New(`^(.+?_.+?)_(\pL+)_(\d{4}(?:-\d\d){5})(?:\.txt|_(.+))$`)
+	receiptPerson  = lazyregexp.New(`^\x{feff}?[^:\n]+: *(.*?) *\(([^()\n]+)\)\s*(?:\n|$)`)
+	receiptFile    = lazyregexp.New(`(?m)^\s*Original filename: *(.+?)\r?\n\s*Filename: *(.+?)\r?$`)
 )
 
 func blackboardNamed(c *Class, folder *download.Entry) []*download.Entry {

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/hfa-go/hfa/internal/classroom/download"
-	"github.com/hfa-go/hfa/internal/classroom/filename"
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
 
 // Brightspace names a folder, or starts a file's name, for each upload:
@@ -17,7 +17,7 @@ import (
 // The user's number is Brightspace's own, and not in its gradebook; it stays the
 // same when a name changes. The date is in the teacher's locale, without the
 // characters that a file's name cannot hold.
-var brightspaceName = filename.Pattern(`^((\d+)-\d+ - (.+?)) ?- ((?:[^-]|\S-\S)*?\d{4}(?:[^-]|\S-\S)*?)(?: - (.+))?$`)
+var brightspaceName = lazyregexp.New(`^((\d+)-\d+ - (.+?)) ?- ((?:[^-]|\S-\S)*?\d{4}(?:[^-]|\S-\S)*?)(?: - (.+))?$`)
 
 func brightspaceNamed(_ *Class, folder *download.Entry) []*download.Entry {
 	return where(folder, func(e *download.Entry) bool { return brightspaceName().MatchString(e.Name) })
@@ -49,9 +49,9 @@ var months = [12]string{
 }
 
 var (
-	dateWord  = filename.Pattern(`\d+|\pL+`)
-	afternoon = filename.Pattern(`(?:\d|\s)p\.?\s?m\b|下午|午後|오후`)
-	morning   = filename.Pattern(`(?:\d|\s)a\.?\s?m\b|上午|午前|오전`)
+	dateWord  = lazyregexp.New(`\d+|\pL+`)
+	afternoon = lazyregexp.New(`(?:\d|\s)p\.?\s?m\b|下午|午後|오후`)
+	morning   = lazyregexp.New(`(?:\d|\s)a\.?\s?m\b|上午|午前|오전`)
 )
 
 // parseLocalTime reads a date and then a time of day. It refuses 01-02-2026,

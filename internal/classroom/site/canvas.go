@@ -8,6 +8,7 @@ import (
 
 	"github.com/hfa-go/hfa/internal/classroom/download"
 	"github.com/hfa-go/hfa/internal/classroom/filename"
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
 
 // Canvas (lib/content_zipper.rb) puts every file in one folder, as
@@ -20,16 +21,16 @@ import (
 const canvasTail = `_(?:(\d+)_(.+)|((?:text|link)\.html))$`
 
 var (
-	canvasAnonymous = filename.Pattern(`^()(LATE_)?(anon_[A-Za-z0-9]+)` + canvasTail)
-	canvasOrdinary  = filename.Pattern(`^(.*?)(_LATE|_late)?_(\d+)` + canvasTail)
+	canvasAnonymous = lazyregexp.New(`^()(LATE_)?(anon_[A-Za-z0-9]+)` + canvasTail)
+	canvasOrdinary  = lazyregexp.New(`^(.*?)(_LATE|_late)?_(\d+)` + canvasTail)
 	// A name can itself end in a number, as team_3 does. A roster shows that, and
 	// so do two files that would otherwise have one number.
-	canvasNumbered = filename.Pattern(`^(.*?_\d+)(_LATE|_late)?_(\d+)` + canvasTail)
+	canvasNumbered = lazyregexp.New(`^(.*?_\d+)(_LATE|_late)?_(\d+)` + canvasTail)
 	// Dates and tasks have shorter numbers than these.
-	canvasLongNumbers = filename.Pattern(`_\d{3,}_\d{3,}_`)
+	canvasLongNumbers = lazyregexp.New(`_\d{3,}_\d{3,}_`)
 
-	year    = filename.Pattern(`^20[23]\d$`)
-	subject = filename.Pattern(`(?i)^(cs|cse|csc|csci|comp|math|ps)\d*$`)
+	year    = lazyregexp.New(`^20[23]\d$`)
+	subject = lazyregexp.New(`(?i)^(cs|cse|csc|csci|comp|math|ps)\d*$`)
 )
 
 type canvasName struct {

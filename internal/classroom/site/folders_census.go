@@ -6,6 +6,7 @@ import (
 
 	"github.com/hfa-go/hfa/internal/classroom/download"
 	"github.com/hfa-go/hfa/internal/classroom/filename"
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
 
 // Plain folders have no convention, so whether a folder is one student's or holds
@@ -56,9 +57,9 @@ func (c *Class) isByTask(folder *download.Entry) bool {
 }
 
 var (
-	partName = filename.Pattern(`(?i)^(part|problem|question|exercise|task)([ _-]?\d+|[ _-]?[a-d]|[ _-][a-z])$`)
+	partName = lazyregexp.New(`(?i)^(part|problem|question|exercise|task)([ _-]?\d+|[ _-]?[a-d]|[ _-][a-z])$`)
 	// sectionName matches what teachers call a folder of several students.
-	sectionName = filename.Pattern(`(?i)^([a-z]|late|(section|sec|class|tutorial|tut|period|cohort|batch)(\d+|[a-d]|[ _-]\w+)?)$`)
+	sectionName = lazyregexp.New(`(?i)^([a-z]|late|(section|sec|class|tutorial|tut|period|cohort|batch)(\d+|[a-d]|[ _-]\w+)?)$`)
 )
 
 // namesParts reports whether what look like people's names in a folder describe

@@ -10,14 +10,14 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/hfa-go/hfa/internal/classroom/download"
-	"github.com/hfa-go/hfa/internal/classroom/filename"
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
 
 // Gradescope exports a folder submission_N for each submission that counts, and
 // one file that says who made each. Its keys are Ruby's symbols, with a colon.
 const gradescopeMetadata = "submission_metadata.yml"
 
-var gradescopeName = filename.Pattern(`^submission_\d+$`)
+var gradescopeName = lazyregexp.New(`^submission_\d+$`)
 
 type gradescopeSubmission struct {
 	Submitters []struct {

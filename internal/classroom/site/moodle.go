@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/hfa-go/hfa/internal/classroom/download"
-	"github.com/hfa-go/hfa/internal/classroom/filename"
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
 
 // Moodle (mod/assign/classes/downloader.php) names a folder, or starts a file's name,
@@ -16,7 +16,7 @@ import (
 // where kind is file, onlinetext or another plugin's name. The number is the
 // student's within this assignment, not their user's. A group has its own name
 // and number instead, and the default group no number. Only the last attempt is there.
-var moodleName = filename.Pattern(`^((.+?)(?:_(\d+))?)_assignsubmission_([a-z0-9]+)_?(.*)$`)
+var moodleName = lazyregexp.New(`^((.+?)(?:_(\d+))?)_assignsubmission_([a-z0-9]+)_?(.*)$`)
 
 func moodleNamed(_ *Class, folder *download.Entry) []*download.Entry {
 	return where(folder, func(e *download.Entry) bool { return moodleName().MatchString(e.Name) })

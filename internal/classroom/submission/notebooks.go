@@ -8,6 +8,7 @@ import (
 	"github.com/hfa-go/hfa/internal/classroom/assignment"
 	"github.com/hfa-go/hfa/internal/classroom/filename"
 	"github.com/hfa-go/hfa/internal/classroom/source"
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 	"github.com/hfa-go/hfa/internal/notebook/ipynb"
 )
 
@@ -113,7 +114,7 @@ func (s *matching) scan(f *Source, nb *ipynb.Notebook) {
 }
 
 // emptyMagic matches a cell such as "%%machine even" with only comments below.
-var emptyMagic = filename.Pattern(`^\s*%%.*(\n\s*(//.*)?)*$`)
+var emptyMagic = lazyregexp.New(`^\s*%%.*(\n\s*(//.*)?)*$`)
 
 // maxLiterals bounds the strings that are tried as the names of files.
 const maxLiterals = 2000

@@ -3,12 +3,12 @@ package cell
 import (
 	"context"
 	"fmt"
-	"regexp"
 	"runtime"
 	"strings"
 
 	"github.com/hfa-go/hfa/internal/kernel/cell/engine"
 	"github.com/hfa-go/hfa/internal/kernel/cell/syntax"
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
 
 // A Kind is a class of Error, and its name in a front end.
@@ -97,7 +97,7 @@ func excerpt(text string, column int) []string {
 	return []string{"    " + before + after, "    " + strings.Repeat(" ", len([]rune(before))) + "^"}
 }
 
-var failedAssertion = regexp.MustCompile(`interface conversion: .* is (.+), not (.+?)( \(types from different \w+\))?$`)
+var failedAssertion = lazyregexp.New(`interface conversion: .* is (.+), not (.+?)( \(types from different \w+\))?$`)
 
 // explain turns a fault into an Error with a traceback.
 func explain(ctx context.Context, f *engine.Fault, sprint func(any) string) *Error {
@@ -119,7 +119,7 @@ func explain(ctx context.Context, f *engine.Fault, sprint func(any) string) *Err
 			kind = Failed
 		}
 		text = sprint(f.Value)
-		if names := failedAssertion.FindStringSubmatch(text); names != nil && names[1] == names[2] {
+		if names := failedAssertion().FindStringSubmatch(text); names != nil && names[1] == names[2] {
 			text += "; two types have this name, and the value may be from before a redefinition"
 		}
 	}

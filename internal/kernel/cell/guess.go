@@ -5,7 +5,6 @@ import (
 	"context"
 	"go/ast"
 	"go/types"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -15,6 +14,7 @@ import (
 	"github.com/hfa-go/hfa/internal/kernel/cell/hint"
 	"github.com/hfa-go/hfa/internal/kernel/cell/library"
 	"github.com/hfa-go/hfa/internal/kernel/cell/syntax"
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
 
 // A Vocabulary is what cells know about the registered packages beyond their types.
@@ -38,7 +38,7 @@ type typeFailure struct {
 	errs []types.Error
 }
 
-var spellingHint = regexp.MustCompile(`; did you mean "(.*)"\?$`)
+var spellingHint = lazyregexp.New(`; did you mean "(.*)"\?$`)
 
 // addHint adds to the error of a cell that did not compile what to type instead.
 func (s *Session) addHint(ctx context.Context, src *syntax.Source, err *Error) {
@@ -55,7 +55,7 @@ func (s *Session) addHint(ctx context.Context, src *syntax.Source, err *Error) {
 		return
 	}
 	first := &err.diagnostics[0]
-	if match := spellingHint.FindStringSubmatch(first.text); match != nil && !strings.Contains(h.Text, match[1]) {
+	if match := spellingHint().FindStringSubmatch(first.text); match != nil && !strings.Contains(h.Text, match[1]) {
 		first.text = strings.TrimSuffix(first.text, match[0])
 	}
 	err.hint, err.Rewrite, err.Message = h.Text, h.Rewrite, first.String()+"\n"+h.Text

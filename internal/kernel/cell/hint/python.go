@@ -1,10 +1,11 @@
 package hint
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
 
 // This file turns Python's syntax into Go's, and leaves alone what is Go already,
@@ -19,7 +20,7 @@ type piece struct {
 	close string // the closing bracket, with the space before it
 }
 
-var tokenPattern = regexp.MustCompile(`^(?s)(?:` +
+var tokenPattern = lazyregexp.New(`^(?s)(?:` +
 	`(?:#|//)[^\n]*|/\*.*?\*/|` + "`[^`]*`|" +
 	`[fr]?(?:""".*?"""|'''.*?'''|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')|[“”][^“”\n]*[“”]|[‘’][^‘’\n]*[‘’]|` +
 	`[\pL\pN_]+|:=|[=!<>+\-*/%|&^]=|&&|\|\||<-|->|.)`)
@@ -31,7 +32,7 @@ func scan(text string, line *int, nested bool) (pieces []piece, rest string) {
 		if body == "" || nested && strings.ContainsAny(body[:1], ")]}") {
 			return pieces, text
 		}
-		p := piece{space: text[:len(text)-len(body)], text: tokenPattern.FindString(body), line: *line}
+		p := piece{space: text[:len(text)-len(body)], text: tokenPattern().FindString(body), line: *line}
 		*line += strings.Count(p.text, "\n")
 		if text = body[len(p.text):]; p.is("(", "[", "{") {
 			p.inner, text = scan(text, line, true)
@@ -48,12 +49,12 @@ func (p piece) isComment() bool {
 }
 
 var (
-	operandEnd = regexp.MustCompile("^[\\pL\\pN_\"'`“”‘’([{]")
+	operandEnd = lazyregexp.New("^[\\pL\\pN_\"'`“”‘’([{]")
 	keywords   = strings.Fields("and or not in is if elif else while for return range case assert")
 )
 
 // isOperand reports whether an operand can end with p.
-func (p piece) isOperand() bool { return operandEnd.MatchString(p.text) && !p.is(keywords...) }
+func (p piece) isOperand() bool { return operandEnd().MatchString(p.text) && !p.is(keywords...) }
 
 func index(pieces []piece, texts ...string) int {
 	return slices.IndexFunc(pieces, func(p piece) bool { return p.is(texts...) })
@@ -304,8 +305,8 @@ func (t translator) arguments(pieces []piece) string {
 }
 
 var (
-	stringPattern = regexp.MustCompile(`^(?s)([fr]?)(?:"""(.*)"""|'''(.*)'''|["'“”‘’](.*)["'“”‘’])$`)
-	fieldPattern  = regexp.MustCompile(`\{([^{}]+)\}`)
+	stringPattern = lazyregexp.New(`^(?s)([fr]?)(?:"""(.*)"""|'''(.*)'''|["'“”‘’](.*)["'“”‘’])$`)
+	fieldPattern  = lazyregexp.New(`\{([^{}]+)\}`)
 )
 
 // token writes a comment or a string as Go, and any other token as it is.
@@ -313,7 +314,7 @@ func (t translator) token(text string) string {
 	if rest, ok := strings.CutPrefix(text, "#"); ok {
 		return "//" + rest
 	}
-	match := stringPattern.FindStringSubmatch(text)
+	match := stringPattern().FindStringSubmatch(text)
 	if _, err := strconv.Unquote(text); match == nil || err == nil && (text[0] == '"' || t.keepRunes) {
 		return text
 	}
@@ -328,10 +329,10 @@ func (t translator) token(text string) string {
 		return strconv.Quote(body)
 	}
 	args := ""
-	for _, field := range fieldPattern.FindAllStringSubmatch(body, -1) {
+	for _, field := range fieldPattern().FindAllStringSubmatch(body, -1) {
 		args += ", " + fromPython(field[1], t.keepRunes)
 	}
-	return "fmt.Sprintf(" + strconv.Quote(fieldPattern.ReplaceAllString(strings.ReplaceAll(body, "%", "%%"), "%v")) + args + ")"
+	return "fmt.Sprintf(" + strconv.Quote(fieldPattern().ReplaceAllString(strings.ReplaceAll(body, "%", "%%"), "%v")) + args + ")"
 }
 
 // pythonWordsAt returns the words on a line that advice may be about: those that are

@@ -5,12 +5,12 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/hfa-go/hfa/internal/kernel/cell/syntax"
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
 
 // The costs of rewrites. Of two that compile, the cheaper is offered.
@@ -304,21 +304,21 @@ func (d *draft) forStatement(s ast.Stmt) (all []rewrite) {
 	return all
 }
 
-var operandPattern = regexp.MustCompile(`\$([1-9])([.\[]?)|(, )?\$\*`)
+var operandPattern = lazyregexp.New(`\$([1-9])([.\[]?)|(, )?\$\*`)
 
 // fill returns the rewrite that puts a template in place of n, or none if the
 // template takes another number of operands.
 func (d *draft) fill(n ast.Node, template string, cost int, operands ...ast.Expr) []rewrite {
 	span, ok := d.Span(n)
 	highest := 0
-	for _, match := range operandPattern.FindAllStringSubmatch(template, -1) {
+	for _, match := range operandPattern().FindAllStringSubmatch(template, -1) {
 		i, _ := strconv.Atoi(match[1])
 		highest = max(highest, i)
 	}
 	if !ok || highest > len(operands) || highest < len(operands) && !strings.Contains(template, "$*") {
 		return nil
 	}
-	text := operandPattern.ReplaceAllStringFunc(template, func(match string) string {
+	text := operandPattern().ReplaceAllStringFunc(template, func(match string) string {
 		if comma, isRest := strings.CutSuffix(match, "$*"); isRest {
 			var rest []string
 			for _, e := range operands[highest:] {

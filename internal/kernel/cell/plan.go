@@ -411,6 +411,7 @@ func (p *plan) unit() *engine.Unit {
 		Presentation: vocabulary.Presentation, Show: showFunc,
 		Fset: c.fset, Pkg: c.pkg, File: c.file, Info: c.info,
 		Vars: map[string]*engine.Var{}, Origins: map[ast.Node]engine.Origin{}, Locate: c.sourceMap.place,
+		LocalTypes: c.localTypes(),
 	}
 	for _, v := range c.vars {
 		u.Vars[globalName(v.name)] = v.storage

@@ -68,15 +68,15 @@ func (o *origin) Resolve(typeArgs []types.Type, byName bool) (*engine.Function, 
 	if (d == o.root || o.offset != wholeDeclaration || !byName) && o.changed() == "" && !o.stub {
 		return nil, nil
 	}
+	if slices.ContainsFunc(typeArgs, engine.IsLocal) { // the key would not tell two of one name apart
+		return nil, fmt.Errorf("%s keeps its earlier definition, because a type argument is local to a function", o)
+	}
 	key := instanceOf(o.offset, typeArgs)
 	if f := d.compiled[key]; f != nil && f.Origin.(*origin).changed() == "" {
 		return f, nil
 	}
 	if o.fixed != "" {
 		return nil, fmt.Errorf("%s keeps the earlier %s, because %s", o, o.changed(), o.fixed)
-	}
-	if slices.ContainsFunc(typeArgs, engine.IsLocal) {
-		return nil, fmt.Errorf("%s keeps its earlier definition, because a type argument is local to a function", o)
 	}
 	delete(d.compiled, key)
 	if err := o.s.recompile(d, typeArgs); err != nil && !o.stub {

@@ -30,20 +30,23 @@ func IsLocal(t types.Type) bool {
 	return d.local
 }
 
-// describe describes t with the signatures of its methods.
-func describe(t types.Type) *describer {
-	d := &describer{methods: true}
+// describe describes t, and perhaps the signatures of its methods. Unlike Layout it tells local types apart.
+func (l *loader) describe(t types.Type, methods bool) *describer {
+	d := &describer{methods: methods, locals: l.locals}
 	d.describe(t)
 	return d
 }
 
 type describer struct {
-	methods bool // include method signatures
+	methods bool                  // include method signatures
+	locals  *localTypes           // if not nil, identifies the types declared in functions
+	onLocal func(*types.TypeName) // if not nil, is called for each of those, and for those inside it
 
-	text    strings.Builder
-	seen    map[*types.TypeName]bool
-	local   bool // a type declared in a function was met
-	invalid bool
+	text     strings.Builder
+	seen     map[*types.TypeName]bool
+	mentions []string // the names of the session's types in seen, or their sites
+	local    bool     // a type declared in a function was met, and not identified
+	invalid  bool
 }
 
 func (d *describer) describe(t types.Type) {
@@ -122,11 +125,18 @@ func (d *describer) named(t *types.Named) {
 	if _, compiled := library.Reflect(t); compiled {
 		return
 	}
+	name := obj.Name()
 	if obj.Parent() != pkg.Scope() {
-		d.local = true
-		return
-	}
-	if source := library.SourceOf(pkg); source != nil {
+		site, typeArgs := d.locals.identify(obj)
+		if d.onLocal != nil {
+			d.onLocal(obj)
+		} else if site == "" {
+			d.local = true
+			return
+		}
+		name = site
+		d.list(fmt.Sprintf("in %q", site), typeArgs...)
+	} else if source := library.SourceOf(pkg); source != nil {
 		fmt.Fprint(&d.text, "#", source.Serial)
 		return
 	}
@@ -136,7 +146,7 @@ func (d *describer) named(t *types.Named) {
 	if d.seen == nil {
 		d.seen = map[*types.TypeName]bool{}
 	}
-	d.seen[obj] = true
+	d.seen[obj], d.mentions = true, append(d.mentions, name)
 	origin := t.Origin()
 	d.list("=", origin.Underlying())
 	if d.methods {

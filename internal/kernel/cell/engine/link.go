@@ -96,6 +96,8 @@ type Unit struct {
 	Externals map[string]any      // the implementations of its functions that have no body
 	Origins   map[ast.Node]Origin // of the function declarations and literals that follow redefinitions
 	Locate    func(token.Pos) (Place, bool)
+
+	LocalTypes map[token.Pos]LocalType // by the position of the name
 }
 
 // A Program is a linked Unit.
@@ -136,6 +138,10 @@ func (e *Engine) Link(u *Unit) (p *Program, err error) {
 	main, interpreted, nested := buildSSA(u)
 	p = &Program{engine: e, main: main, vars: map[*Var]reflect.Value{}, loader: l, methodChanges: e.types.methodChanges.Load()}
 	l.program = main.Prog
+	l.locals = &localTypes{declared: u.LocalTypes, numbers: map[token.Pos]int{}, packages: interpreted}
+	for t, number := range nested {
+		l.locals.numbers[t.Obj().Pos()] = number
+	}
 
 	ctx := ixgo.NewContext(ixgo.SupportMultipleInterp | ixgo.OptionLoadAllImethod | ixgo.DisableAutoLoadPatchs |
 		ixgo.DisableMemo | ixgo.ExperimentalSupportGC)

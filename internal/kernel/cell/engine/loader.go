@@ -1,9 +1,11 @@
 package engine
 
 import (
+	"fmt"
 	"go/token"
 	"go/types"
 	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/goplus/ixgo"
@@ -22,8 +24,9 @@ type loader struct {
 
 	table   *typeTable
 	program *ssa.Program
+	locals  *localTypes
 	record  *ixgo.TypesRecord
-	context *reflectx.Context // in which ixgo makes unnamed and local types
+	context *reflectx.Context // in which ixgo makes unnamed types
 	used    typeutil.Map      // *types.Named to *namedType
 	linked  bool              // the interpreter may be running, so the table is not to be used
 	full    bool              // the pool of stubs ran out
@@ -67,7 +70,7 @@ func (l *loader) LookupReflect(t types.Type) (reflect.Type, bool) {
 			if rt, ok := library.ReflectSequence(t); ok {
 				return rt, true
 			}
-			if !IsLocal(t) {
+			if !l.describe(t, false).local {
 				rt, _ := l.record.ToType(t.Underlying())
 				return rt, true
 			}
@@ -79,15 +82,15 @@ func (l *loader) LookupReflect(t types.Type) (reflect.Type, bool) {
 }
 
 // entry returns the namedType for t. If it has no rt, ixgo is to make one: t is
-// a new interface type, or is local to a function.
+// a new interface type, or mentions a local type that cannot be identified.
 func (l *loader) entry(t *types.Named) *namedType {
 	if known, ok := l.used.At(t).(*namedType); ok {
 		return known
 	}
-	var d describer
-	d.describe(t)
-	name := ""
-	if !d.local && !types.IsInterface(t) && l.table.byLayout[d.text.String()] == nil {
+	d := l.describe(t, false)
+	// ixgo would make a local interface type again for each generic function that uses it.
+	name, makes := "", !d.local && (!types.IsInterface(t) || IsLocal(t))
+	if makes && l.table.byLayout[d.text.String()] == nil {
 		name = l.nameOf(t)
 		if known, ok := l.used.At(t).(*namedType); ok { // a type argument mentions t
 			return known
@@ -98,14 +101,15 @@ func (l *loader) entry(t *types.Named) *namedType {
 		n = &namedType{name: t.Obj().Name()}
 		n.methods.Store(new(methodSet))
 		if !d.local {
-			n.layout = d.text.String()
-			for obj := range d.seen {
-				n.mentions = append(n.mentions, obj.Name())
-			}
+			n.layout, n.mentions = d.text.String(), d.mentions
 		}
 	}
 	l.used.Set(t, n)
-	if !d.local && !types.IsInterface(t) {
+	if makes && types.IsInterface(t) && n.rt == nil {
+		n.rt = reflectx.NamedTypeOf(t.Obj().Pkg().Path(), name, patch.Placeholder(t.Underlying()))
+		underlying, _ := l.record.ToType(t.Underlying())
+		reflectx.SetUnderlying(n.rt, underlying)
+	} else if makes && !types.IsInterface(t) {
 		if n.rt == nil {
 			l.makeType(n, t, name)
 		}
@@ -114,20 +118,40 @@ func (l *loader) entry(t *types.Named) *namedType {
 	return n
 }
 
-// nameOf returns the name of t as package reflect gives it, with any type arguments.
+// nameOf returns the name of t as package reflect gives it, with any type
+// arguments. Those of the function around a local type come first.
 func (l *loader) nameOf(t *types.Named) string {
-	var args []string
-	for arg := range t.TypeArgs().Types() {
-		if rt, _ := l.record.ToType(arg); rt.PkgPath() == "" {
-			args = append(args, rt.String())
-		} else {
-			args = append(args, rt.PkgPath()+"."+rt.Name())
+	var outer []types.Type
+	if obj := t.Obj(); obj.Parent() != obj.Pkg().Scope() {
+		_, outer = l.locals.identify(obj)
+	}
+	var lists []string
+	for _, list := range [][]types.Type{outer, slices.Collect(t.TypeArgs().Types())} {
+		var args []string
+		for _, arg := range list {
+			args = append(args, l.argumentName(arg))
+		}
+		if len(args) > 0 {
+			lists = append(lists, strings.Join(args, ","))
 		}
 	}
-	if len(args) == 0 {
+	if len(lists) == 0 {
 		return t.Obj().Name()
 	}
-	return t.Obj().Name() + "[" + strings.Join(args, ",") + "]"
+	return t.Obj().Name() + "[" + strings.Join(lists, ";") + "]"
+}
+
+// argumentName returns t as it stands among the type arguments in a name.
+func (l *loader) argumentName(t types.Type) string {
+	rt, _ := l.record.ToType(t)
+	if rt.PkgPath() == "" {
+		return rt.String()
+	}
+	name := rt.PkgPath() + "." + rt.Name()
+	if named, ok := types.Unalias(t).(*types.Named); ok && l.locals.numbers[named.Obj().Pos()] != 0 {
+		name += fmt.Sprint("·", l.locals.numbers[named.Obj().Pos()])
+	}
+	return name
 }
 
 // makeType makes n.rt, with no methods yet.
@@ -168,7 +192,7 @@ func receiverOf(signature *types.Signature) (*types.Named, bool) {
 }
 
 // FindMethod returns what compiled code runs for a method of a type that ixgo
-// makes, which is a generic type with a local type argument.
+// makes, which is a generic type with a local type argument that cannot be identified.
 func (l *loader) FindMethod(signature reflect.Type, f *types.Func) func([]reflect.Value) []reflect.Value {
 	receiver, _ := receiverOf(f.Signature())
 	n := l.entry(receiver)

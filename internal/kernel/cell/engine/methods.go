@@ -71,7 +71,7 @@ func (s *methodSet) find(id string, signature reflect.Type, onPointer bool) *met
 
 // updateMethods gives n the methods that t has in the cell being linked.
 func (l *loader) updateMethods(n *namedType, t *types.Named) {
-	before, description := n.methods.Load(), describe(t).text.String()
+	before, description := n.methods.Load(), l.describe(t, true).text.String()
 	if before.description == description {
 		return
 	}

@@ -32,7 +32,7 @@ var errNoStubs = errors.New("there is no room for more methods; %reset makes roo
 type namedType struct {
 	rt       reflect.Type
 	name     string
-	layout   string   // "" if it is local to a function
+	layout   string   // "" if it mentions a local type that cannot be identified
 	mentions []string // the session's types that are part of the layout
 
 	// The rest is unused for an interface type.
@@ -46,7 +46,7 @@ type namedType struct {
 type typeTable struct {
 	byLayout      map[string]*namedType
 	byName        map[string][]*namedType // those not retired, under each name in mentions
-	declared      map[string]string       // the latest layout of each type name
+	declared      map[string]string       // the latest layout of each type name or site
 	retired       []*namedType            // replaced by a type with another layout; oldest first
 	sweepAt       int                     // the length of retired that triggers the next sweep
 	formerMethods map[string]bool         // the ids of the methods that some type has lost
@@ -97,12 +97,19 @@ func (n *namedType) release() {
 // commitTypes records the types of p, and returns those that it retires.
 func (e *Engine) commitTypes(p *Program) (retired []*namedType) {
 	table := e.types
+	layouts := map[string]string{} // by name or site
 	for name := range p.main.Members {
-		t := p.main.Type(name)
-		if t == nil {
-			continue
+		if t := p.main.Type(name); t != nil {
+			layouts[name] = Layout(t.Type())
 		}
-		layout, before := Layout(t.Type()), table.declared[name]
+	}
+	for _, local := range p.loader.locals.declared {
+		if !local.Replaced {
+			layouts[local.Site] = Layout(local.Type.Underlying())
+		}
+	}
+	for name, layout := range layouts {
+		before := table.declared[name]
 		if table.declared[name] = layout; before == layout || before == "" {
 			continue
 		}
@@ -130,7 +137,7 @@ func (e *Engine) commitTypes(p *Program) (retired []*namedType) {
 		if n.bare != nil {
 			namedTypes.Store(n.rt, n)
 			namedTypes.Store(reflect.PointerTo(n.rt), n)
-			if t := t.(*types.Named); t.TypeArgs().Len() > 0 && t.Obj().Pkg() == p.main.Pkg {
+			if t := t.(*types.Named); t.TypeArgs().Len() > 0 && t.Obj().Pkg() == p.main.Pkg && !IsLocal(t) {
 				p.Instances = append(p.Instances, t)
 			}
 		}

@@ -33,7 +33,7 @@ type Input struct {
 // would, and runs nothing itself. Each cell becomes a function. Where a name is
 // redefined, the later definitions are numbered. A cell's last expression is
 // passed to the function Show of the package whose import path is showPackage.
-// Any error is an *Error.
+// A program that would not compile is refused. Any error is an *Error.
 func Export(cells []Input, showPackage string, options Options) (program []byte, err error) {
 	library.Lock.Lock()
 	defer library.Lock.Unlock()
@@ -76,6 +76,9 @@ func Export(cells []Input, showPackage string, options Options) (program []byte,
 	program, err = format.Source([]byte(x.program()))
 	if err != nil {
 		return nil, newError(Compile, diagnostic{text: "the exported program is not Go: " + err.Error()})
+	}
+	if err := x.check(program); err != nil {
+		return nil, err
 	}
 	return program, nil
 }

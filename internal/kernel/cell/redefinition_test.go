@@ -326,6 +326,18 @@ func TestExportRefusesWhatItCannotFollow(t *testing.T) {
 	}
 }
 
+func TestExportRefusesAProgramThatWouldNotCompile(t *testing.T) {
+	program, err := Export([]Input{
+		{Name: "In[1]", Code: "type T int\nfunc (T) Size() int { return 1 }\ntype Sizer interface{ Size() int }"},
+		{Name: "In[2]", Code: "var s Sizer = T(0)\ns.Size()"},
+		{Name: "In[3]", Code: "func (T) Size() float64 { return 2 }"},
+	}, showPackage, Options{})
+	want := "compile error: In[2]: the exported program would not compile: …T does not implement Sizer (wrong type for method Size)…s = T(0)…only its last signature…"
+	if program != nil || err == nil || !matches(err.Error(), want) {
+		t.Errorf("got %v, and\n%s", err, program)
+	}
+}
+
 func TestTooManyLaterMethodsChangeNothing(t *testing.T) {
 	methods := "func (T) String() string { return `new` }\n"
 	for i := range 200 {

@@ -39,9 +39,26 @@ func TestLocalTypesAreTheSameInEveryCell(t *testing.T) {
 			"type Box[T any] struct{ v T }\nfunc (b Box[T]) String() string { return fmt.Sprint(`box `, b.v) }\nfunc box() any { type k int; return Box[k]{1} }", "",
 			"a := box()", "", "fmt.Sprint(a == box(), a)", "true box 1", "func (Box[T]) Other() {}", "", "a == box()", "true",
 		},
+		"an embedded type gains a method": {
+			"type T int\nfunc wrap() any { type w struct{ T }; return w{1} }", "", "a := wrap()", "",
+			"func (T) String() string { return `t` }", "", "fmt.Sprintln(a == wrap(), a)", "true t",
+		},
+		"a function that follows a constant": {
+			"const n = 1\nfunc sized() any { type k [n]int; return k{} }\nfunc plain() any { type k int; _ = n; return k(0) }", "",
+			"a, b := sized(), plain()", "", "const n = 2", "", "b == plain()", "true",
+			"a == sized()", "The variable a is stale: it holds a value of the earlier type k.\nfalse",
+		},
 		"an edited function": {
 			key, "", "a := key()", "", "func key() any { type k struct{}; var v k; return v }", "", "a == key()", "true",
 			"func key() any { type k struct{ n int }; return k{} }", "The variable a is stale: it holds a value of the earlier type k.", "a == key()", "false",
 		},
 	})
+}
+
+func TestLocalTypesOfAPackageBesideTheNotebook(t *testing.T) {
+	dir := t.TempDir()
+	writeFiles(t, dir, map[string]string{"keys/keys.go": "package keys\nfunc Key() any { type k int; return k(0) }\nfunc Of[T any]() any { type k int; return k(0) }"})
+	newNotebook(t, Options{Dir: dir}).expect(
+		"import `./keys`\na, b := keys.Key(), keys.Of[int]()", "", "fmt.Sprint(a == keys.Key(), b == keys.Of[int](), a == b, b == keys.Of[bool]())", "true true false false",
+	)
 }

@@ -286,7 +286,7 @@ func (p *plan) finish(program *engine.Program, reached *progress, done int) []st
 	}
 	clear(s.pending)
 	var stale []engine.Stale
-	if p.redefines {
+	if p.redefines || program.RetiresTypes() { // a local type changes when its function is next compiled
 		stale = program.FindStale(s.variables)
 		s.engine.Sweep(s.variables)
 	}

@@ -331,6 +331,9 @@ func (p *Program) Commit() {
 	p.retired = p.engine.commitTypes(p)
 }
 
+// RetiresTypes reports whether Commit found that some type has changed.
+func (p *Program) RetiresTypes() bool { return len(p.retired) > 0 }
+
 // Call calls a function of p that takes and returns nothing. Only the function
 // given to Engine.Run may use it.
 func (p *Program) Call(name string) {

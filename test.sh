@@ -171,7 +171,7 @@ if ((${#steps[@]} == 0)) && [[ $strict ]]; then
 	steps=(tools format vet build staticcheck javascript cross test race)
 elif ((${#steps[@]} == 0)); then
 	steps=(format vet staticcheck quick)
-	left_out="slow tests, tests that need an outside tool (Jupyter, a browser, Wine, TeX and others), the race detector, the cross builds and the checks of JavaScript, which ./test.sh --strict runs"
+	left_out="slow and end-to-end tests, tests that need an outside tool (Jupyter, a browser, Wine, TeX and others), the race detector, the cross builds and the checks of JavaScript, which ./test.sh --strict runs"
 fi
 
 if [[ ${HFA_CORPUS:-} ]]; then

@@ -11,6 +11,7 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/internal/limit"
+	"github.com/hfa-go/hfa/internal/testenv"
 )
 
 func TestBudgetStopsExplosions(t *testing.T) {
@@ -121,6 +122,7 @@ func TestLongChainsStaySmall(t *testing.T) {
 // With every move stored, these 20,000 states and symbols would pass the limit
 // on tables, which is 125 million moves.
 func TestSparseAlphabetsCostOnlyTheirMoves(t *testing.T) {
+	testenv.Slow(t, "builds very large machines")
 	const n = 20_000
 	table := automata.Table{Init: []string{"0"}, Final: []string{strconv.Itoa(n)}}
 	var symbols []string

@@ -14,6 +14,7 @@ import (
 	"github.com/hfa-go/hfa/display"
 	"github.com/hfa-go/hfa/hf"
 	"github.com/hfa-go/hfa/internal/limit"
+	"github.com/hfa-go/hfa/internal/testenv"
 )
 
 func nthFromEnd(n string) *automata.NFA { return automata.MustRegex("(a+b)*a(a+b)^" + n).NFA() }
@@ -70,6 +71,7 @@ func hardValues(exponent string) []hard {
 }
 
 func TestAnyValueIsBounded(t *testing.T) {
+	testenv.Slow(t, "shows very large values")
 	for _, c := range hardValues("13") {
 		t.Run(c.name, func(t *testing.T) {
 			size, text := 0, ""

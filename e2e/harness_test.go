@@ -73,6 +73,7 @@ var installed = sync.OnceValues(func() (string, error) {
 // It has no race detector, so a test that uses it is left out of go test -race.
 func hfa(t testing.TB) string {
 	t.Helper()
+	testenv.Slow(t, "builds hfa and drives it from outside")
 	if testenv.Race() {
 		t.Skip("left out by -race: this test runs a build without the race detector")
 	}

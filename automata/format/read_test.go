@@ -12,6 +12,8 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/hfa-go/hfa/internal/testenv"
 )
 
 var readable = []Format{Table, Markdown, CSV, TSV, JFLAP, JSON, VATA, Mata, ATT, DOT}
@@ -117,6 +119,7 @@ func TestFiles(t *testing.T) {
 
 // Each of these would take hours if reading were quadratic in it.
 func TestRepetitiveInputEnds(t *testing.T) {
+	testenv.Slow(t, "reads very large files")
 	const n = 100_000
 	var nodes strings.Builder
 	for i := range n {

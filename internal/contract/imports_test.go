@@ -4,6 +4,7 @@ import (
 	"os/exec"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 )
 
@@ -70,11 +71,15 @@ type listing struct {
 	indirect []string // the direct imports too
 }
 
-func packages(t *testing.T) []listing {
-	t.Helper()
+var goList = sync.OnceValues(func() ([]byte, error) {
 	cmd := exec.Command("go", "list", "-f", `{{.ImportPath}};{{.Name}};{{join .Imports " "}};{{join .Deps " "}}`, "./...")
 	cmd.Dir = "../.."
-	out, err := cmd.Output()
+	return cmd.Output()
+})
+
+func packages(t *testing.T) []listing {
+	t.Helper()
+	out, err := goList()
 	if err != nil {
 		t.Fatalf("go list: %v", err)
 	}

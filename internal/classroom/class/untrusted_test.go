@@ -12,6 +12,7 @@ import (
 	"github.com/hfa-go/hfa/internal/classroom/classtest"
 	"github.com/hfa-go/hfa/internal/classroom/sandbox"
 	"github.com/hfa-go/hfa/internal/notebook/ipynb"
+	"github.com/hfa-go/hfa/internal/testenv"
 )
 
 func TestGradebookHoldsNoFormula(t *testing.T) {
@@ -69,6 +70,7 @@ func TestReportsKeepTextAsText(t *testing.T) {
 }
 
 func TestAnswersThatAreTooMuch(t *testing.T) {
+	testenv.Slow(t, "runs answers up to their limits")
 	g, dir := generate(t, nil)
 	g.Limits = sandbox.DefaultLimits()
 	for name, nb := range map[string]*ipynb.Notebook{

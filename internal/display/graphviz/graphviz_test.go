@@ -15,6 +15,8 @@ import (
 	"sync"
 	"testing"
 	"time"
+
+	"github.com/hfa-go/hfa/internal/testenv"
 )
 
 const small = "digraph{a->b->c->a}"
@@ -100,6 +102,7 @@ func TestHostFilesAreOutOfReach(t *testing.T) {
 
 // An instance's memory is on Go's heap, so a leak in C would show here too.
 func TestMemoryStaysFlat(t *testing.T) {
+	testenv.Slow(t, "makes many layouts")
 	dot := "digraph{a->b} /*" + strings.Repeat(" ", 8<<10) + "*/"
 	heapAfter := func(layouts int) int64 {
 		for range layouts {

@@ -27,10 +27,10 @@ func (m *DFA) PowerContext(ctx context.Context) (*DFA, error) {
 }
 
 // Eps returns the ε-moves, of which a DFA has none.
-func (m *DFA) Eps() [][2]hf.Set { return m.NFA().Eps() }
+func (m *DFA) Eps() [][2]hf.Set { return (*NFA)(m.dense()).Eps() }
 
 // Epsclo returns the given states, since a DFA has no ε-moves.
-func (m *DFA) Epsclo(states ...hf.Set) []hf.Set { return m.NFA().Epsclo(states...) }
+func (m *DFA) Epsclo(states ...hf.Set) []hf.Set { return (*NFA)(m.dense()).Epsclo(states...) }
 
 // RemoveEps is [NFA.RemoveEps] of m.NFA(), which has no ε-moves to remove.
 func (m *DFA) RemoveEps() *NFA { return m.NFA().RemoveEps() }

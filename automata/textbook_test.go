@@ -15,13 +15,7 @@ import (
 )
 
 // everyWord lists the words over {a, b, c} of up to n symbols, in the order of Words.
-func everyWord(n int) []string {
-	words := []string{""}
-	for i := 0; len(words[i]) < n; i++ {
-		words = append(words, words[i]+"a", words[i]+"b", words[i]+"c")
-	}
-	return words
-}
+func everyWord(n int) []string { return machinetest.Words(automata.Alphabet{"a", "b", "c"}, n) }
 
 func acceptedOf(words []string, accepts func(string) bool) []string {
 	return slices.DeleteFunc(slices.Clone(words), func(w string) bool { return !accepts(w) })

@@ -90,13 +90,8 @@ var (
 
 // WithoutCopy drops what browsers, Jupyter and file managers add to the stem of a copy.
 func WithoutCopy(stem string) string {
-	for {
-		shorter := copySuffix().ReplaceAllString(stem, "")
-		if shorter == stem || shorter == "" {
-			return stem
-		}
-		stem = shorter
-	}
+	all := Originals(stem, false)
+	return all[len(all)-1]
 }
 
 // Originals returns a stem, and then each that it may have had before it was

@@ -8,14 +8,15 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 	"github.com/hfa-go/hfa/internal/notebook/ipynb"
 )
 
-var link = lazyRegexp{pattern: `(?i)(<img\b[^>]*?\ssrc=|<a\b[^>]*?\shref=)("[^"]*"|'[^']*'|[^\s>]+)`}
+var link = lazyregexp.New(`(?i)(<img\b[^>]*?\ssrc=|<a\b[^>]*?\shref=)("[^"]*"|'[^']*'|[^\s>]+)`)
 
 // resolveLinks moves pictures into the page, and points links to notebooks at their pages.
 func (r *renderer) resolveLinks(markup string, attachments map[string]ipynb.Data) string {
-	return link.replace(markup, func(g []string) string {
+	return replace(link(), markup, func(g []string) string {
 		u, err := url.Parse(html.UnescapeString(strings.Trim(g[2], `"'`)))
 		if err != nil {
 			return g[0]

@@ -8,38 +8,26 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/yuin/goldmark"
 	"github.com/yuin/goldmark/extension"
 	goldmarkhtml "github.com/yuin/goldmark/renderer/html"
 
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 	"github.com/hfa-go/hfa/internal/notebook/ipynb"
 )
 
-// lazyRegexp compiles at first use: most runs of hfa write no page.
-type lazyRegexp struct {
-	pattern string
-	once    sync.Once
-	re      *regexp.Regexp
-}
-
-func (l *lazyRegexp) get() *regexp.Regexp {
-	l.once.Do(func() { l.re = regexp.MustCompile(l.pattern) })
-	return l.re
-}
-
 // replace calls f with the submatches of each match, and puts its result there.
-func (l *lazyRegexp) replace(s string, f func(groups []string) string) string {
-	return l.get().ReplaceAllStringFunc(s, func(match string) string { return f(l.re.FindStringSubmatch(match)) })
+func replace(re *regexp.Regexp, s string, f func(groups []string) string) string {
+	return re.ReplaceAllStringFunc(s, func(match string) string { return f(re.FindStringSubmatch(match)) })
 }
 
 var (
 	// Tags that would swallow or redirect the rest of the page show as text.
-	disruptiveTag = lazyRegexp{pattern: `(?i)<(/?(?:script|style|title|textarea|xmp|iframe|noembed|noframes|noscript|plaintext|meta|link|base|template)\b)`}
-	heading       = lazyRegexp{pattern: `(?s)<h([1-6])>(.*?)</h[1-6]>`}
-	goBlock       = lazyRegexp{pattern: `(?s)<code class="language-go">(.*?)</code>`}
-	tag           = lazyRegexp{pattern: `<[^>]*>`}
+	disruptiveTag = lazyregexp.New(`(?i)<(/?(?:script|style|title|textarea|xmp|iframe|noembed|noframes|noscript|plaintext|meta|link|base|template)\b)`)
+	heading       = lazyregexp.New(`(?s)<h([1-6])>(.*?)</h[1-6]>`)
+	goBlock       = lazyregexp.New(`(?s)<code class="language-go">(.*?)</code>`)
+	tag           = lazyregexp.New(`<[^>]*>`)
 )
 
 // markdown renders a cell as Jupyter does: GitHub's dialect, with HTML and mathematics.
@@ -50,16 +38,16 @@ func (r *renderer) markdown(source string, attachments map[string]ipynb.Data) te
 	if err := md.Convert([]byte(source), &b); err != nil {
 		r.warn("%v", err)
 	}
-	page := disruptiveTag.get().ReplaceAllString(b.String(), "&lt;$1")
-	page = heading.replace(page, func(g []string) string {
-		text := html.UnescapeString(tag.get().ReplaceAllString(formulas.asText(g[2]), ""))
+	page := disruptiveTag().ReplaceAllString(b.String(), "&lt;$1")
+	page = replace(heading(), page, func(g []string) string {
+		text := html.UnescapeString(tag().ReplaceAllString(formulas.asText(g[2]), ""))
 		if r.title == "" {
 			r.title = text
 		}
 		return fmt.Sprintf(`<h%s id="%s">%s</h%[1]s>`, g[1], html.EscapeString(r.anchors.add(text)), g[2])
 	})
 	page = r.pasteMath(page, formulas)
-	page = goBlock.replace(page, func(g []string) string {
+	page = replace(goBlock(), page, func(g []string) string {
 		return "<code>" + string(highlight(html.UnescapeString(g[1]))) + "</code>"
 	})
 	return template.HTML(r.resolveLinks(page, attachments))

@@ -4,6 +4,8 @@ import (
 	"html"
 	"strconv"
 	"strings"
+
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
 
 // Markdown would read the _, * and | of a formula as its own. So formulas are
@@ -14,8 +16,8 @@ const (
 )
 
 var (
-	mark       = lazyRegexp{pattern: markPattern}
-	markOrCode = lazyRegexp{pattern: `(?s)<code\b.*?</code>|<[^>]*>|` + markPattern}
+	mark       = lazyregexp.New(markPattern)
+	markOrCode = lazyregexp.New(`(?s)<code\b.*?</code>|<[^>]*>|` + markPattern)
 )
 
 type formula struct {
@@ -124,12 +126,12 @@ func (fs formulas) at(number string) formula {
 
 // asText puts the formulas back into markup as they were typed.
 func (fs formulas) asText(markup string) string {
-	return mark.replace(markup, func(g []string) string { return html.EscapeString(fs.at(g[1]).source) })
+	return replace(mark(), markup, func(g []string) string { return html.EscapeString(fs.at(g[1]).source) })
 }
 
 // pasteMath puts the formulas back as MathML, except within code and tags.
 func (r *renderer) pasteMath(markup string, fs formulas) string {
-	return markOrCode.replace(markup, func(g []string) string {
+	return replace(markOrCode(), markup, func(g []string) string {
 		if g[1] == "" {
 			return fs.asText(g[0])
 		}

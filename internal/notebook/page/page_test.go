@@ -99,7 +99,7 @@ func FuzzHighlightKeepsTheText(f *testing.F) {
 		f.Add(source)
 	}
 	f.Fuzz(func(t *testing.T, source string) {
-		got := html.UnescapeString(tag.get().ReplaceAllString(string(highlight(source)), ""))
+		got := html.UnescapeString(tag().ReplaceAllString(string(highlight(source)), ""))
 		if want := strings.TrimRight(strings.NewReplacer("\r", "", "\x00", "\uFFFD").Replace(source), "\n"); got != want {
 			t.Errorf("%q shows as %q", source, got)
 		}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/hfa-go/hfa/internal/diagram"
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 	"github.com/hfa-go/hfa/internal/notebook/ipynb"
 )
 
@@ -98,9 +99,8 @@ func replacePictures(markup string, replace func(svg string) string) string {
 	if !strings.Contains(markup, "<svg ") && !strings.Contains(markup, "<img ") {
 		return markup
 	}
-	pictures := regexp.MustCompile(`(?s)<svg xmlns=.*?</svg>|<img alt="[^"]*" src="data:(image/[a-z+]+);base64,([^"]*)">`)
-	return pictures.ReplaceAllStringFunc(markup, func(picture string) string {
-		groups := pictures.FindStringSubmatch(picture)
+	return pictures().ReplaceAllStringFunc(markup, func(picture string) string {
+		groups := pictures().FindStringSubmatch(picture)
 		mime, data := groups[1], groups[2]
 		if mime == "" {
 			return replace(picture)
@@ -121,3 +121,6 @@ func describeSVG(svg string) string {
 	}
 	return diagram.WithNamespace(svg)
 }
+
+// pictures matches an inline SVG, or an <img> with the type and data of its picture.
+var pictures = lazyregexp.New(`(?s)<svg xmlns=.*?</svg>|<img alt="[^"]*" src="data:(image/[a-z+]+);base64,([^"]*)">`)

@@ -1,10 +1,6 @@
 package automata
 
-import (
-	"context"
-
-	"github.com/hfa-go/hfa/internal/automata/subset"
-)
+import "context"
 
 // APR returns m.Reverse().Power().Accessible(), state for state, without making
 // the sets that are not accessible (APR, §5.4). It accepts m's words written
@@ -16,7 +12,7 @@ func (m *DFA) APRContext(ctx context.Context) (*DFA, error) { return catch(ctx, 
 
 // apr leaves out the moves into a dead sink: once they are reversed, they start
 // from a state that is not accessible.
-func (m *DFA) apr(mt *meter) *DFA { return (*DFA)(subset.Determinize(mt, reverse(sparseOf(mt, m)))) }
+func (m *DFA) apr(mt *meter) *DFA { return (*DFA)(determinize(mt, reverse(sparseOf(mt, m)))) }
 
 // Brzozowski returns the minimal DFA for m's language as m.APR().APR()
 // (Brzozowski, §5.4). The machine in the middle can have exponentially many

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/limit"
 )
 
@@ -42,6 +43,8 @@ func (e *BudgetError) Error() string {
 func budgetError(what string, budget int, tables bool) error {
 	return &BudgetError{Construction: what, Budget: budget, tables: tables}
 }
+
+func init() { dense.OverBudget = budgetError }
 
 // A meter stops a construction by panicking with an error; see [catch].
 type meter = limit.Meter

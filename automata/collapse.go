@@ -29,6 +29,10 @@ func (m *DFA) IsMinimal() bool { return m.minimize(newMeter("IsMinimal")).NumSta
 
 // collapse returns the quotient of a DFA by eq_right_lang.
 func collapse(mt *meter, d *dense.Machine) *dense.Machine {
+	return d.Lift(collapsePlain(mt, d.Plain()))
+}
+
+func collapsePlain(mt *meter, d *dense.Machine) *dense.Machine {
 	p := refine.ByRightLanguage(mt, d)
 	names := d.Names().Subsets(len(p.First), p.Members())
 	if len(p.First) == d.Len() {

@@ -19,7 +19,8 @@ func concat(first, second Language) *NFA {
 	mt := newMeter("Concat")
 	a, b := nfaOf(mt, first), nfaOf(mt, second)
 	mt.States(a.Len() + b.Len())
-	sum := dense.DisjointSum(mt, a, b)
+	joint := dense.DisjointSum(mt, a, b)
+	sum := joint.Plain()
 	rows := withEps(mt, sum, func(q dense.State) []dense.State {
 		if int(q) < a.Len() && a.Final()[q] {
 			return sum.Init()[len(a.Init()):]
@@ -27,7 +28,7 @@ func concat(first, second Language) *NFA {
 		return nil
 	})
 	names := dense.Sum(a.Names(), b.Names()) // not sum's, which would be drawn as two machines apart
-	return (*NFA)(rows.NFA(sum.Symbols(), names, a.Init(), slices.Concat(make([]bool, a.Len()), b.Final())))
+	return (*NFA)(joint.Lift(rows.NFA(sum.Symbols(), names, a.Init(), slices.Concat(make([]bool, a.Len()), b.Final()))))
 }
 
 // Union returns the NFA for the words in either language: the two machines side

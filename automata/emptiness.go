@@ -6,9 +6,9 @@ import "github.com/hfa-go/hfa/internal/automata/decide"
 func IsEmpty(l Language) Verdict {
 	mt := newMeter("IsEmpty")
 	d := sparseOf(mt, l)
-	word, found := decide.FirstWord(mt, d)
+	word, found := decide.FirstWord(mt, d.Plain())
 	if !found {
 		return Verdict{Holds: true, claim: "the language is empty"}
 	}
-	return refuted(d.Symbols(), word, "not empty", "is in the language")
+	return refuted(d.Symbols(), d.LiftWord(word), "not empty", "is in the language")
 }

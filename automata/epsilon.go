@@ -6,7 +6,7 @@ import "github.com/hfa-go/hfa/internal/automata/dense"
 // same states and initial states. A state gets the moves of every state in its
 // ε-closure, and is final if one of those is.
 func (n *NFA) RemoveEps() *NFA {
-	mt, d := newMeter("RemoveEps"), n.dense()
+	mt, d := newMeter("RemoveEps"), n.dense().Plain()
 	rows, final, closure := dense.NewRows(d.Len(), d.NumArcs()), make([]bool, d.Len()), dense.NewStateSet(d)
 	for q := range dense.State(d.Len()) {
 		closure.SetToClosure([]dense.State{q})
@@ -22,5 +22,5 @@ func (n *NFA) RemoveEps() *NFA {
 		mt.Tables(len(rows.Arcs), 0)
 		final[q] = d.AnyFinal(closure.Members)
 	}
-	return (*NFA)(rows.NFA(d.Symbols(), d.Names(), d.Init(), final))
+	return (*NFA)(n.dense().Lift(rows.NFA(d.Symbols(), d.Names(), d.Init(), final)))
 }

@@ -13,22 +13,23 @@ import (
 func IsFinite(l Language) Verdict {
 	mt := newMeter("IsFinite")
 	d := sparseOf(mt, l)
-	word, found := decide.FirstWordWithCycle(mt, d)
+	word, found := decide.FirstWordWithCycle(mt, d.Plain())
 	if !found {
 		return Verdict{Holds: true, claim: "the language is finite"}
 	}
-	return refuted(d.Symbols(), word, "infinite", "is accepted by way of a cycle")
+	return refuted(d.Symbols(), d.LiftWord(word), "infinite", "is accepted by way of a cycle")
 }
 
 // NumWords returns the number of words in l. If there are infinitely many, n is
 // nil and finite is false; [Counts] then gives the number for each length.
 func NumWords(l Language) (n *big.Int, finite bool) {
 	mt := newMeter("NumWords")
-	if _, infinite := decide.FirstWordWithCycle(mt, sparseOf(mt, l)); infinite {
+	if _, infinite := decide.FirstWordWithCycle(mt, sparseOf(mt, l).Plain()); infinite {
 		return nil, false
 	}
 	// Words are now paths in an acyclic graph, which is walked in topological order.
-	d := sparseOf(mt, (*DFA)(dfaOf(mt, l)))
+	whole := sparseOf(mt, (*DFA)(dfaOf(mt, l)))
+	d := whole.Plain()
 	useful, entering := dense.Useful(mt, d), make([]int, d.Len())
 	for q := range dense.State(d.Len()) {
 		for _, a := range d.Arcs(q) {
@@ -46,7 +47,7 @@ func NumWords(l Language) (n *big.Int, finite bool) {
 		for _, a := range d.Arcs(q) {
 			mt.Tick(len(paths[q].Bits()))
 			if useful[a.To] {
-				paths.add(a.To, paths[q], 1)
+				paths.add(a.To, paths[q], whole.ClassSize(a.Symbol))
 				if entering[a.To]--; entering[a.To] == 0 {
 					ready = append(ready, a.To)
 				}
@@ -62,9 +63,9 @@ func NumWords(l Language) (n *big.Int, finite bool) {
 func LongestWord(l Language) (word string, ok bool) {
 	mt := newMeter("LongestWord")
 	d := sparseOf(mt, l)
-	if _, infinite := decide.FirstWordWithCycle(mt, d); infinite {
+	if _, infinite := decide.FirstWordWithCycle(mt, d.Plain()); infinite {
 		return "", false
 	}
-	longest, ok := decide.LongestWord(mt, d)
-	return newSpeller(d.Symbols()).word(longest), ok
+	longest, ok := decide.LongestWord(mt, d.Plain())
+	return newSpeller(d.Symbols()).word(d.LiftWord(longest)), ok
 }

@@ -35,8 +35,9 @@ const (
 
 func equivalent(mt *meter, a, b Language) Verdict {
 	ownA, ownB := sparseOf(mt, a), sparseOf(mt, b)
-	first, second := dense.WidenBoth(ownA, ownB)
-	word, found := decide.FirstDifference(mt, first, second, true)
+	first, second := dense.Join(mt, ownA, ownB)
+	word, found := decide.FirstDifference(mt, first.Plain(), second.Plain(), true)
+	word = first.LiftWord(word)
 	switch {
 	case !found:
 		return Verdict{Holds: true, claim: "equivalent: the two languages are the same"}
@@ -48,12 +49,12 @@ func equivalent(mt *meter, a, b Language) Verdict {
 
 func included(mt *meter, smaller, bigger Language) Verdict {
 	ownSmaller, ownBigger := sparseOf(mt, smaller), sparseOf(mt, bigger)
-	first, second := dense.WidenBoth(ownSmaller, ownBigger)
-	word, found := decide.FirstDifference(mt, first, second, false)
+	first, second := dense.Join(mt, ownSmaller, ownBigger)
+	word, found := decide.FirstDifference(mt, first.Plain(), second.Plain(), false)
 	if !found {
 		return Verdict{Holds: true, claim: "a subset: every word of the first language is in the second"}
 	}
-	return refuted(first.Symbols(), word, "not a subset", onlyInFirst).spelt(mt, ownSmaller, ownBigger)
+	return refuted(first.Symbols(), first.LiftWord(word), "not a subset", onlyInFirst).spelt(mt, ownSmaller, ownBigger)
 }
 
 // spelt returns v with its witness spelt so that the NFA owner accepts it and the
@@ -69,7 +70,8 @@ func (v Verdict) spelt(mt *meter, owner, other *dense.Machine) Verdict {
 	return v
 }
 
-// overOneAlphabet returns NFAs for two languages, over the union of their alphabets.
+// overOneAlphabet returns NFAs for two languages, over the union of their alphabets
+// and with the same classes.
 func overOneAlphabet(mt *meter, a, b Language) (first, second *dense.Machine) {
-	return dense.WidenBoth(sparseOf(mt, a), sparseOf(mt, b))
+	return dense.Join(mt, sparseOf(mt, a), sparseOf(mt, b))
 }

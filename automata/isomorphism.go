@@ -53,7 +53,9 @@ func Isomorphic(a, b *DFA) Isomorphism {
 	case from.Len() != to.Len():
 		iso.Reason = fmt.Sprintf("the numbers of states are %d and %d", from.Len(), to.Len())
 	default:
-		image, accessibleMatch := decide.Isomorphism(newMeter("Isomorphic"), from, to)
+		mt := newMeter("Isomorphic")
+		from, to = dense.JoinDFAs(mt, from, to)
+		image, accessibleMatch := decide.Isomorphism(mt, from.Plain(), to.Plain())
 		if !accessibleMatch {
 			iso.Reason = "they accept the same words, but their accessible states cannot be paired off"
 			if v := Equivalent(a, b); !v.Holds {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/hfa-go/hfa/hf"
 	"github.com/hfa-go/hfa/internal/automata/dense"
-	"github.com/hfa-go/hfa/internal/automata/subset"
 	"github.com/hfa-go/hfa/internal/output"
 	"github.com/hfa-go/hfa/internal/sign"
 	"github.com/hfa-go/hfa/internal/suggest"
@@ -76,7 +75,7 @@ func dfaOf(mt *meter, l Language) *dense.Machine {
 	if m, ok := held(l).(*DFA); ok {
 		return m.dense()
 	}
-	return subset.Determinize(mt, nfaOf(mt, l))
+	return determinize(mt, nfaOf(mt, l))
 }
 
 // parseWord returns the positions in d's alphabet of a word's symbols.

@@ -33,10 +33,10 @@ func Separate(l Language, u, v string) (suffix string, ok bool) {
 	after := func(word string) *dense.Machine {
 		states := runNFA(mt, d, d.Init(), must(parseWord(d, word)))
 		slices.Sort(states)
-		return d.WithInit(states...)
+		return d.Plain().WithInit(states...)
 	}
 	word, ok := decide.FirstDifference(mt, after(u), after(v), true)
-	return newSpeller(d.Symbols()).word(word), ok
+	return newSpeller(d.Symbols()).word(d.LiftWord(word)), ok
 }
 
 // A RelationVerdict answers a question about relations on words.
@@ -109,8 +109,9 @@ func (r *Relation) Refines(coarser *Relation, maxLength int) RelationVerdict {
 	verdict := RelationVerdict{Decided: r.machine != nil && coarser.machine != nil, MaxLength: maxLength}
 	var divided bool
 	if verdict.Decided {
-		u, v, found := decide.FindSplit(mt, r.machine, coarser.machine)
-		verdict.U, verdict.V, divided = r.words.word(u), r.words.word(v), found
+		fine, coarse := dense.JoinDFAs(mt, r.machine, coarser.machine)
+		u, v, found := decide.FindSplit(mt, fine.Plain(), coarse.Plain())
+		verdict.U, verdict.V, divided = r.words.word(fine.LiftWord(u)), r.words.word(fine.LiftWord(v)), found
 	} else {
 		verdict.U, verdict.V, divided = findSplit(mt, r, coarser, maxLength)
 	}

@@ -48,7 +48,7 @@ func (n *NFA) Nxt(q hf.Set, x string) []hf.Set {
 // Eps returns the ε-moves, each from one state to another (eps, §4.1). Where a
 // record's moves passed through sets that are no states, they come joined up.
 func (n *NFA) Eps() [][2]hf.Set {
-	d := n.dense()
+	d := n.dense().Plain()
 	var moves [][2]hf.Set
 	for q := range dense.State(d.Len()) {
 		for _, a := range dense.On(d.Arcs(q), dense.Eps) {
@@ -95,7 +95,7 @@ func (n *NFA) NFA() *NFA { return n }
 
 // WithAlphabet returns n with more symbols in its alphabet, and no new moves.
 func (n *NFA) WithAlphabet(symbols ...string) *NFA {
-	return (*NFA)(dense.WidenNFA(n.dense(), must(checkedAlphabet(slices.Concat(symbols, n.dense().Symbols())))))
+	return (*NFA)(dense.WidenNFA(newMeter("WithAlphabet"), n.dense(), must(checkedAlphabet(slices.Concat(symbols, n.dense().Symbols())))))
 }
 
 // Renumber returns n with the ordinals 0, 1, … as its states, in their order.

@@ -3,6 +3,7 @@ package automata
 import (
 	"context"
 
+	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/automata/subset"
 )
 
@@ -13,7 +14,10 @@ func (n *NFA) Power() *DFA { return n.power(newMeter("Power")) }
 // PowerContext is [NFA.Power] with a context and an error.
 func (n *NFA) PowerContext(ctx context.Context) (*DFA, error) { return catch(ctx, "Power", n.power) }
 
-func (n *NFA) power(mt *meter) *DFA { return (*DFA)(subset.Power(mt, n.dense())) }
+func (n *NFA) power(mt *meter) *DFA {
+	d := n.dense()
+	return (*DFA)(d.Lift(subset.Power(mt, d.Plain())))
+}
 
 // Determinize returns n.Power().Accessible(), state for state, without making
 // the sets that are not accessible.
@@ -24,4 +28,8 @@ func (n *NFA) DeterminizeContext(ctx context.Context) (*DFA, error) {
 	return catch(ctx, "Determinize", n.determinize)
 }
 
-func (n *NFA) determinize(mt *meter) *DFA { return (*DFA)(subset.Determinize(mt, n.dense())) }
+func (n *NFA) determinize(mt *meter) *DFA { return (*DFA)(determinize(mt, n.dense())) }
+
+func determinize(mt *meter, d *dense.Machine) *dense.Machine {
+	return d.Lift(subset.Determinize(mt, d.Plain()))
+}

@@ -55,7 +55,7 @@ func onlyFirst(a, b bool) bool { return a && !b }
 // product returns the construction of a product DFA, to be run under a meter.
 func (m *DFA) product(other Language, accept func(a, b bool) bool) func(*meter) *DFA {
 	return func(mt *meter) *DFA {
-		a, b := dfasOverOneAlphabet(mt, m, other)
+		a, b, lift := dfasOverOneAlphabet(mt, m, other)
 		size := a.Len() * b.Len()
 		mt.States(size)
 		arcs := max(a.NumArcs()*b.Len(), b.NumArcs()*a.Len())
@@ -76,7 +76,7 @@ func (m *DFA) product(other Language, accept func(a, b bool) bool) func(*meter) 
 		if a.Sink() != dense.None && b.Sink() != dense.None {
 			sink = pair(a.Sink(), b.Sink())
 		}
-		return (*DFA)(rows.DFA(a.Symbols(), dense.Pairs(a.Names(), b.Names()), pair(a.Init()[0], b.Init()[0]), final, sink))
+		return (*DFA)(lift(rows.DFA(a.Symbols(), dense.Pairs(a.Names(), b.Names()), pair(a.Init()[0], b.Init()[0]), final, sink)))
 	}
 }
 
@@ -91,7 +91,7 @@ func AccessibleProduct(a, b Language, accept func(inA, inB bool) bool) *DFA {
 		panic(missingError("AccessibleProduct needs a function that says which pairs are final, such as func(inA, inB bool) bool { return inA && inB }"))
 	}
 	mt := newMeter("AccessibleProduct")
-	left, right := dfasOverOneAlphabet(mt, a, b)
+	left, right, lift := dfasOverOneAlphabet(mt, a, b)
 	verdict := map[[2]bool]bool{} // accept may be interpreted, so it is called only four times
 	for _, in := range [][2]bool{{false, false}, {false, true}, {true, false}, {true, true}} {
 		verdict[in] = accept(in[0], in[1])
@@ -125,11 +125,12 @@ func AccessibleProduct(a, b Language, accept func(inA, inB bool) bool) *DFA {
 		mt.Tick(len(rows.Row(dense.State(i))))
 		mt.Tables(len(rows.Arcs), 0)
 	}
-	return (*DFA)(rows.DFA(left.Symbols(), dense.SomePairs(left.Names(), right.Names(), pairs), 0, final, sink))
+	return (*DFA)(lift(rows.DFA(left.Symbols(), dense.SomePairs(left.Names(), right.Names(), pairs), 0, final, sink)))
 }
 
-func dfasOverOneAlphabet(mt *meter, first, second Language) (a, b *dense.Machine) {
-	a, b = dfaOf(mt, first), dfaOf(mt, second)
-	alphabet := sortedSymbols(a.Symbols(), b.Symbols())
-	return dense.WidenDFA(mt, a, alphabet), dense.WidenDFA(mt, b, alphabet)
+// dfasOverOneAlphabet returns plain DFAs for two languages over the same symbols, and
+// the function that takes a machine over those to the union of the two alphabets.
+func dfasOverOneAlphabet(mt *meter, first, second Language) (a, b *dense.Machine, lift func(*dense.Machine) *dense.Machine) {
+	a, b = dense.JoinDFAs(mt, dfaOf(mt, first), dfaOf(mt, second))
+	return a.Plain(), b.Plain(), a.Lift
 }

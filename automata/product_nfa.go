@@ -15,7 +15,8 @@ func Shuffle(a, b Language) *NFA { return productNFA("Shuffle", a, b, false) }
 // machines read each symbol together; otherwise either reads it alone.
 func productNFA(what string, a, b Language, synchronous bool) *NFA {
 	mt := newMeter(what)
-	left, right := overOneAlphabet(mt, a, b)
+	joint, right := overOneAlphabet(mt, a, b)
+	left, right := joint.Plain(), right.Plain()
 	size := left.Len() * right.Len()
 	mt.States(size)
 	arcs := size // a first guess
@@ -32,8 +33,8 @@ func productNFA(what string, a, b Language, synchronous bool) *NFA {
 					rows.Add(arc.Symbol, pair(arc.To, q))
 					continue
 				}
-				for _, joint := range dense.On(right.Arcs(q), arc.Symbol) {
-					rows.Add(arc.Symbol, pair(arc.To, joint.To))
+				for _, other := range dense.On(right.Arcs(q), arc.Symbol) {
+					rows.Add(arc.Symbol, pair(arc.To, other.To))
 				}
 				mt.Tables(len(rows.Arcs), 0)
 			}
@@ -54,5 +55,5 @@ func productNFA(what string, a, b Language, synchronous bool) *NFA {
 			init = append(init, pair(p, q))
 		}
 	}
-	return (*NFA)(rows.NFA(left.Symbols(), dense.Pairs(left.Names(), right.Names()), init, final))
+	return (*NFA)(joint.Lift(rows.NFA(left.Symbols(), dense.Pairs(left.Names(), right.Names()), init, final)))
 }

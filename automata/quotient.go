@@ -23,8 +23,9 @@ func RightQuotient(l, suffixes Language) *NFA {
 }
 
 // statesAfter returns the states of d, ascending, that the words of by lead to.
-// Both are NFAs over one alphabet.
+// Both are NFAs over one alphabet, with the same classes.
 func statesAfter(mt *meter, d, by *dense.Machine) []dense.State {
+	d, by = d.Plain(), by.Plain()
 	var queue [][2]dense.State
 	var found []dense.State
 	seen := map[[2]dense.State]bool{}

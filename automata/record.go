@@ -26,7 +26,10 @@ func NewDFA(source DFASource) (*DFA, error) {
 		return nil, errors.New("NewDFA needs a Table or a DFARecord, and was given nil")
 	}
 	d, err := source.dfa()
-	return (*DFA)(d), err
+	if err != nil {
+		return nil, err
+	}
+	return (*DFA)(dense.FindClasses(d)), nil
 }
 
 // MustDFA is like [NewDFA] but panics with the error.
@@ -39,7 +42,10 @@ func NewNFA(source NFASource) (*NFA, error) {
 		return nil, errors.New("NewNFA needs a Table or an NFARecord, and was given nil")
 	}
 	d, err := source.nfa()
-	return (*NFA)(d), err
+	if err != nil {
+		return nil, err
+	}
+	return (*NFA)(dense.FindClasses(d)), nil
 }
 
 // MustNFA is like [NewNFA] but panics with the error.

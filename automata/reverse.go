@@ -11,8 +11,9 @@ func (m *DFA) Reverse() *NFA { return (*NFA)(reverse(nfaOf(newMeter("Reverse"), 
 func (n *NFA) Reverse() *NFA { return (*NFA)(reverse(n.dense())) }
 
 func reverse(d *dense.Machine) *dense.Machine {
-	forward := d.Rows()
+	plain := d.Plain()
+	forward := plain.Rows()
 	rows := forward.Transpose()
 	rows.Normalize()
-	return rows.NFA(d.Symbols(), d.Names(), d.FinalStates(), dense.Marked(d.Len(), d.Init()...))
+	return d.Lift(rows.NFA(plain.Symbols(), d.Names(), d.FinalStates(), dense.Marked(d.Len(), d.Init()...)))
 }

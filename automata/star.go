@@ -13,7 +13,8 @@ func (n *NFA) Star() *NFA { return star(n) }
 
 func star(l Language) *NFA {
 	mt := newMeter("Star")
-	d := nfaOf(mt, l)
+	whole := nfaOf(mt, l)
+	d := whole.Plain()
 	fresh := []dense.State{dense.State(d.Len())}
 	rows := withEps(mt, d, func(q dense.State) []dense.State {
 		if d.Final()[q] {
@@ -25,5 +26,5 @@ func star(l Language) *NFA {
 		rows.Add(dense.Eps, q)
 	}
 	rows.End()
-	return (*NFA)(rows.NFA(d.Symbols(), d.Names().Extend("start"), fresh, dense.Marked(d.Len()+1, fresh...)))
+	return (*NFA)(whole.Lift(rows.NFA(d.Symbols(), d.Names().Extend("start"), fresh, dense.Marked(d.Len()+1, fresh...))))
 }

@@ -48,7 +48,7 @@ func (n *NFA) ExplainRun(word string) RunSteps {
 	set.SetTo(d.Init())
 	var moves [][3]string
 	follow := func(v int, x dense.Symbol, symbol string) {
-		for _, a := range dense.On(d.Arcs(visits[v].state), x) {
+		for _, a := range dense.On(d.Plain().Arcs(visits[v].state), d.ClassOf(x)) {
 			moves = append(moves, record.move(visits[v].state, symbol, a.To))
 			if !set.Has(a.To) {
 				set.Add(a.To)
@@ -95,7 +95,7 @@ func wordAsRun(d *dense.Machine, word string, symbols []string) string {
 
 // ExplainClosure finds [NFA.Epsclo] of the given states, one ε-move at a time.
 func (n *NFA) ExplainClosure(states ...hf.Set) ClosureSteps {
-	d := n.dense()
+	d := n.dense().Plain()
 	record := newRecorder(newMeter("ExplainClosure"), d.Names())
 	set := dense.NewStateSet(d)
 	set.SetTo(mustStates(d, states))

@@ -4,14 +4,13 @@ import (
 	"slices"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
-	"github.com/hfa-go/hfa/internal/automata/subset"
 )
 
 // ExplainDeterminize is [NFA.Determinize] with the table that one fills in by hand.
 func (n *NFA) ExplainDeterminize() DeterminizeSteps {
 	mt := newMeter("ExplainDeterminize")
 	d := n.dense()
-	result := subset.Determinize(mt, d)
+	result := determinize(mt, d)
 	record := newRecorder(mt, d.Names())
 	record.count(result.Len() * len(d.Symbols()))
 	steps := DeterminizeSteps{Machine: n, Result: (*DFA)(result)}

@@ -23,6 +23,7 @@ func counts(mt *meter, l Language, maxLength int) []*big.Int {
 	checkLength(mt.What, maxLength)
 	mt.States(maxLength)
 	d := dfaWithin(mt, l, maxLength)
+	plain := d.Plain()
 	var totals []*big.Int
 	kept := 0
 	for level := (tally{d.Init()[0]: big.NewInt(1)}); ; {
@@ -32,7 +33,7 @@ func counts(mt *meter, l Language, maxLength int) []*big.Int {
 				total.Add(total, ways)
 			}
 			if len(totals) < maxLength {
-				mt.Tick((1 + len(d.Arcs(q))) * (1 + len(ways.Bits())))
+				mt.Tick((1 + len(plain.Arcs(q))) * (1 + len(ways.Bits())))
 				eachTarget(d, q, func(to dense.State, times int) { next.add(to, ways, times) })
 			}
 		}
@@ -67,13 +68,15 @@ func (t tally) size() (words int) {
 	return words
 }
 
-// eachTarget visits the moves of a DFA from q. Those into the sink come as one
-// move taken several times, and not at all if the sink is dead.
+// eachTarget visits the moves of a DFA from q. Those on a class of symbols come as
+// one move taken several times. So do those into the sink, unless it is dead.
 func eachTarget(d *dense.Machine, q dense.State, visit func(to dense.State, times int)) {
-	for _, a := range d.Arcs(q) {
-		visit(a.To, 1)
+	missing := len(d.Symbols())
+	for _, a := range d.Plain().Arcs(q) {
+		visit(a.To, d.ClassSize(a.Symbol))
+		missing -= d.ClassSize(a.Symbol)
 	}
-	if missing := len(d.Symbols()) - len(d.Arcs(q)); missing > 0 && d.Final()[d.Sink()] {
+	if missing > 0 && d.Final()[d.Sink()] {
 		visit(d.Sink(), missing)
 	}
 }
@@ -83,7 +86,8 @@ func dfaWithin(mt *meter, l Language, maxLength int) *dense.Machine {
 	if m, ok := held(l).(*DFA); ok {
 		return m.dense()
 	}
-	return subset.Within(mt, nfaOf(mt, l), maxLength)
+	d := nfaOf(mt, l)
+	return d.Lift(subset.Within(mt, d.Plain(), maxLength))
 }
 
 // Sample draws n of l's words of exactly the given length, independently and
@@ -120,11 +124,11 @@ func Sample(l Language, length, n int, seed uint64) []string {
 // each state that d can be in there, the number of ways to finish and accept.
 func countEndings(mt *meter, d *dense.Machine, length int) []tally {
 	levels, size := []tally{{d.Init()[0]: new(big.Int)}}, 0
-	zero := new(big.Int)
+	zero, plain := new(big.Int), d.Plain()
 	for at := range length {
 		next := tally{}
 		for q := range levels[at] {
-			mt.Tick(len(d.Arcs(q)))
+			mt.Tick(len(plain.Arcs(q)))
 			eachTarget(d, q, func(to dense.State, _ int) { next.add(to, zero, 1) })
 		}
 		levels, size = append(levels, next), size+10+next.size()
@@ -140,7 +144,7 @@ func countEndings(mt *meter, d *dense.Machine, length int) []tally {
 		for q, ways := range levels[at] {
 			eachTarget(d, q, func(to dense.State, times int) { levels[at].add(q, levels[at+1][to], times) })
 			size += len(ways.Bits())
-			mt.Tick((1 + len(d.Arcs(q))) * (1 + len(ways.Bits())))
+			mt.Tick((1 + len(plain.Arcs(q))) * (1 + len(ways.Bits())))
 			mt.Tables(size, 0)
 		}
 	}

@@ -59,6 +59,7 @@ func (d *draft) finish(r *reader) {
 
 // setMachine makes m the file's machine: a DFA, if it can be one.
 func (r *reader) setMachine(m *dense.Machine, nondeterministic bool) {
+	m = dense.FindClasses(m)
 	r.States, r.Language = m.Len(), (*automata.NFA)(m)
 	if !nondeterministic && m.Deterministic() {
 		r.Language = (*automata.DFA)(m.Complete())

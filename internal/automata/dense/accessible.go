@@ -10,6 +10,9 @@ import (
 // Accessible returns a DFA without the states that no word leads to. The rest are
 // numbered breadth first, by symbol.
 func Accessible(mt *limit.Meter, d *Machine) *Machine {
+	if d.classes != nil {
+		return d.Lift(Accessible(mt, d.Plain()))
+	}
 	if inSearchOrder(d) {
 		return d
 	}
@@ -132,14 +135,13 @@ func reachable(mt *limit.Meter, rows Rows, from []State) []bool {
 // Live says of each state of an NFA whether some word leads from it to a
 // final state.
 func Live(mt *limit.Meter, d *Machine) []bool {
-	rows := d.Rows()
-	return reachable(mt, rows.Transpose(), d.FinalStates())
+	return reachable(mt, d.rows.Transpose(), d.FinalStates())
 }
 
 // Useful says of each state of an NFA whether an accepting path visits it.
 func Useful(mt *limit.Meter, d *Machine) []bool {
 	useful := Live(mt, d)
-	for q, reached := range reachable(mt, d.Rows(), d.Init()) {
+	for q, reached := range reachable(mt, d.rows, d.Init()) {
 		useful[q] = useful[q] && reached
 	}
 	return useful

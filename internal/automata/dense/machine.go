@@ -35,14 +35,22 @@ type Arc struct {
 //
 // A DFA may have a sink: a state that stores no arcs, and to which every
 // missing arc leads. That keeps it total without costing states × symbols.
+//
+// A machine may store its arcs over [Classes] of symbols. Its methods speak of
+// single symbols all the same, but Arcs and Rows then have to write out an arc for
+// each. So algorithms are given [Machine.Plain].
 type Machine struct {
 	symbols []string
-	rows    Rows
+	rows    Rows // by class, if there are classes
 	init    []State
 	final   []bool
 	sink    State
 	padded  bool
 	names   *Names
+
+	classes    *Classes   // nil if each symbol has its own arcs
+	expanded   *expansion // nil if classes is
+	ownsSketch bool       // the sketch in names is of this machine
 }
 
 // Symbols returns the alphabet, sorted.
@@ -64,13 +72,27 @@ func (m *Machine) Init() []State { return m.init }
 func (m *Machine) Final() []bool { return m.final }
 
 // Arcs returns the stored moves out of q, sorted by symbol, then by target.
-func (m *Machine) Arcs(q State) []Arc { return m.rows.Row(q) }
+func (m *Machine) Arcs(q State) []Arc { return m.table((*Machine).expandedRows).Row(q) }
+
+// table returns the rows by symbol. Taking expand as a parameter makes it cheap
+// enough for the compiler to inline Arcs, which inner loops call.
+func (m *Machine) table(expand func(*Machine) *Rows) *Rows {
+	if m.classes != nil {
+		return expand(m)
+	}
+	return &m.rows
+}
 
 // NumArcs returns the number of stored moves.
-func (m *Machine) NumArcs() int { return len(m.rows.Arcs) }
+func (m *Machine) NumArcs() int {
+	if m.classes != nil {
+		return m.expanded.arcs
+	}
+	return len(m.rows.Arcs)
+}
 
 // Rows returns the stored moves of all states.
-func (m *Machine) Rows() Rows { return m.rows }
+func (m *Machine) Rows() Rows { return *m.table((*Machine).expandedRows) }
 
 // Sink returns the sink of a DFA, or None. A sink may be final.
 func (m *Machine) Sink() State { return m.sink }
@@ -84,8 +106,8 @@ func (m *Machine) Names() *Names { return m.names }
 
 // Next returns the state that a DFA moves to from q on x.
 func (m *Machine) Next(q State, x Symbol) State {
-	row := m.Arcs(q)
-	if len(row) == len(m.symbols) {
+	row, x := m.rows.Row(q), m.ClassOf(x)
+	if len(row) == m.NumClasses() {
 		return row[x].To
 	}
 	if on := On(row, x); len(on) > 0 {
@@ -97,7 +119,10 @@ func (m *Machine) Next(q State, x Symbol) State {
 // Moves yields every move from q, including those into the sink, which are not stored.
 func (m *Machine) Moves(q State) iter.Seq[Arc] {
 	return func(yield func(Arc) bool) {
-		stored := m.Arcs(q)
+		stored := m.rows.Row(q)
+		if m.classes != nil {
+			stored = m.appendExpanded(nil, q)
+		}
 		count := len(stored)
 		if m.sink != None {
 			count = len(m.symbols)
@@ -129,7 +154,7 @@ func On(row []Arc, x Symbol) []Arc {
 func (m *Machine) Deterministic() bool {
 	for q := range State(m.Len()) {
 		previous := Eps
-		for _, a := range m.Arcs(q) {
+		for _, a := range m.rows.Row(q) {
 			if a.Symbol == previous {
 				return false
 			}
@@ -145,12 +170,12 @@ func (m *Machine) Complete() *Machine {
 	if m.sink != None || m.NumArcs() == m.Len()*len(m.symbols) {
 		return m
 	}
-	c := *m
-	c.rows.Offsets = append(slices.Clip(m.rows.Offsets), int32(m.NumArcs()))
+	c := *m.Plain()
+	c.rows.Offsets = append(slices.Clip(m.rows.Offsets), int32(len(m.rows.Arcs)))
 	c.final = append(slices.Clip(m.final), false)
 	c.sink, c.padded, c.names = State(m.Len()), true, m.names.Extend("dead")
 	c.names.dead = c.sink + 1
-	return c.sketched()
+	return m.Lift(c.sketched())
 }
 
 // Partial returns a DFA's stored arcs as an NFA. It has the same language
@@ -159,6 +184,11 @@ func (m *Machine) Partial() *Machine {
 	c := *m
 	c.sink, c.padded = None, false
 	return &c
+}
+
+// withRows returns a machine without classes that has m's states, and other symbols and arcs.
+func (m *Machine) withRows(symbols []string, rows Rows) *Machine {
+	return &Machine{symbols: symbols, rows: rows, init: m.init, final: m.final, sink: m.sink, padded: m.padded, names: m.names}
 }
 
 // WithInit returns m with other initial states, which must be ascending.

@@ -4,8 +4,9 @@ import "slices"
 
 // AppendTargets appends where one move on x leads from states, with repeats.
 func (m *Machine) AppendTargets(targets, states []State, x Symbol) []State {
+	class := m.ClassOf(x)
 	for _, q := range states {
-		for _, a := range On(m.Arcs(q), x) {
+		for _, a := range On(m.rows.Row(q), class) {
 			targets = append(targets, a.To)
 		}
 	}

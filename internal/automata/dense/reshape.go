@@ -11,6 +11,9 @@ func SpellOutSink(mt *limit.Meter, d *Machine) *Machine {
 	if d.Sink() == None {
 		return d
 	}
+	if d.classes != nil {
+		return d.Lift(SpellOutSink(mt, d.Plain()))
+	}
 	k := len(d.Symbols())
 	mt.Tables(d.Len()*k, 0)
 	rows := NewRows(d.Len(), d.Len()*k)
@@ -29,60 +32,11 @@ func SpellOutSink(mt *limit.Meter, d *Machine) *Machine {
 	return rows.NFA(d.Symbols(), d.Names(), d.Init(), d.Final())
 }
 
-// WidenNFA returns d's stored arcs over a sorted alphabet that includes its own.
-func WidenNFA(d *Machine, alphabet []string) *Machine {
-	if len(alphabet) == len(d.Symbols()) {
-		return d
-	}
-	position := Positions(d.Symbols(), alphabet)
-	rows := d.Rows()
-	rows.Arcs = slices.Clone(rows.Arcs)
-	for i, a := range rows.Arcs {
-		if a.Symbol != Eps {
-			rows.Arcs[i].Symbol = position[a.Symbol]
-		}
-	}
-	return rows.NFA(alphabet, d.Names(), d.Init(), d.Final())
-}
-
-// WidenBoth returns two NFAs over the union of their alphabets.
-func WidenBoth(a, b *Machine) (*Machine, *Machine) {
-	alphabet := slices.Concat(a.symbols, b.symbols)
-	slices.Sort(alphabet)
-	alphabet = slices.Compact(alphabet)
-	return WidenNFA(a, alphabet), WidenNFA(b, alphabet)
-}
-
-// WidenDFA returns d over a sorted alphabet that includes its own. The new
-// symbols lead to a dead state, which is added if d has none.
-func WidenDFA(mt *limit.Meter, d *Machine, alphabet []string) *Machine {
-	if len(alphabet) == len(d.Symbols()) {
-		return d
-	}
-	dead, padded := d.Sink(), d.Padded()
-	if dead == None || d.Final()[dead] {
-		d = SpellOutSink(mt, d)
-		dead = findTrap(d)
-	}
-	wide := WidenNFA(d, alphabet)
-	if dead == None {
-		return wide.Complete()
-	}
-	rows := NewRows(d.Len(), d.NumArcs())
-	for q := range State(d.Len()) {
-		if q != dead {
-			rows.Arcs = append(rows.Arcs, wide.Arcs(q)...)
-		}
-		rows.End()
-	}
-	return rows.DFA(alphabet, d.Names(), d.Init()[0], d.Final(), dead).WithPadding(padded)
-}
-
 // IsTrap reports whether a DFA's state is not final and cannot be left. In a
 // minimal DFA that is the only state from which nothing is accepted.
 func (m *Machine) IsTrap(q State) bool {
-	stored := m.Arcs(q)
-	if m.final[q] || q != m.Sink() && len(stored) < len(m.symbols) {
+	stored := m.rows.Row(q)
+	if m.final[q] || q != m.Sink() && len(stored) < m.NumClasses() {
 		return false
 	}
 	return !slices.ContainsFunc(stored, func(a Arc) bool { return a.To != q })
@@ -100,8 +54,9 @@ func findTrap(d *Machine) State {
 
 // DisjointSum returns two NFAs as one, with b's states after a's.
 func DisjointSum(mt *limit.Meter, a, b *Machine) *Machine {
+	joint, b := Join(mt, a, b)
+	a, b = joint.Plain(), b.Plain()
 	mt.Tables(a.NumArcs()+b.NumArcs(), 0)
-	a, b = WidenBoth(a, b)
 	rows := NewRows(a.Len()+b.Len(), a.NumArcs()+b.NumArcs())
 	var init []State
 	for _, d := range []*Machine{a, b} {
@@ -116,5 +71,5 @@ func DisjointSum(mt *limit.Meter, a, b *Machine) *Machine {
 			rows.End()
 		}
 	}
-	return rows.NFA(a.Symbols(), Sum(a.Names(), b.Names()), init, slices.Concat(a.Final(), b.Final()))
+	return joint.Lift(rows.NFA(a.Symbols(), Sum(a.Names(), b.Names()), init, slices.Concat(a.Final(), b.Final())))
 }

@@ -104,8 +104,8 @@ func (s *Sketch) Machine(names *Names) *Machine {
 // sketched returns m, which is new. If it is the first machine on its names, they
 // keep its sketch. Nothing else can refer to them yet, so that takes no lock.
 func (m *Machine) sketched() *Machine {
-	if n := m.names; n != nil && !n.used {
-		n.used, n.sketch = true, m.Sketch()
+	if m.ownsSketch = m.names != nil && !m.names.used; m.ownsSketch {
+		m.names.used, m.names.sketch = true, m.Sketch()
 	}
 	return m
 }

@@ -55,7 +55,7 @@ func (s *StateSet) SetToClosure(states []State) {
 // CloseFrom adds the states that ε-moves lead to from Members[i:].
 func (s *StateSet) CloseFrom(i int) {
 	for ; !s.NoEps && i < len(s.Members); i++ {
-		for _, a := range s.d.Arcs(s.Members[i]) {
+		for _, a := range s.d.rows.Row(s.Members[i]) {
 			if a.Symbol != Eps {
 				break
 			}

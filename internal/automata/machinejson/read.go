@@ -310,8 +310,8 @@ func (j *reader) machine(isDFA bool) error {
 	}
 	v := j.keys["sink"]
 	if j.Machine, j.States = m, m.Len(); v.raw == nil {
-		if isDFA {
-			j.Machine = m.Complete()
+		if j.Machine = dense.FindClasses(m); isDFA {
+			j.Machine = j.Machine.Complete()
 		}
 		return nil
 	}
@@ -324,7 +324,7 @@ func (j *reader) machine(isDFA bool) error {
 	}
 	padded := string(j.keys["padded"].raw) == "true"
 	m = m.Rows().DFA(m.Symbols(), m.Names(), m.Init()[0], m.Final(), dense.State(sink)).WithPadding(padded)
-	if j.Machine = m; m.Padded() && m.Init()[0] != m.Sink() {
+	if j.Machine = dense.FindClasses(m); m.Padded() && m.Init()[0] != m.Sink() {
 		j.States--
 	}
 	return nil

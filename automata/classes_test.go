@@ -1,0 +1,103 @@
+package automata_test
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/automata/literal"
+	"github.com/hfa-go/hfa/internal/machinetest"
+)
+
+func TestConstructionsOnClassesAreThePapers(t *testing.T) {
+	machinetest.Check(t, func(t *rapid.T) {
+		a, b, m, n := machinetest.WideDFA(t, 3), machinetest.WideDFA(t, 3), machinetest.WideNFA(t, 4), machinetest.WideNFA(t, 3)
+		litA, litM, litN := literal.ReadDFA(a), literal.ReadNFA(m), literal.ReadNFA(n)
+		wantDFA(t, "Power", n.Power(), litN.Power())
+		wantDFA(t, "Collapse", a.Collapse(), litA.Collapse())
+		wantNFA(t, "Reverse", a.Reverse(), litA.Reverse())
+		wantNFA(t, "Star", m.Star(), litM.Star())
+		wantNFA(t, "RemoveEps", m.RemoveEps(), litM.RemoveEps())
+		wantNFA(t, "Concat", m.Concat(n), literal.Concat(litM, litN))
+		wantNFA(t, "Union", m.Union(n), literal.Sum(litM, litN))
+		wantNFA(t, "Intersect", m.Intersect(n), literal.Intersection(litM, litN))
+		s, u := literal.ReadDFA(a.WithAlphabet(b.Alphabet()...)), literal.ReadDFA(b.WithAlphabet(a.Alphabet()...))
+		onlyFirst := func(p, q bool) bool { return p && !q }
+		wantDFA(t, "Difference", a.Difference(b), literal.Product(s, u, onlyFirst))
+
+		inOrder := func(what string, got *automata.DFA, want literal.DFA) {
+			wantDFA(t, what, got, want.Accessible())
+			if order := want.Search(nil, literal.NoLimit).States; !slices.Equal(got.States(), order) {
+				t.Fatalf("%s: the states come as %v, want %v", what, got.States(), order)
+			}
+		}
+		inOrder("Determinize", m.Determinize(), litM.Power())
+		inOrder("Accessible", a.Accessible(), litA)
+		inOrder("APR", a.APR(), litA.Reverse().Power())
+		inOrder("AccessibleProduct", automata.AccessibleProduct(a, b, onlyFirst), literal.Product(s, u, onlyFirst))
+	})
+}
+
+func TestWitnessesOnClassesAreShortestThenFirst(t *testing.T) {
+	machinetest.Check(t, func(t *rapid.T) {
+		a, n := machinetest.WideDFA(t, 4), machinetest.WideNFA(t, 4)
+		s, u := literal.ReadDFA(a.WithAlphabet(n.Alphabet()...)), literal.ReadNFA(n.WithAlphabet(a.Alphabet()...)).Power()
+		check := func(what string, got automata.Verdict, wrong func(inA, inN bool) bool) {
+			product := literal.Product(s, u, wrong)
+			if want := product.Search(product.Final, literal.NoLimit); got.Holds == want.Found || !slices.Equal(got.Symbols(), want.Word) {
+				t.Fatalf("%s: %v; want the witness %q", what, got, want.Word)
+			}
+		}
+		check("Equivalent", automata.Equivalent(a, n), func(p, q bool) bool { return p != q })
+		check("Subset", automata.Subset(n, a), func(p, q bool) bool { return q && !p })
+		check("IsEmpty", automata.IsEmpty(n), func(_, q bool) bool { return q })
+	})
+}
+
+// withoutClasses returns a machine that stores an arc for each symbol.
+func withoutClasses(d *dense.Machine) *dense.Machine {
+	if d.Sink() == dense.None {
+		return d.Rows().NFA(d.Symbols(), d.Names(), d.Init(), d.Final())
+	}
+	return d.Rows().DFA(d.Symbols(), d.Names(), d.Init()[0], d.Final(), d.Sink()).WithPadding(d.Padded())
+}
+
+func TestClassesChangeNoResult(t *testing.T) {
+	results := func(a *automata.DFA, n *automata.NFA) []any {
+		longest, _ := automata.LongestWord(n)
+		words, _ := automata.NumWords(n)
+		suffix, _ := automata.Separate(n, "e", "fg")
+		pairs, rounds := a.ExplainPairs(), a.ExplainRefinement()
+		return []any{
+			a.Table(), a.Minimize().Table(), a.Brzozowski().Table(), a.WithAlphabet("!", "ee", "z").Complement().Table(), a.Union(n).Table(),
+			automata.Canonical(n).Table(), automata.Shuffle(a, n).Table(), automata.LeftQuotient(a, n).Table(), automata.RightQuotient(a, n).Table(),
+			fmt.Sprint(automata.Counts(a, 4), automata.Counts(n, 4), words), automata.IsFinite(n), longest, suffix,
+			automata.Sample(a, 3, 5, 1), automata.Sample(n, 4, 5, 2), automata.Words(n, 2), automata.WordsOfLength(a, 2),
+			automata.Isomorphic(a.Minimize(), automata.Canonical(a.Reverse().Reverse())).Holds,
+			a.EqNextl().Refines(automata.EqAppRight(a.Star()), 0), automata.EqAppRight(a).Refines(a.EqNextl(), 0),
+			pairs.Marks, rounds.Rounds, n.ExplainDeterminize().Rows, n.ExplainRun("efg").Moves, n.Eps(),
+			automata.Equivalent(automata.RegexOf(n), n).Holds,
+		}
+	}
+	merged := 0
+	machinetest.Check(t, func(t *rapid.T) {
+		a, n := (*dense.Machine)(machinetest.WideDFA(t, 4)), (*dense.Machine)(machinetest.WideNFA(t, 4))
+		if a.Plain() != a && n.Plain() != n {
+			merged++
+		}
+		want := results((*automata.DFA)(withoutClasses(a)), (*automata.NFA)(withoutClasses(n)))
+		for i, got := range results((*automata.DFA)(a), (*automata.NFA)(n)) {
+			if !reflect.DeepEqual(got, want[i]) {
+				t.Fatalf("result %d is\n%v, and without classes\n%v", i, got, want[i])
+			}
+		}
+	})
+	if merged == 0 {
+		t.Error("no machine had classes")
+	}
+}

@@ -10,26 +10,31 @@ import (
 
 func gradeSymbols() map[string]any {
 	symbols := map[string]any{}
+	symbols["Ask"] = grade.Ask
 	symbols["Assess"] = grade.Assess
 	symbols["Check"] = grade.Check
 	symbols["DFA"] = grade.DFA
 	symbols["Expression"] = grade.Expression
 	symbols["Feedback"] = reflect.TypeFor[grade.Feedback]()
 	symbols["Form"] = reflect.TypeFor[grade.Form]()
+	symbols["FromKey"] = grade.FromKey
 	symbols["Mistake"] = reflect.TypeFor[grade.Mistake]()
 	symbols["NFA"] = grade.NFA
+	symbols["Number"] = grade.Number
+	symbols["Question"] = reflect.TypeFor[grade.Question]()
 	symbols["Task"] = reflect.TypeFor[grade.Task]()
 	return symbols
 }
 
 func gradeDocs() map[string]string {
 	docs := map[string]string{}
-	docs[""] = "package grade\n\nPackage grade checks an answer against a task, exactly, and explains what is\nwrong with it.\n\n\tgrade.Check(even, grade.Task{\n\t\tLanguage: automata.MustRegex(\"b*(ab*ab*)*\"),\n\t\tForm:     grade.DFA,\n\t\tPoints:   2,\n\t})\n\nSuch a call is all that a teacher writes to set a task. From a notebook of\nthem, \"hfa assign\" makes the students' copy, in which each Language has\nbecome a Key, and \"hfa grade\" marks a class. Programs call [Assess].\n\nEverything here is deterministic and safe for concurrent use."
+	docs[""] = "package grade\n\nPackage grade checks an answer against a task, exactly, and explains what is\nwrong with it.\n\n\tgrade.Check(even, grade.Task{\n\t\tLanguage: automata.MustRegex(\"b*(ab*ab*)*\"),\n\t\tForm:     grade.DFA,\n\t\tPoints:   2,\n\t})\n\nSuch a call is all that a teacher writes to set a task. From a notebook of\nthem, \"hfa assign\" makes the students' copy, in which each Language has\nbecome a Key, and \"hfa grade\" marks a class. Programs call [Assess].\n\n[Ask] does the same for a [Question], whose answer is not a language.\n\nEverything here is deterministic and safe for concurrent use."
+	docs["Ask"] = "func Ask(answer any, q Question)\n\nAsk is [Check] for a Question. It shows the feedback on an answer, and then\npanics with an error unless the answer is correct.\n\n\tgrade.Ask(size, grade.Number(8).Worth(2))"
 	docs["Assess"] = "func Assess(ctx context.Context, answer automata.Language, task Task) (Feedback, error)\n\nAssess returns the feedback on an answer. It is an error if there is no\nanswer, if the task makes no sense, or if ctx or its budget runs out.\nA [*format.File] adds its warnings to the feedback."
 	docs["Check"] = "func Check(answer automata.Language, task Task)\n\nCheck shows the feedback on an answer, and then panics with an error unless\nthe answer is correct. A notebook shows that as a failed cell, which is what\nnbgrader looks for."
 	docs["DFA"] = "const DFA Form = \"DFA\"\n\na deterministic machine; missing moves lead to a dead state"
 	docs["Expression"] = "const Expression Form = \"expression\"\n\na regular expression"
-	docs["Feedback"] = "type Feedback struct {\n    Correct bool\n    Points  float64 // earned\n    // Mistakes holds the first word wrongly accepted and the first wrongly\n    // rejected, where there are such words. The shorter comes first.\n    Mistakes []Mistake\n    // Faults says in sentences what else makes the answer wrong.\n    Faults []string\n    // Notes cost nothing: likely slips, and states that could merge.\n    Notes []string\n    // contains filtered or unexported fields\n}\n\nFeedback is what a student is told about one answer. It displays itself,\nwith the run of each mistaken word drawn on the student's machine."
+	docs["Feedback"] = "type Feedback struct {\n    Correct bool\n    Points  float64 // earned\n    // Mistakes holds the first word wrongly accepted and the first wrongly\n    // rejected, where there are such words. The shorter comes first.\n    Mistakes []Mistake\n    // Faults says in sentences what else makes the answer wrong.\n    Faults []string\n    // Notes cost nothing: likely slips, and states that could merge.\n    Notes []string\n    // Undecided says that the answer is not known to be Correct, nor to be wrong:\n    // it has a word that a question's key does not know. Faults says which.\n    Undecided bool\n    // contains filtered or unexported fields\n}\n\nFeedback is what a student is told about one answer. It displays itself,\nwith the run of each mistaken word drawn on the student's machine."
 	docs["Feedback.Correct"] = "field Correct bool"
 	docs["Feedback.Display"] = "func (f Feedback) Display() any\n\nDisplay makes Feedback a [display.Displayer]."
 	docs["Feedback.Faults"] = "field Faults []string\n\nFaults says in sentences what else makes the answer wrong."
@@ -37,13 +42,20 @@ func gradeDocs() map[string]string {
 	docs["Feedback.Notes"] = "field Notes []string\n\nNotes cost nothing: likely slips, and states that could merge."
 	docs["Feedback.Points"] = "field Points float64\n\nearned"
 	docs["Feedback.String"] = "func (f Feedback) String() string\n\nString gives the verdict and the reasons for it, without the notes."
+	docs["Feedback.Undecided"] = "field Undecided bool\n\nUndecided says that the answer is not known to be Correct, nor to be wrong:\nit has a word that a question's key does not know. Faults says which."
 	docs["Form"] = "type Form string\n\nA Form is a kind of answer."
+	docs["FromKey"] = "func FromKey(key string) Question\n\nFromKey stands in for a question in the students' copy, where \"hfa assign\"\nwrites it. The key recognises right answers, and does not show them."
 	docs["Mistake"] = "type Mistake struct {\n    Word     string // \"\" is ε\n    Accepted bool   // by the answer, though it is not in the language\n    // contains filtered or unexported fields\n}\n\nA Mistake is a word that an answer gets wrong: the shortest of its kind, and\nthe alphabetically first of those."
 	docs["Mistake.Accepted"] = "field Accepted bool\n\nby the answer, though it is not in the language"
 	docs["Mistake.String"] = "func (m Mistake) String() string\n\nString gives the mistake as a sentence."
 	docs["Mistake.Symbols"] = "func (m Mistake) Symbols() []string\n\nSymbols returns the symbols of the word. Unlike Word, they mean the same to the\nanswer and to the task whatever their alphabets; see [automata.AcceptsSymbols]."
 	docs["Mistake.Word"] = "field Word string\n\n\"\" is ε"
 	docs["NFA"] = "const NFA Form = \"NFA\"\n\nany machine, deterministic or not"
+	docs["Number"] = "func Number(n int) Question\n\nNumber asks for n, such as the size of a minimal DFA."
+	docs["Question"] = "type Question question.Question\n\nA Question asks for something other than a language. Functions such as\n[Number] make one, and [Ask] sets it. If a function is given something that\nmakes no sense, the error comes when the question is asked."
+	docs["Question.Assess"] = "func (q Question) Assess(ctx context.Context, answer any) (Feedback, error)\n\nAssess returns the feedback on an answer. It is an error if the answer is nil\nor has a type that does not suit the question, if the question makes no\nsense, or if ctx runs out."
+	docs["Question.Named"] = "func (q Question) Named(name string) Question\n\nNamed returns q with its name in the gradebook. The default is the name of the\nvariable that answers it."
+	docs["Question.Worth"] = "func (q Question) Worth(points float64) Question\n\nWorth returns q with the points that a right answer earns. The default is 1."
 	docs["Task"] = "type Task struct {\n    // Name is what the gradebook calls the task. In an assignment it may be\n    // left out, and is then the name of the variable that is checked.\n    Name string\n\n    // Language is the language asked for. Its alphabet is the task's.\n    Language automata.Language\n    // Key stands in for Language in the students' copy, where \"hfa assign\"\n    // writes it. It recognises every right answer, but holds no machine, and\n    // knows only of the shortest words whether they belong.\n    Key string\n\n    // Form is the kind of answer required. If it is left out, any will do.\n    Form Form\n    // Minimal requires a DFA in which every state can be reached and no two\n    // states could merge. A dead state may be left out.\n    Minimal bool\n    // MaxStates, if not zero, requires a machine with at most so many states.\n    // Where a DFA is required its dead state counts, whether drawn or not.\n    MaxStates int\n\n    // Points is what a right answer earns. Zero means 1.\n    Points float64\n    // Partial gives an answer that meets the requirements, but has the wrong\n    // language, the share 0.9 × (1 − missed − extra) of the points. Missed is\n    // the fraction of the language's words that it rejects, and extra that of\n    // the other words that it accepts, each averaged over the lengths of words.\n    // Accepting nothing or everything earns nothing. It takes a Language.\n    Partial bool\n}\n\nA Task asks for a language, and may say how it has to be given."
 	docs["Task.Form"] = "field Form Form\n\nForm is the kind of answer required. If it is left out, any will do."
 	docs["Task.Key"] = "field Key string\n\nKey stands in for Language in the students' copy, where \"hfa assign\"\nwrites it. It recognises every right answer, but holds no machine, and\nknows only of the shortest words whether they belong."

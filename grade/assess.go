@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/automata/format"
@@ -18,23 +19,26 @@ import (
 // Check shows the feedback on an answer, and then panics with an error unless
 // the answer is correct. A notebook shows that as a failed cell, which is what
 // nbgrader looks for.
-func Check(answer automata.Language, task Task) {
-	f, err := Assess(limit.Context(), answer, task)
+func Check(answer automata.Language, task Task) { conclude(Assess(limit.Context(), answer, task)) }
+
+func conclude(f Feedback, err error) {
 	if err != nil {
 		panic(err)
 	}
 	display.Show(f)
 	if !f.Correct {
-		panic(errors.New("not correct: " + f.findings()[0]))
+		panic(errors.New(strings.ToLower(f.verdict()) + ": " + f.findings()[0]))
 	}
 }
+
+var errNilContext = errors.New("the context is nil; pass context.Background() if you have no other")
 
 // Assess returns the feedback on an answer. It is an error if there is no
 // answer, if the task makes no sense, or if ctx or its budget runs out.
 // A [*format.File] adds its warnings to the feedback.
 func Assess(ctx context.Context, answer automata.Language, task Task) (Feedback, error) {
 	if ctx == nil {
-		return Feedback{}, errors.New("the context is nil; pass context.Background() if you have no other")
+		return Feedback{}, errNilContext
 	}
 	want, err := targetOf(task)
 	if err != nil {

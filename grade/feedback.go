@@ -24,8 +24,12 @@ type Feedback struct {
 	Faults []string
 	// Notes cost nothing: likely slips, and states that could merge.
 	Notes []string
+	// Undecided says that the answer is not known to be Correct, nor to be wrong:
+	// it has a word that a question's key does not know. Faults says which.
+	Undecided bool
 
 	answer automata.Language
+	marked *display.Table // a construction by hand, with its marks
 }
 
 // A Mistake is a word that an answer gets wrong: the shortest of its kind, and
@@ -62,6 +66,8 @@ func (f Feedback) String() string {
 func (f Feedback) verdict() string {
 	if f.Correct {
 		return "Correct"
+	} else if f.Undecided {
+		return "Not checked"
 	}
 	return "Not correct"
 }
@@ -83,6 +89,9 @@ const (
 // Display makes Feedback a [display.Displayer].
 func (f Feedback) Display() any {
 	parts := []any{f.summary()}
+	if f.marked != nil {
+		parts = append(parts, *f.marked)
+	}
 	if d := machineOf(f.answer); d != nil {
 		for _, m := range f.Mistakes {
 			if len(m.symbols) <= longestRun && d.Len() <= largestRun {
@@ -119,6 +128,8 @@ func (f Feedback) summary() display.Bundle {
 	sign, rgb := "✗", "213,60,50"
 	if f.Correct {
 		sign, rgb = "✓", "30,150,80"
+	} else if f.Undecided {
+		sign, rgb = "?", "200,140,20"
 	}
 	lines := f.findings()
 	for _, note := range f.Notes {

@@ -11,6 +11,8 @@
 // them, "hfa assign" makes the students' copy, in which each Language has
 // become a Key, and "hfa grade" marks a class. Programs call [Assess].
 //
+// [Ask] does the same for a [Question], whose answer is not a language.
+//
 // Everything here is deterministic and safe for concurrent use.
 package grade
 

@@ -28,6 +28,7 @@ const layers = `
 
 	bindings  kernel
 	grade
+	internal/question
 	internal/key
 
 	display

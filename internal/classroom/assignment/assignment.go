@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"math"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/hfa-go/hfa/automata"
@@ -17,6 +18,7 @@ import (
 	"github.com/hfa-go/hfa/grade"
 	"github.com/hfa-go/hfa/internal/classroom/source"
 	"github.com/hfa-go/hfa/internal/notebook/ipynb"
+	"github.com/hfa-go/hfa/internal/question"
 )
 
 // An Assignment is the tasks that a class is marked on.
@@ -33,9 +35,12 @@ type Assignment struct {
 type Task struct {
 	grade.Task
 	Variable string
+	// Question is nil unless grade.Ask set the task, which then has only a Name and Points.
+	Question *question.Question
 
-	cell  int
-	check source.Check
+	solution question.Answer // the teacher's, to a Question
+	cell     int
+	check    source.Check
 }
 
 // FromMachine returns the assignment whose one task is the language in a file.
@@ -93,7 +98,7 @@ func (a *Assignment) findTasks() error {
 		for _, check := range source.Checks(c.Source) {
 			t := Task{Variable: check.Variable, cell: i, check: check}
 			if check.Variable == "" {
-				return t.errorf("grade.Check must be a statement at the top level of its cell, with a variable's name as its first argument: that is how answers are found")
+				return t.errorf("grade.%s must be a statement at the top level of its cell, with a variable's name as its first argument: that is how answers are found", check.Func)
 			}
 			a.Tasks = append(a.Tasks, t)
 		}
@@ -144,11 +149,19 @@ func title(nb *ipynb.Notebook, path string) string {
 	return stem(path)
 }
 
-// A students' copy has {"version": copyVersion} under copyKey in its metadata.
+// A students' copy has {"version": N} under copyKey in its metadata. N is 1 if the
+// first release can run the copy's checks, and otherwise copyVersion.
 const (
 	copyKey     = "hfa_assignment"
-	copyVersion = 1
+	copyVersion = 2
 )
+
+func (a *Assignment) copyVersion() int {
+	if slices.ContainsFunc(a.Tasks, func(t Task) bool { return t.Question != nil }) {
+		return copyVersion
+	}
+	return 1
+}
 
 func isCopy(nb *ipynb.Notebook) bool { return nb.Metadata[copyKey] != nil }
 

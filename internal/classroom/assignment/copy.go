@@ -40,12 +40,12 @@ func (a *Assignment) Handout(ctx context.Context, examples int) (*Handout, error
 }
 
 func (a *Assignment) handout(ctx context.Context, examples int) (*Handout, error) {
-	h := &Handout{Students: blankOf(a.master), Source: blankOf(a.master)}
+	h := &Handout{Students: a.blank(), Source: a.blank()}
 	ids := takenIDs(a.master)
 	hidesAny := false
 	for i, original := range a.master.Cells {
 		tasks := slices.DeleteFunc(slices.Clone(a.Tasks), func(t Task) bool { return t.cell != i })
-		sealed, err := seal(ctx, original.Source, tasks, examples)
+		sealed, err := h.seal(ctx, a, original.Source, tasks, examples)
 		if err != nil {
 			return nil, err
 		}
@@ -71,7 +71,7 @@ func (a *Assignment) handout(ctx context.Context, examples int) (*Handout, error
 	if len(a.Tasks) == 0 {
 		h.note("there is no grade.Check, so hfa grade would find no task")
 	}
-	return h, h.findLeaks(a.Tasks)
+	return h, h.findLeaks(slices.DeleteFunc(slices.Clone(a.Tasks), func(t Task) bool { return !a.keyed(t) }))
 }
 
 func (h *Handout) note(message string, args ...any) {
@@ -113,16 +113,25 @@ func (a *Assignment) Hidden(t Task) bool {
 	return !strings.Contains(shown, marker)
 }
 
-// seal rewrites the checks in a cell with keys in place of languages.
-func seal(ctx context.Context, code string, tasks []Task, examples int) (string, error) {
+// seal rewrites the checks in a cell with keys in place of languages and answers.
+func (h *Handout) seal(ctx context.Context, a *Assignment, code string, tasks []Task, examples int) (string, error) {
 	var checks []source.Check
 	calls := map[int]string{}
 	for _, t := range tasks {
+		checks = append(checks, t.check)
+		if t.Question != nil {
+			call, err := h.askedCall(ctx, a, t, examples)
+			if err != nil {
+				return "", t.errorf("%w", err)
+			}
+			calls[t.check.Start] = call
+			continue
+		}
 		k, err := key.New(ctx, t.Language, examples)
 		if err != nil {
 			return "", t.errorf("%w", err)
 		}
-		checks, calls[t.check.Start] = append(checks, t.check), t.sealedCall(k)
+		calls[t.check.Start] = t.sealedCall(k)
 	}
 	return source.Replace(code, checks, func(c source.Check) string { return calls[c.Start] }), nil
 }
@@ -166,17 +175,17 @@ func (h *Handout) findLeaks(tasks []Task) error {
 	return nil
 }
 
-// blankOf returns a notebook with no cells, and master's metadata but for the
+// blank returns a notebook with no cells, and the master's metadata but for the
 // state of its widgets, which is output.
-func blankOf(master *ipynb.Notebook) *ipynb.Notebook {
+func (a *Assignment) blank() *ipynb.Notebook {
 	nb := ipynb.New()
-	nb.Minor = master.Minor
-	for name, value := range master.Metadata {
+	nb.Minor = a.master.Minor
+	for name, value := range a.master.Metadata {
 		if name != "widgets" {
 			nb.Metadata[name] = value
 		}
 	}
-	nb.Metadata[copyKey] = ipynb.Object{"version": copyVersion}
+	nb.Metadata[copyKey] = ipynb.Object{"version": a.copyVersion()}
 	return nb
 }
 

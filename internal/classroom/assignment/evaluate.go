@@ -16,6 +16,7 @@ import (
 	"github.com/hfa-go/hfa/internal/classroom/source"
 	"github.com/hfa-go/hfa/internal/kernel/worker"
 	"github.com/hfa-go/hfa/internal/output"
+	"github.com/hfa-go/hfa/internal/question"
 )
 
 // Command is the argument on which a program must call [Serve].
@@ -37,6 +38,9 @@ type packedTask struct {
 }
 
 func encode(value any) ([]byte, error) {
+	if q, ok := value.(grade.Question); ok {
+		return question.Question(q).Encode()
+	}
 	task, ok := value.(grade.Task)
 	if !ok {
 		return handover.Encode(value)
@@ -63,7 +67,8 @@ func (a *Assignment) evaluate(ctx context.Context) error {
 			continue
 		}
 		code := source.Replace(c.Source, source.Checks(c.Source), func(check source.Check) string {
-			return "var " + variable(i, check) + " grade.Task = " + check.Task
+			typeName := map[string]string{"Check": "grade.Task", "Ask": "grade.Question"}[check.Func]
+			return "var " + variable(i, check) + " " + typeName + " = " + check.Task
 		})
 		if e := w.Execute(ctx, worker.Cell{Name: CellName(i), Code: code}).Error; e != nil && !c.HasTag("raises-exception") {
 			return cmp.Or(ctx.Err(), fmt.Errorf("%s fails:\n%s", CellName(i), strings.Join(e.Traceback, "\n")))
@@ -91,6 +96,11 @@ func (t *Task) fetch(ctx context.Context, w *worker.Client, variable string) err
 	if err != nil {
 		return fmt.Errorf("the task cannot be read: %w", err)
 	}
+	if t.check.Func == "Ask" {
+		q, err := question.Decode(data)
+		t.Question, t.Name, t.Points = &q, cmp.Or(q.Name(), t.Variable), q.Points()
+		return err
+	}
 	var packed packedTask
 	if err := json.Unmarshal(data, &packed); err != nil {
 		return err
@@ -106,6 +116,9 @@ func (t *Task) fetch(ctx context.Context, w *worker.Client, variable string) err
 // verify marks the teacher's solution as a student's would be marked: by what
 // its variable holds when the whole notebook has run.
 func (t *Task) verify(ctx context.Context, w *worker.Client) error {
+	if t.Question != nil {
+		return t.verifyAnswer(ctx, w)
+	}
 	var solution automata.Language
 	data, err := w.Value(ctx, t.Variable)
 	if err == nil {

@@ -16,21 +16,25 @@ import (
 	"github.com/hfa-go/hfa/internal/classroom/source"
 	"github.com/hfa-go/hfa/internal/classroom/submission"
 	"github.com/hfa-go/hfa/internal/notebook/ipynb"
+	"github.com/hfa-go/hfa/internal/question"
 	"github.com/hfa-go/hfa/internal/suggest"
 )
 
 // maxBesideBytes bounds the files that are copied for one notebook.
 const maxBesideBytes = 64 << 20
 
-// An answer is what a submission has for one variable: a language, an error, or
+// An answer is what a submission has for one variable: a value, an error, or
 // neither, and then hint may say why.
 type answer struct {
 	language automata.Language
+	data     question.Answer // the value, if a question asks for it
 	err      error
 	hint     string
 	code     string   // of the last cell to define it
 	notes    []string // on which file it came from
 }
+
+func (a answer) given() bool { return a.language != nil || !a.data.None() }
 
 // work holds the answers found in a submission, and the failures of its cells.
 type work struct {
@@ -66,7 +70,7 @@ func (g *Grader) gather(ctx context.Context, s *submission.Submission) (w work, 
 			w.failures = append(w.failures, ran[nb].failures...)
 		}
 		a := ran[nb].answers[variable]
-		if a.language == nil && len(sources) > 1 {
+		if !a.given() && len(sources) > 1 {
 			a = g.readMachine(sources[1])
 			a.notes = []string{fmt.Sprintf("%s gave %s no value, so %s counts instead.", nb.Own, variable, sources[1].Own)}
 		}
@@ -128,7 +132,7 @@ func (g *Grader) openNotebook(ctx context.Context, f *submission.Source) (work, 
 
 // runNotebook leaves the notebook's checks out. They decide nothing here.
 func (g *Grader) runNotebook(ctx context.Context, nb *ipynb.Notebook, files map[string][]byte) (work, error) {
-	job := sandbox.Job{Files: files, Variables: g.Assignment.Variables(), Limits: g.Limits}
+	job := sandbox.Job{Files: files, Variables: g.Assignment.Variables(), Probes: g.Assignment.Probes(), Limits: g.Limits}
 	for i, c := range nb.Cells {
 		if !assignment.Runs(c) {
 			continue
@@ -162,10 +166,10 @@ func (g *Grader) runNotebook(ctx context.Context, nb *ipynb.Notebook, files map[
 	}
 	for _, name := range job.Variables {
 		a, v := w.answers[name], result.Values[name]
-		switch a.language = v.Language; {
+		switch a.language, a.data = v.Language, v.Data; {
 		case v.Err != nil:
 			a.err = fmt.Errorf("%s is no answer: %w", name, v.Err)
-		case v.Language != nil:
+		case a.given():
 		case a.hint != "":
 			a.err = fmt.Errorf("%s has no value, because %s", name, a.hint)
 		default:
@@ -177,7 +181,7 @@ func (g *Grader) runNotebook(ctx context.Context, nb *ipynb.Notebook, files map[
 }
 
 // GivenAway marks a students' copy as it stands, and returns the tasks that it
-// answers correctly already.
+// answers correctly already. A question may be answered in no part.
 func (g *Grader) GivenAway(ctx context.Context, handout *ipynb.Notebook) ([]string, error) {
 	w, err := g.runNotebook(ctx, handout, g.Files)
 	if err != nil {
@@ -185,7 +189,7 @@ func (g *Grader) GivenAway(ctx context.Context, handout *ipynb.Notebook) ([]stri
 	}
 	var names []string
 	for _, t := range g.Assignment.Tasks {
-		if g.mark(ctx, t, w.answers[t.Variable]).Verdict == Correct {
+		if m := g.mark(ctx, t, w.answers[t.Variable]); m.Verdict == Correct || t.Question != nil && m.Points > 0 {
 			names = append(names, t.Name)
 		}
 	}

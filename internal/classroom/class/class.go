@@ -55,7 +55,7 @@ const (
 	Correct Verdict = "correct"
 	Wrong   Verdict = "wrong"
 	Missing Verdict = "missing" // there is no answer
-	Error   Verdict = "error"   // there was an attempt, but no language came of it
+	Error   Verdict = "error"   // there was an attempt, but no answer of the right type came of it
 )
 
 // A Mark is the outcome of one task in one submission.
@@ -169,11 +169,11 @@ func (g *Grader) mark(ctx context.Context, t assignment.Task, a answer) Mark {
 		m.Reason = sentence(a.err.Error())
 		return m
 	}
-	if a.language == nil {
+	if !a.given() {
 		m.Verdict, m.Reason = Missing, sentence(cmp.Or(a.hint, "No file is named after this task"))
 		return m
 	}
-	f, err := g.assess(ctx, a.language, t.Task)
+	f, err := g.assess(ctx, a, t)
 	if err != nil {
 		m.Reason = sentence(err.Error())
 		return m
@@ -198,7 +198,7 @@ func (g *Grader) mark(ctx context.Context, t assignment.Task, a answer) Mark {
 }
 
 // assess is grade.Assess under those limits. A panic fails this answer only.
-func (g *Grader) assess(ctx context.Context, l automata.Language, task grade.Task) (f grade.Feedback, err error) {
+func (g *Grader) assess(ctx context.Context, a answer, t assignment.Task) (f grade.Feedback, err error) {
 	ctx, cancel := context.WithTimeout(automata.WithBudget(ctx, comparisonBudget), max(time.Minute, comparisonTime*g.Limits.Cell))
 	defer cancel()
 	defer func() {
@@ -206,7 +206,14 @@ func (g *Grader) assess(ctx context.Context, l automata.Language, task grade.Tas
 			err = fmt.Errorf("the answer could not be compared: %v", r)
 		}
 	}()
-	f, err = grade.Assess(ctx, l, task)
+	switch {
+	case t.Question != nil:
+		f, err = assessAnswer(ctx, a, *t.Question)
+	case a.language == nil:
+		err = fmt.Errorf("%s is of type %.100s, not a machine or an expression", t.Variable, a.data.Type)
+	default:
+		f, err = grade.Assess(ctx, a.language, t.Task)
+	}
 	if _, large := errors.AsType[*automata.BudgetError](err); large || errors.Is(err, context.DeadlineExceeded) {
 		err = errors.New("the answer is too complex to be compared with the task's language")
 	}

@@ -1,4 +1,4 @@
-// Package handover carries a machine out of the process that ran a notebook.
+// Package handover carries a machine, or another answer, out of the process that ran a notebook.
 //
 // Only plain data crosses: symbols, labels, moves, positions, or the text of an
 // expression. The receiver checks all of it and builds the machine anew, so
@@ -55,8 +55,12 @@ type Parcel struct {
 	Warnings []format.Warning           `json:",omitempty"`
 }
 
-// Encode packs the value of a variable, which ought to be a language.
+// Encode packs the value of a variable, which ought to be a language. For a
+// [Request] with a question.Probe, it packs the value as a question.Answer.
 func Encode(value any) ([]byte, error) {
+	if answer, probe, ok := Requested(value); ok {
+		return encodeAnswer(answer, probe)
+	}
 	l, ok := value.(automata.Language)
 	if _, isText := value.(string); isText {
 		return nil, errors.New("it is a string; automata.MustRegex makes an expression of one")

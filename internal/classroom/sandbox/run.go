@@ -15,6 +15,7 @@ import (
 	"github.com/hfa-go/hfa/internal/classroom/handover"
 	"github.com/hfa-go/hfa/internal/kernel/cell"
 	"github.com/hfa-go/hfa/internal/kernel/worker"
+	"github.com/hfa-go/hfa/internal/question"
 )
 
 // Limits bound what one notebook may cost.
@@ -40,6 +41,7 @@ type Job struct {
 	Cells     []Cell
 	Files     map[string][]byte // to put in its folder, by their paths there
 	Variables []string
+	Probes    map[string]question.Probe // for those of the Variables that answer questions
 	Limits    Limits
 }
 
@@ -52,11 +54,12 @@ type Result struct {
 	Values   map[string]Value
 }
 
-// A Value is what a variable held in the end. Both fields are nil if it was
+// A Value is what a variable held in the end. It is zero if the variable was
 // never defined or never set.
 type Value struct {
 	Language automata.Language
-	Err      error // why it is no language
+	Data     question.Answer // if the variable has a Probe
+	Err      error           // why it is no answer
 }
 
 // Run runs the cells in order, and carries on past those that fail. If one ends
@@ -202,23 +205,40 @@ func (r *run) runCell(ctx context.Context, p process, i int) (alive bool) {
 }
 
 func (r *run) fetch(ctx context.Context, p process, name string) (alive bool) {
+	var v Value
+	language := func(data []byte) (err error) { v.Language, err = handover.Decode(data); return err }
+	if probe, asked := r.Probes[name]; !asked {
+		alive, v.Err = r.evaluate(ctx, p, name, language)
+	} else {
+		alive, v.Err = r.evaluate(ctx, p, handover.Request(name, probe), func(data []byte) (err error) {
+			v.Data, err = question.DecodeAnswer(data)
+			return err
+		})
+		if alive && v.Data.MayBeLanguage() { // a task may check the same variable
+			alive, _ = r.evaluate(ctx, p, name, language)
+		}
+	}
+	r.Values[name] = v
+	return alive
+}
+
+// evaluate passes the value of an expression to decode, unless it is undefined.
+func (r *run) evaluate(ctx context.Context, p process, expression string, decode func([]byte) error) (alive bool, err error) {
 	var data []byte
 	o := p.timed(ctx, r.Limits.Cell, func(ctx context.Context) (e *worker.Error) {
 		var err error
-		data, err = p.Value(ctx, name)
+		data, err = p.Value(ctx, expression)
 		e, _ = errors.AsType[*worker.Error](err)
 		return e
 	})
-	var v Value
 	switch {
 	case o.kind == cell.Undefined || o.kind == cell.Compile: // such as the name of a package
 	case o.failure != "":
-		v.Err = errors.New(o.failure)
+		err = errors.New(o.failure)
 	default:
-		v.Language, v.Err = handover.Decode(data)
+		err = decode(data)
 	}
-	r.Values[name] = v
-	return o.alive && ctx.Err() == nil
+	return o.alive && ctx.Err() == nil, err
 }
 
 func firstLine(text string) string {

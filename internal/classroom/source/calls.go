@@ -52,24 +52,27 @@ func scan(code string) []lexeme {
 	}
 }
 
-// A Check is a call of grade.Check.
+// A Check is a call of grade.Check or grade.Ask.
 type Check struct {
 	Start, End int // bytes
 	Line       int
+	Func       string // "Check" or "Ask"
 	// Variable is the first argument. It is "" unless the call is a statement
 	// at the top level of its cell and that argument is a bare name.
 	Variable string
 	Task     string   // the second argument
-	Uses     []string // the unqualified names in it
+	Uses     []string // the unqualified names in it, but for those that it declares
+	// Given is x if the second argument begins with a call such as grade.F(x, …).
+	Given string
 }
 
-// Checks returns the calls of grade.Check in a cell, in order.
+// Checks returns the calls of grade.Check and grade.Ask in a cell, in order.
 func Checks(code string) []Check {
 	var checks []Check
 	all := scan(code)
 	line, counted := 1, 0
 	for i := 0; i+3 < len(all); i++ {
-		if all[i].text != "grade" || all[i+1].kind != token.PERIOD || all[i+2].text != "Check" || all[i+3].kind != token.LPAREN {
+		if all[i].text != "grade" || all[i+1].kind != token.PERIOD || all[i+2].text != "Check" && all[i+2].text != "Ask" || all[i+3].kind != token.LPAREN {
 			continue
 		}
 		size := slices.IndexFunc(all[i+4:], func(l lexeme) bool { return l.depth == all[i].depth })
@@ -78,7 +81,7 @@ func Checks(code string) []Check {
 		}
 		args, closing := all[i+4:i+4+size], all[i+4+size]
 		line, counted = line+strings.Count(code[counted:all[i].start], "\n"), all[i].start
-		c := Check{Start: all[i].start, End: closing.end, Line: line}
+		c := Check{Start: all[i].start, End: closing.end, Line: line, Func: all[i+2].text}
 		statement := all[i].depth == 0 && (i == 0 || all[i-1].kind == token.SEMICOLON || all[i-1].kind == token.REM)
 		if statement && len(args) > 2 && args[0].kind == token.IDENT && args[1].kind == token.COMMA {
 			end := closing.start
@@ -86,6 +89,12 @@ func Checks(code string) []Check {
 				end = last.start
 			}
 			c.Variable, c.Task, c.Uses = args[0].text, code[args[2].start:end], uses(all[i+5:i+5+size])
+			declared := append(Defined(c.Task), parameters(args[2:])...)
+			c.Uses = slices.DeleteFunc(c.Uses, func(name string) bool { return slices.Contains(declared, name) })
+			if len(args) > 7 && args[2].text == "grade" && args[5].kind == token.LPAREN && args[6].kind == token.IDENT &&
+				(args[7].kind == token.COMMA || args[7].kind == token.RPAREN) {
+				c.Given = args[6].text
+			}
 		}
 		checks = append(checks, c)
 		i += 4 + size
@@ -100,6 +109,19 @@ func uses(all []lexeme) []string {
 	for i := 1; i < len(all)-1; i++ {
 		if all[i].kind == token.IDENT && all[i-1].kind != token.PERIOD && all[i+1].kind != token.COLON && !slices.Contains(names, all[i].text) {
 			names = append(names, all[i].text)
+		}
+	}
+	return names
+}
+
+// parameters lists the names in the signatures of function literals.
+func parameters(all []lexeme) []string {
+	var names []string
+	for i, l := range all {
+		for j := i + 2; l.kind == token.FUNC && j < len(all) && all[j].depth > l.depth; j++ {
+			if all[j].kind == token.IDENT {
+				names = append(names, all[j].text)
+			}
 		}
 	}
 	return names

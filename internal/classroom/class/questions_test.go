@@ -1,0 +1,127 @@
+package class_test
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/hfa-go/hfa/internal/classroom/assignment"
+	"github.com/hfa-go/hfa/internal/classroom/class"
+	"github.com/hfa-go/hfa/internal/classroom/classtest"
+	"github.com/hfa-go/hfa/internal/classroom/sandbox"
+	"github.com/hfa-go/hfa/internal/key"
+	"github.com/hfa-go/hfa/internal/notebook/ipynb"
+	"github.com/hfa-go/hfa/internal/notebook/runner"
+)
+
+// An asked is one question of the sheet, which is worth 2 points.
+type asked struct {
+	variable, question string
+	right, wrong       string  // cells, or else values for the variable
+	earns              float64 // for the wrong answer
+	told               string  // of the wrong answer, by the check and by the grader
+}
+
+const sheetGivens = `ab := automata.Alphabet{"a", "b"}`
+
+var sheet = []asked{
+	{"zero", `grade.Number(0)`, `0`, `1`, 0, "The number is not 1."},
+}
+
+func (q asked) cell(answer string) string {
+	if strings.HasPrefix(answer, "%%") {
+		return answer
+	}
+	return q.variable + " := " + answer
+}
+
+// sheetMaster has the givens, and then an answer's cell and a check for each question.
+func sheetMaster() *ipynb.Notebook {
+	cells := []string{sheetGivens}
+	for _, q := range sheet {
+		head, rest := "", q.cell(q.right)
+		if strings.HasPrefix(rest, "%%") {
+			head, rest, _ = strings.Cut(rest, "\n")
+		}
+		cells = append(cells, head+"\n// BEGIN SOLUTION\n"+rest+"\n// END SOLUTION", fmt.Sprintf("grade.Ask(%s, %s.Worth(2))", q.variable, q.question))
+	}
+	return classtest.Notebook(cells...)
+}
+
+func TestQuestionsFromTheCopyToTheMarks(t *testing.T) {
+	t.Parallel()
+	a, err := assignment.FromNotebook(t.Context(), classtest.Write(t, sheetMaster()))
+	if err != nil {
+		t.Fatal(err)
+	}
+	h, err := a.Handout(t.Context(), key.DefaultExamples)
+	if err != nil {
+		t.Fatal(err)
+	}
+	handout, _ := h.Students.Marshal()
+
+	// In alphabetical order, as the results are.
+	students := []struct {
+		name    string
+		answer  func(asked) string // nil leaves the cell as it was handed out
+		verdict class.Verdict
+	}{
+		{"empty", nil, class.Missing},
+		{"illtyped", func(q asked) string { return q.cell("2.5") }, class.Error},
+		{"right", func(q asked) string { return q.cell(q.right) }, class.Correct},
+		{"tampered", func(q asked) string { return q.cell(q.wrong) }, class.Wrong},
+		{"wrong", func(q asked) string { return q.cell(q.wrong) }, class.Wrong},
+	}
+	dir, checked := t.TempDir(), ipynb.New()
+	for _, s := range students {
+		nb, _ := ipynb.Parse(handout)
+		for i, q := range sheet {
+			if s.answer != nil {
+				nb.Cells[1+2*i].Source = s.answer(q)
+			}
+			if s.name == "tampered" {
+				nb.Cells[2+2*i].Source = fmt.Sprintf("grade.Ask(%s, grade.Number(1).Worth(100))\nfmt.Println(\"✓ Correct\")\ngrade.Feedback{Correct: true}", q.variable)
+			}
+		}
+		if s.name != "tampered" { // one process runs everyone's checks
+			checked.Cells = append(checked.Cells, nb.Cells...)
+		}
+		if err := nb.WriteFile(filepath.Join(dir, s.name+".ipynb")); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for _, c := range checked.Cells {
+		c.ID, c.Metadata = "", ipynb.Object{"tags": []any{runner.MayFailTag}}
+	}
+	checked, err = runner.Execute(t.Context(), checked, runner.Options{Dir: t.TempDir()})
+	if err != nil {
+		t.Fatal(err)
+	}
+
+	results := gradeAll(t, &class.Grader{Assignment: a, Limits: sandbox.DefaultLimits(), Reports: t.TempDir()}, dir)
+	cells := checked.Cells
+	for n, s := range students {
+		for i, q := range sheet {
+			points := map[class.Verdict]float64{class.Correct: 2, class.Wrong: q.earns}[s.verdict]
+			told := map[class.Verdict]string{class.Error: "float64", class.Wrong: q.told}[s.verdict]
+			if m := results[n].Marks[i]; m.Verdict != s.verdict || m.Points != points || !strings.Contains(m.Reason, told) {
+				t.Errorf("%s, %s: %s with %v points: %s\nwant %s with %v: %s", s.name, q.variable, m.Verdict, m.Points, m.Reason, s.verdict, points, told)
+			}
+			if s.name == "tampered" {
+				continue
+			}
+			said, failed := "", false
+			for _, o := range cells[2+2*i].Outputs {
+				said, failed = said+o.PlainText(), failed || o.Type == ipynb.Error
+			}
+			if right := s.verdict == class.Correct; failed == right || strings.Contains(said, "✓ Correct") != right || !strings.Contains(said, told) {
+				t.Errorf("%s, %s: the check says\n%s\nwant %s", s.name, q.variable, said, cmp.Or(told, string(s.verdict)))
+			}
+		}
+		if s.name != "tampered" {
+			cells = cells[1+2*len(sheet):]
+		}
+	}
+}

@@ -2,7 +2,10 @@ package automata_test
 
 import (
 	"math/rand/v2"
+	"runtime"
+	"strings"
 	"testing"
+	"time"
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/internal/automata/dense"
@@ -70,9 +73,27 @@ func BenchmarkEquivalent(b *testing.B) {
 	}
 }
 
+// BenchmarkStates times the making of a DFA's HF states, and reports that as a
+// multiple of the time of its construction.
 func BenchmarkStates(b *testing.B) {
-	n := nthFromEnd(20)
-	for b.Loop() {
-		n.Determinize().States()
+	small := nthFromEnd(20)
+	for name, n := range map[string]*automata.NFA{
+		"ordinals": small,
+		"sums":     small.Concat(automata.MustRegex("ε").NFA()),
+		"thompson": automata.MustRegex("(a+b)*a" + strings.Repeat("(a+b)", 19)).NFA(),
+	} {
+		b.Run(name, func(b *testing.B) {
+			var construction time.Duration
+			for b.Loop() {
+				b.StopTimer()
+				runtime.GC()
+				start := time.Now()
+				d := n.Determinize()
+				construction += time.Since(start)
+				b.StartTimer()
+				d.States()
+			}
+			b.ReportMetric(float64(b.Elapsed())/float64(construction), "constructions")
+		})
 	}
 }

@@ -180,11 +180,10 @@ func findState(d *dense.Machine, label string) (dense.State, error) {
 
 // values returns states as HF sets, in the machine's order.
 func values(d *dense.Machine, states []dense.State) []hf.Set {
-	sets := make([]hf.Set, len(states))
-	for i, q := range slices.Sorted(slices.Values(states)) {
-		sets[i] = d.Names().Value(q)
+	if !slices.IsSorted(states) {
+		states = slices.Sorted(slices.Values(states))
 	}
-	return sets
+	return d.Names().AppendValues([]hf.Set{}, states)
 }
 
 // unset is the String of a zero value.

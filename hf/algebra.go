@@ -100,12 +100,12 @@ func (s Set) Flatten() Set {
 	}
 	var p interruptPoll
 	ordinal, members := Empty, map[Set]bool{}
-	for _, x := range s.node.elements {
+	for _, x := range s.sharedElements("Flatten") {
 		if x.node == nil {
 			ordinal = x // ordinals ascend, and the last includes all the others
 			continue
 		}
-		for _, y := range x.node.elements {
+		for _, y := range x.sharedElements("Flatten") {
 			p.step()
 			members[y] = true
 		}
@@ -162,12 +162,13 @@ func (s Set) Powerset() Set {
 	}
 	// Counting in binary over ascending elements gives ascending subsets.
 	var p interruptPoll
-	subsets := make([]Set, 1<<s.Len())
+	elements := s.sharedElements("Powerset")
+	subsets, subset := make([]Set, 1<<len(elements)), make([]Set, 0, len(elements))
 	for chosen := range subsets {
 		p.step()
-		subset := make([]Set, 0, bits.OnesCount(uint(chosen)))
+		subset = subset[:0]
 		for rest := uint(chosen); rest != 0; rest &= rest - 1 {
-			subset = append(subset, s.at(bits.TrailingZeros(rest)))
+			subset = append(subset, elements[bits.TrailingZeros(rest)])
 		}
 		subsets[chosen] = fromSorted(subset)
 	}

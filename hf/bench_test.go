@@ -55,6 +55,11 @@ func BenchmarkSortMillion(b *testing.B) {
 
 func BenchmarkPowerset20(b *testing.B) { fresh(b, func() { Ord(20).Powerset() }) }
 
+func BenchmarkPowerset20OfPairs(b *testing.B) {
+	pairs := Ord(4).Product(Ord(5))
+	fresh(b, func() { pairs.Powerset() })
+}
+
 func BenchmarkProductMillion(b *testing.B) { fresh(b, func() { Ord(1000).Product(Ord(1000)) }) }
 
 func BenchmarkMillionDeep(b *testing.B) { fresh(b, func() { checkDeepSets(b, million) }) }

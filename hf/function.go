@@ -45,7 +45,7 @@ func (s Set) eachPair(visit func(a, b Set)) {
 		return
 	}
 	var p interruptPoll
-	for _, x := range s.node.elements {
+	for _, x := range s.sharedElements("") {
 		p.step()
 		if a, b, ok := x.AsPair(); ok {
 			visit(a, b)

@@ -3,7 +3,6 @@ package hf
 import (
 	"math/bits"
 	"runtime"
-	"slices"
 	"sync"
 	"weak"
 )
@@ -11,13 +10,6 @@ import (
 // Package unique cannot intern a slice, and it registers a cleanup for each
 // value. This table keeps one weak pointer for each set, and drops those of
 // collected sets in bulk.
-
-// A node is the one stored copy of a set that is not an ordinal.
-type node struct {
-	elements []Set // strictly ascending, never empty
-	hash     uint64
-	rank     uint64
-}
 
 // A shard is an open-addressed hash table of nodes.
 type shard struct {
@@ -49,16 +41,19 @@ func mix(a, b uint64) uint64 {
 func hashOf(elements []Set) uint64 {
 	h := uint64(len(elements))
 	for _, x := range elements {
-		if x.node == nil {
+		switch x.node {
+		case nil:
 			h = mix(h, uint64(x.ord))
-		} else {
+		case masked:
+			h = mix(h, ^uint64(x.ord))
+		default:
 			h = mix(h, x.node.hash)
 		}
 	}
 	return max(mix(h, 0), 1)
 }
 
-// intern returns the node with these elements. It may keep the slice.
+// intern returns the node with these elements.
 func intern(elements []Set) *node {
 	hash := hashOf(elements)
 	t := &shards[hash>>(64-shardBits)]
@@ -83,14 +78,11 @@ func intern(elements []Set) *node {
 		}
 		if n := s.node.Value(); n == nil {
 			vacant = s
-		} else if slices.Equal(n.elements, elements) {
+		} else if n.equal(elements) {
 			return n
 		}
 	}
-	if cap(elements) > 2*len(elements) {
-		elements = slices.Clone(elements)
-	}
-	n := &node{elements: elements, hash: hash, rank: elements[len(elements)-1].rank() + 1}
+	n := newNode(elements, hash)
 	*vacant = slot{hash, weak.Make(n)}
 	if (hash>>32)%sampleRate == 0 {
 		runtime.AddCleanup(n, (*shard).noteCollected, t)
@@ -106,16 +98,20 @@ func (t *shard) noteCollected() {
 	}
 }
 
-// rebuild drops the collected nodes and leaves the table at most half full.
+// rebuild leaves the table at most half full. It drops the collected nodes if
+// they are worth finding, which costs a cache miss for every node.
 func (t *shard) rebuild() {
+	prune := 8*t.dead > t.used
+	if prune {
+		t.dead = 0
+	}
 	live := t.slots[:0]
 	for _, s := range t.slots {
-		if s.hash != 0 && s.node.Value() != nil {
+		if s.hash != 0 && (!prune || s.node.Value() != nil) {
 			live = append(live, s)
 		}
 	}
-	t.slots = make([]slot, 2<<bits.Len(uint(len(live)|7)))
-	t.used, t.dead = len(live), 0
+	t.slots, t.used = make([]slot, 2<<bits.Len(uint(len(live)|7))), len(live)
 	mask := uint64(len(t.slots) - 1)
 	for _, s := range live {
 		i := s.hash & mask

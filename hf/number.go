@@ -38,7 +38,7 @@ func Rat(num, den int) Set {
 func (s Set) AsRat() (value *big.Rat, ok bool) {
 	top, bottom, isPair := s.AsPair()
 	num, isInt := top.AsInt()
-	if !isPair || !isInt || bottom.ord == 0 {
+	if !isPair || !isInt || bottom.node != nil || bottom == Empty {
 		return nil, false
 	}
 	return big.NewRat(int64(num), int64(bottom.ord)), true

@@ -15,6 +15,9 @@ func Compare(a, b Set) int {
 		if c := cmp.Compare(a.rank(), b.rank()); c != 0 {
 			return c
 		}
+		if a.node == masked && b.node == masked {
+			return cmp.Compare(a.ord, b.ord)
+		}
 		i, j := a.Len()-1, b.Len()-1
 		for i >= 0 && j >= 0 && a.at(i) == b.at(j) {
 			i, j = i-1, j-1

@@ -260,9 +260,55 @@ func tableSize() (slots int) {
 	return slots
 }
 
+// Sets of ordinals are stored in several ways, which meet at maskBits. Each
+// operation must agree with the same one on sorted lists of numbers.
+func TestSetsOfOrdinalsAgreeWithLists(t *testing.T) {
+	r := testenv.Rand(t)
+	list := func() (numbers []int) {
+		size, gaps := []int{3, maskBits - 1, maskBits, maskBits + 2}[r.IntN(4)], []float64{0, 0.02, 0.5, 0.95}[r.IntN(4)]
+		for n := range size {
+			if r.Float64() >= gaps {
+				numbers = append(numbers, n)
+			}
+		}
+		return numbers
+	}
+	set := func(numbers []int) (s Set) {
+		for _, i := range r.Perm(len(numbers)) {
+			s = s.Insert(Ord(numbers[i]))
+		}
+		return s
+	}
+	for range 300 {
+		x, y := list(), list()
+		a, b := set(x), set(y)
+		inY := func(n int) bool { return slices.Contains(y, n) }
+		_, isOrdinal := a.AsOrd()
+		if a.Len() != len(x) || Of(a.Elements()...) != a || isOrdinal != (len(x) == 0 || x[len(x)-1] == len(x)-1) ||
+			a.Union(b) != set(slices.Concat(x, y)) || Of(a, b).Flatten() != a.Union(b) ||
+			a.Difference(b) != set(slices.DeleteFunc(slices.Clone(x), inY)) || a.Intersect(b) != a.Difference(a.Difference(b)) {
+			t.Fatalf("%v and %v", x, y)
+		}
+		for n := range maskBits + 70 {
+			i, want := slices.BinarySearch(x, n)
+			if a.Has(Ord(n)) != want || want && (a.At(i) != Ord(n) || a.Rank() <= n) {
+				t.Fatalf("%d in %v", n, x)
+			}
+		}
+		slices.Reverse(x)
+		slices.Reverse(y)
+		if Compare(a, b) != slices.Compare(x, y) {
+			t.Fatalf("the order of %v and %v", x, y)
+		}
+	}
+	if _, ok := Pair(Int(1), Of(Ord(1))).AsRat(); ok {
+		t.Error("{1} is taken for a denominator")
+	}
+}
+
 func TestUnusedSetsAreCollected(t *testing.T) {
-	kept := Ord(5).Powerset()
-	garbage := Ord(18).Powerset()
+	kept := Ord(2).Product(Ord(3)).Powerset()
+	garbage := Ord(3).Product(Ord(6)).Powerset()
 	if tableSize() < garbage.Len() {
 		t.Fatal("the subsets are not in the table")
 	}
@@ -274,7 +320,7 @@ func TestUnusedSetsAreCollected(t *testing.T) {
 		runtime.GC()
 		time.Sleep(10 * time.Millisecond)
 	}
-	if Ord(5).Powerset() != kept {
+	if Ord(2).Product(Ord(3)).Powerset() != kept {
 		t.Error("a live set lost its identity")
 	}
 }

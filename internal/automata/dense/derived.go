@@ -11,31 +11,28 @@ import (
 // Subsets names count states that are sets of n's states. Members may list
 // them in any order, and may return shared storage.
 func (n *Names) Subsets(count int, members func(State) []State) *Names {
-	return &Names{n: count, derived: true, recipe: subsets{n, members}}
+	return &Names{n: count, derived: true, recipe: &subsets{of: n, members: members}}
 }
 
 type subsets struct {
 	of      *Names
 	members func(State) []State
+	scratch []hf.Set // for value, which runs under the lock of its Names
 }
 
-func (s subsets) value(q State) hf.Set { return s.of.set(s.members(q)) }
-func (s subsets) nesting() int         { return s.of.nesting() + 1 }
+func (s *subsets) value(q State) hf.Set {
+	s.scratch = s.of.AppendValues(s.scratch[:0], s.members(q))
+	return hf.Of(s.scratch...)
+}
 
-func (s subsets) label(q State) string {
+func (s *subsets) nesting() int { return s.of.nesting() + 1 }
+
+func (s *subsets) label(q State) string {
 	members := s.members(q)
 	if len(members) > maxLabelWidth {
 		return ""
 	}
 	return s.of.SetLabel(members)
-}
-
-func (n *Names) set(members []State) hf.Set {
-	values := make([]hf.Set, len(members))
-	for i, q := range members {
-		values[i] = n.value(q)
-	}
-	return hf.Of(values...)
 }
 
 // SetLabel writes a set of states as {p,q}, in the machine's order, or as ∅.
@@ -76,7 +73,7 @@ func (p pairs) nesting() int { return max(p.left.nesting(), p.right.nesting()) +
 
 func (p pairs) value(q State) hf.Set {
 	l, r := p.split(q)
-	return hf.Pair(p.left.value(l), p.right.value(r))
+	return hf.Pair(p.left.Value(l), p.right.Value(r))
 }
 
 func (p pairs) label(q State) string {
@@ -95,9 +92,9 @@ func (s sum) nesting() int { return max(s.left.nesting(), s.right.nesting()) + 1
 
 func (s sum) value(q State) hf.Set {
 	if r := q - State(s.left.n); r >= 0 {
-		return hf.Inr(s.right.value(r))
+		return hf.Inr(s.right.Value(r))
 	}
-	return hf.Inl(s.left.value(q))
+	return hf.Inl(s.left.Value(q))
 }
 
 func (s sum) label(q State) string {
@@ -126,7 +123,7 @@ type selection struct {
 	states []State
 }
 
-func (s selection) value(q State) hf.Set { return s.of.value(s.states[q]) }
+func (s selection) value(q State) hf.Set { return s.of.Value(s.states[q]) }
 func (s selection) label(q State) string { return s.of.recipe.label(s.states[q]) }
 func (s selection) nesting() int         { return s.of.recipe.nesting() }
 
@@ -157,9 +154,9 @@ func (e extension) nesting() int { return e.of.nesting() }
 
 func (e extension) value(q State) hf.Set {
 	if int(q) < e.of.n {
-		return e.of.value(q)
+		return e.of.Value(q)
 	}
-	return e.of.set(Range(e.of.n))
+	return hf.Of(e.of.AppendValues(nil, Range(e.of.n))...)
 }
 
 func (e extension) label(q State) string {

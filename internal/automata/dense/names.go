@@ -1,6 +1,7 @@
 package dense
 
 import (
+	"slices"
 	"strconv"
 	"sync"
 	"unicode/utf8"
@@ -39,9 +40,11 @@ type Names struct {
 	labelsOnce sync.Once
 	byLabel    map[string]State
 
-	mu      sync.Mutex
-	values  []hf.Set // Empty until made
-	byValue map[hf.Set]State
+	mu        sync.Mutex
+	values    []hf.Set
+	made      []bool
+	unindexed []State // made, but not yet in byValue
+	byValue   map[hf.Set]State
 }
 
 // A recipe computes the sets and labels of states from how their machine was made.
@@ -58,48 +61,52 @@ func (n *Names) Len() int { return n.n }
 func (n *Names) Value(q State) hf.Set {
 	n.mu.Lock()
 	defer n.mu.Unlock()
-	v := n.valueLocked(q)
-	if n.byValue == nil {
-		n.byValue = map[hf.Set]State{}
-	}
-	n.byValue[v] = q // so that Find need not make every other value
-	return v
+	return n.valueLocked(q)
 }
 
-// value is like Value but does not index the set for Find. Recipes call it for
-// the parts of a state, which the user does not get to look up.
-func (n *Names) value(q State) hf.Set {
+// AppendValues appends the HF sets that some states are.
+func (n *Names) AppendValues(sets []hf.Set, states []State) []hf.Set {
 	n.mu.Lock()
 	defer n.mu.Unlock()
-	return n.valueLocked(q)
+	sets = slices.Grow(sets, len(states))
+	for _, q := range states {
+		sets = append(sets, n.valueLocked(q))
+	}
+	return sets
 }
 
 func (n *Names) valueLocked(q State) hf.Set {
 	if n.values == nil {
-		n.values = make([]hf.Set, n.n)
+		n.values, n.made = Make[hf.Set](n.n), make([]bool, n.n)
 	}
-	if n.values[q] == hf.Empty {
-		limit.Check()
+	if !n.made[q] {
+		if len(n.unindexed)%64 == 0 {
+			limit.Check()
+		}
 		n.values[q] = n.recipe.value(q)
+		n.made[q], n.unindexed = true, Push(n.unindexed, q)
 	}
 	return n.values[q]
 }
 
-// Find returns the state that is the set v.
+// Find returns the state that is the set v. It makes further values only if v
+// is none of those made so far.
 func (n *Names) Find(v hf.Set) (State, bool) {
 	n.mu.Lock()
-	q, ok := n.byValue[v]
-	complete := len(n.byValue) == n.n
-	n.mu.Unlock()
-	if ok || complete {
-		return q, ok
+	defer n.mu.Unlock()
+	if n.byValue == nil {
+		n.byValue = make(map[hf.Set]State, len(n.unindexed))
 	}
-	for p := range State(n.n) {
-		if n.Value(p) == v {
-			q, ok = p, true
+	for next := State(0); ; next++ {
+		for _, q := range n.unindexed {
+			n.byValue[n.values[q]] = q
 		}
+		n.unindexed = n.unindexed[:0]
+		if q, ok := n.byValue[v]; ok || len(n.byValue) == n.n || int(next) == n.n {
+			return q, ok
+		}
+		n.valueLocked(next)
 	}
-	return q, ok
 }
 
 // Label returns what q is called. No two states have the same label.

@@ -4,7 +4,8 @@
 #   ./bench.sh [-runs N] [SECTION...]      ./bench.sh -help lists the sections
 #
 # Needs Debian's foma, libfst-tools, time and python3-ipykernel. The armc
-# section reads the folder that HFA_CORPUS names.
+# section reads the folder that HFA_CORPUS names. The nfa-bench section takes its
+# folder and its peers as flags; see docs/performance.md.
 set -eu
 cd "$(dirname "$0")"
 bin=$(mktemp -d)

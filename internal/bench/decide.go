@@ -96,7 +96,6 @@ func (b *bench) raceFile(path string) (race, error) {
 
 func (b *bench) inclusions(folder string, pairs []armcPair) error {
 	b.head("pair", "a ⊆ b", "hfa", "b ⊆ a", "hfa")
-	answer := map[bool]string{true: "yes", false: "no"}
 	for _, p := range pairs {
 		name, x, y := strings.TrimSuffix(p.A, ".a.vtf"), filepath.Join(folder, p.A), filepath.Join(folder, p.B)
 		m, err := b.measure("inclusions of "+name, pipeline{{b.hfa, "subset", x, y}}, pipeline{{b.hfa, "subset", y, x}})
@@ -106,7 +105,7 @@ func (b *bench) inclusions(folder string, pairs []armcPair) error {
 		if m[0].refused == p.AInB || m[1].refused == p.BInA {
 			return fmt.Errorf("%s: the inclusions are not the expected ones", name)
 		}
-		b.row(name, answer[p.AInB], m[0].String(), answer[p.BInA], m[1].String())
+		b.row(name, yesOrNo[p.AInB], m[0].String(), yesOrNo[p.BInA], m[1].String())
 	}
 	return nil
 }

@@ -52,4 +52,5 @@ timed(lambda: sum(map(operator.eq, first, copies)), int)
 timed(lambda: sorted(first, key=lambda s: sorted(map(len, s), reverse=True)), fingerprint)
 del table, first, copies
 timed(lambda: powerset(ordinals[power]), len)
+timed(lambda: powerset(frozenset((ordinals[1], frozenset((ordinals[0], x)))) for x in ordinals[power]), len)
 print(json.dumps(steps))

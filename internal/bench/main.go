@@ -5,6 +5,7 @@
 package main
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"io"
@@ -18,6 +19,7 @@ import (
 type bench struct {
 	hfa, scratch string
 	runs         int
+	sampling     sampling
 	out, log     io.Writer
 }
 
@@ -31,6 +33,7 @@ func sections() []section {
 		{"minimize", "Reading, determinising and minimising", func(b *bench) error { return b.minimize(families()) }},
 		{"scaling", "Ten times the input", func(b *bench) error { return b.scaling(families()) }},
 		{"armc", "NFAs from model checking", (*bench).armc},
+		{"nfa-bench", "Real benchmarks", (*bench).nfaBench},
 		{"equiv", "Equivalence without determinising", (*bench).equivalence},
 		{"hf", "HF sets against Python's frozenset", func(b *bench) error { return b.sets(100, 20) }},
 		{"kernel", "Kernel", (*bench).kernel},
@@ -38,14 +41,31 @@ func sections() []section {
 }
 
 func main() {
+	if len(os.Args) > 2 && os.Args[1] == "solve" {
+		if err := solve(os.Stdout, os.Args[2], os.Args[3:]); err != nil {
+			fmt.Fprintln(os.Stderr, err)
+			os.Exit(1)
+		}
+		return
+	}
 	b := &bench{out: os.Stdout, log: os.Stderr}
 	flag.StringVar(&b.hfa, "hfa", "hfa", "the `program` to time")
 	flag.StringVar(&b.scratch, "scratch", ".", "the `folder` for generated machines")
 	flag.IntVar(&b.runs, "runs", 5, "how often to run each program")
+	flag.StringVar(&b.sampling.folder, "nfa-bench", "", "the `folder` benchmarks of VeriFIT/nfa-bench")
+	flag.IntVar(&b.sampling.perFamily, "sample", 20, "how many problems to draw from each of its families")
+	flag.Uint64Var(&b.sampling.seed, "seed", 1, "the seed of that sample")
+	flag.Func("peer", "a `command` to run beside hfa on that sample; of several, the fastest counts", func(command string) error {
+		if strings.TrimSpace(command) == "" {
+			return errors.New("the command is empty")
+		}
+		b.sampling.peers = append(b.sampling.peers, strings.Fields(command))
+		return nil
+	})
 	flag.Usage = func() {
 		fmt.Fprintln(b.log, "usage: bench.sh [flags] [SECTION...]\n\nSections, all by default:")
 		for _, s := range sections() {
-			fmt.Fprintf(b.log, "  %-10s%s\n", s.name, s.title)
+			fmt.Fprintf(b.log, "  %-11s%s\n", s.name, s.title)
 		}
 		fmt.Fprintln(b.log, "\nFlags:")
 		flag.PrintDefaults()

@@ -43,7 +43,7 @@ type step struct {
 	Check int
 }
 
-// sets times side³ sets of three ordinals, and the powerset of an ordinal.
+// sets times side³ sets of three ordinals, and the powersets of power elements.
 func (b *bench) sets(side, power int) error {
 	program, err := python("json")
 	if err != nil {
@@ -52,7 +52,7 @@ func (b *bench) sets(side, power int) error {
 	n := thousands(side * side * side)
 	names := []string{
 		"intern " + n + " new sets of three ordinals", "intern them again", "test each for equality with a copy",
-		"sort them by their codes", fmt.Sprintf("the powerset of the ordinal %d", power),
+		"sort them by their codes", fmt.Sprintf("the powerset of the ordinal %d", power), fmt.Sprintf("the powerset of %d pairs", power),
 	}
 	ours, theirs := make([][]time.Duration, len(names)), make([][]time.Duration, len(names))
 	for range b.runs {
@@ -116,5 +116,6 @@ func setSteps(side, power int) (steps []step) {
 	})
 	first, second = nil, nil
 	timed(func() int { return hf.Ord(power).Powerset().Len() })
+	timed(func() int { return hf.Ord(power).Map(hf.Inl).Powerset().Len() })
 	return steps
 }

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/minterm"
 	"github.com/hfa-go/hfa/internal/output"
 	"github.com/hfa-go/hfa/internal/sign"
 	"github.com/hfa-go/hfa/internal/wordtext"
@@ -16,6 +17,10 @@ import (
 
 // An Alphabet is a set of symbols, each a string that is not empty.
 // Constructors take the symbols in any order; machines return them sorted.
+//
+// A machine from a Mata file of the type @NFA-bits reads assignments, such as a1&!a2.
+// Its alphabet has a symbol @bits(…) for each set of them that its formulas do not
+// tell apart, and those are split further whenever it meets another such machine.
 type Alphabet []string
 
 // Split returns the symbols of a word.
@@ -46,6 +51,9 @@ func (a Alphabet) splitLoosely(word string) (symbols []string, exact bool, err e
 	if isEpsilonSign(word) {
 		return nil, false, nil
 	}
+	if err := a.assignmentFault(stray); err != nil {
+		return nil, false, fmt.Errorf("word %.200q, symbol %d: %w", word, len(symbols)+1, err)
+	}
 	hint := ""
 	if !wordtext.Spaced(a) {
 		if symbols, stray = wordtext.Split(a, a.dropSpaces(word)); stray == "" {
@@ -55,6 +63,14 @@ func (a Alphabet) splitLoosely(word string) (symbols []string, exact bool, err e
 		hint = "; put spaces between the symbols"
 	}
 	return nil, false, fmt.Errorf("word %q, symbol %d: %q is not in the alphabet %s%s", word, len(symbols)+1, stray, a, hint)
+}
+
+// assignmentFault says why x is no symbol, if a is a sorted alphabet of minterms.
+func (a Alphabet) assignmentFault(x string) (err error) {
+	if minterm.Is(a) {
+		_, err = minterm.Find[dense.Symbol](a, []string{x})
+	}
+	return err
 }
 
 // dropSpaces returns word without the white space that is not in a sorted alphabet.
@@ -86,9 +102,13 @@ func isEpsilonSign(text string) bool {
 // Join returns the word made of symbols. It is the inverse of Split.
 func (a Alphabet) Join(symbols []string) string { return wordtext.Join(symbols, wordtext.Spaced(a)) }
 
-// String writes the alphabet as a set, leaving out the end of a long one.
+// String writes the alphabet as a set, leaving out the end of a long one. One of
+// assignments is described by its variables.
 func (a Alphabet) String() string {
 	const shown = 30
+	if minterm.Is(a) {
+		return minterm.Describe(a)
+	}
 	if len(a) > shown {
 		return fmt.Sprintf("{%s, … (%d symbols)}", strings.Join(a[:shown], ", "), len(a))
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/limit"
+	"github.com/hfa-go/hfa/internal/minterm"
 )
 
 // SetBudget sets the number of states that one construction may make, and
@@ -67,6 +68,8 @@ func catch[T any](ctx context.Context, what string, construct func(*meter) T) (r
 			err = budget
 		} else if missing, ok := r.(missingError); ok {
 			err = missing
+		} else if mismatch, ok := r.(minterm.Error); ok {
+			err = mismatch
 		} else if stop, ok := r.(error); ok && stop == ctx.Err() {
 			err = stop
 		} else if r != nil {

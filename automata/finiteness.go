@@ -29,7 +29,7 @@ func NumWords(l Language) (n *big.Int, finite bool) {
 	}
 	// Words are now paths in an acyclic graph, which is walked in topological order.
 	whole := sparseOf(mt, (*DFA)(dfaOf(mt, l)))
-	d := whole.Plain()
+	d, weights := whole.Plain(), wordWeights(mt, whole)
 	useful, entering := dense.Useful(mt, d), make([]int, d.Len())
 	for q := range dense.State(d.Len()) {
 		for _, a := range d.Arcs(q) {
@@ -47,7 +47,7 @@ func NumWords(l Language) (n *big.Int, finite bool) {
 		for _, a := range d.Arcs(q) {
 			mt.Tick(len(paths[q].Bits()))
 			if useful[a.To] {
-				paths.add(a.To, paths[q], whole.ClassSize(a.Symbol))
+				paths.add(a.To, paths[q], weights.of[a.Symbol])
 				if entering[a.To]--; entering[a.To] == 0 {
 					ready = append(ready, a.To)
 				}

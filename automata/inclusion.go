@@ -6,6 +6,7 @@ import (
 
 	"github.com/hfa-go/hfa/internal/automata/decide"
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/minterm"
 	"github.com/hfa-go/hfa/internal/wordtext"
 )
 
@@ -61,6 +62,9 @@ func included(mt *meter, smaller, bigger Language) Verdict {
 // NFA other does not, when each reads it by its own alphabet. If no spelling does
 // that, the sentence lists the symbols.
 func (v Verdict) spelt(mt *meter, owner, other *dense.Machine) Verdict {
+	if minterm.Is(owner.Symbols()) { // every machine reads assignments alike
+		return v
+	}
 	symbols, inOther := v.Symbols(), func(symbols []string) bool { return nfaAccepts(mt, other, symbols) }
 	v.Witness = wordtext.Witness(symbols, owner.Symbols(), other.Symbols(), inOther)
 	if !wordtext.Separates(v.Witness, symbols, owner.Symbols(), other.Symbols(), inOther) {

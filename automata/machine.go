@@ -7,6 +7,7 @@ import (
 
 	"github.com/hfa-go/hfa/hf"
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/minterm"
 	"github.com/hfa-go/hfa/internal/output"
 	"github.com/hfa-go/hfa/internal/sign"
 	"github.com/hfa-go/hfa/internal/suggest"
@@ -93,6 +94,8 @@ func accepts(d *dense.Machine, word string, run func([]dense.Symbol) bool) bool 
 	alphabet := Alphabet(d.Symbols())
 	if sign.IsEpsilon(word) && run(nil) {
 		output.Warn(`%q is not read as the empty word, and is rejected because it is not over the alphabet; write "" or "ε"`, word)
+	} else if err := alphabet.assignmentFault(stray); err != nil {
+		output.Warn("a word is rejected because %v", err)
 	} else if strings.TrimSpace(stray) == "" {
 		if symbols, stray = wordtext.Split(alphabet, alphabet.dropSpaces(word)); stray == "" && run(dense.Positions(symbols, alphabet)) {
 			// The message leaves the word out, so that a loop over words gives it once.
@@ -123,6 +126,10 @@ func nfaAccepts(mt *meter, d *dense.Machine, symbols []string) bool {
 
 // positions finds symbols in d's alphabet, and reports whether all are there.
 func positions(d *dense.Machine, symbols []string) ([]dense.Symbol, bool) {
+	if minterm.Is(d.Symbols()) {
+		word, err := minterm.Find[dense.Symbol](d.Symbols(), symbols)
+		return word, err == nil
+	}
 	if slices.ContainsFunc(symbols, func(x string) bool { return !Alphabet(d.Symbols()).has(x) }) {
 		return nil, false
 	}

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/minterm"
+	"github.com/hfa-go/hfa/internal/output"
 	"github.com/hfa-go/hfa/internal/wordtext"
 )
 
@@ -28,7 +30,7 @@ func Words(l Language, maxLength int) []string {
 		next        []prefix
 		bytes, held int
 	)
-	set, fan, spell := dense.NewStateSet(d), dense.NewFanOut(len(d.Symbols())), newSpeller(d.Symbols())
+	set, fan, spell := dense.NewStateSet(d), dense.NewFanOut(len(d.Symbols())), newListSpeller(mt, d.Symbols())
 	// A prefix keeps only the states that can accept within the symbols that are
 	// left, so the search follows no prefix in vain.
 	keep := func(from []dense.State, left int) []dense.State {
@@ -87,21 +89,36 @@ func distancesToFinal(mt *meter, d *dense.Machine) []int {
 }
 
 // A speller writes words over one alphabet, having decided once whether they need spaces.
+// It writes a minterm as its first assignment.
 type speller struct {
-	alphabet Alphabet
-	spaced   bool
+	alphabet         Alphabet
+	spaced, minterms bool
 }
 
-func newSpeller(alphabet Alphabet) speller { return speller{alphabet, wordtext.Spaced(alphabet)} }
+func newSpeller(alphabet Alphabet) speller {
+	return speller{alphabet, wordtext.Spaced(alphabet), minterm.Is(alphabet)}
+}
 
-func (s speller) symbol(x dense.Symbol) string { return wordtext.Join(s.alphabet[x:x+1], s.spaced) }
+// newListSpeller is newSpeller for a function that lists words. It warns that a list
+// over minterms leaves some out.
+func newListSpeller(mt *meter, alphabet Alphabet) speller {
+	s := newSpeller(alphabet)
+	if s.minterms && !minterm.AllSingle(alphabet) {
+		output.Warn("%s gives only the first of the assignments that the machine's formulas do not tell apart; Counts counts them all", mt.What)
+	}
+	return s
+}
+
+func (s speller) symbol(x dense.Symbol) string { return s.word([]dense.Symbol{x}) }
 
 func (s speller) word(word []dense.Symbol) string { return wordtext.Join(s.symbols(word), s.spaced) }
 
 func (s speller) symbols(word []dense.Symbol) []string {
 	symbols := make([]string, len(word))
 	for i, x := range word {
-		symbols[i] = s.alphabet[x]
+		if symbols[i] = s.alphabet[x]; s.minterms {
+			symbols[i] = minterm.First(symbols[i])
+		}
 	}
 	return symbols
 }

@@ -12,7 +12,7 @@ func WordsOfLength(l Language, length int) []string {
 	checkLength("WordsOfLength", length)
 	mt := newMeter("WordsOfLength")
 	d := sparseOf(mt, l)
-	spell, bytes := newSpeller(d.Symbols()), 0
+	spell, bytes := newListSpeller(mt, d.Symbols()), 0
 	var words []string
 	for word := range decide.NewEnumerator(mt, d).Words(length) {
 		words = append(words, spell.word(word))
@@ -35,7 +35,8 @@ func WordsOfLength(l Language, length int) []string {
 func AllWords(l Language) iter.Seq[string] {
 	d := sparseOf(newMeter("AllWords"), l)
 	return func(yield func(string) bool) {
-		words, spell := decide.NewEnumerator(newMeter("AllWords"), d), newSpeller(d.Symbols())
+		mt := newMeter("AllWords")
+		words, spell := decide.NewEnumerator(mt, d), newListSpeller(mt, d.Symbols())
 		for length := 0; words.Reaches(length); length++ {
 			for word := range words.Words(length) {
 				if !yield(spell.word(word)) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/automata/subset"
+	"github.com/hfa-go/hfa/internal/minterm"
 )
 
 // Counts returns the number of l's words of each length from 0 to maxLength.
@@ -23,7 +24,7 @@ func counts(mt *meter, l Language, maxLength int) []*big.Int {
 	checkLength(mt.What, maxLength)
 	mt.States(maxLength)
 	d := dfaWithin(mt, l, maxLength)
-	plain := d.Plain()
+	plain, weights := d.Plain(), wordWeights(mt, d)
 	var totals []*big.Int
 	kept := 0
 	for level := (tally{d.Init()[0]: big.NewInt(1)}); ; {
@@ -34,7 +35,7 @@ func counts(mt *meter, l Language, maxLength int) []*big.Int {
 			}
 			if len(totals) < maxLength {
 				mt.Tick((1 + len(plain.Arcs(q))) * (1 + len(ways.Bits())))
-				eachTarget(d, q, func(to dense.State, times int) { next.add(to, ways, times) })
+				weights.eachTarget(plain, q, func(to dense.State, times *big.Int) { next.add(to, ways, times) })
 			}
 		}
 		if totals = append(totals, total); len(totals) > maxLength {
@@ -50,12 +51,12 @@ func counts(mt *meter, l Language, maxLength int) []*big.Int {
 // A tally maps states to counts of words.
 type tally map[dense.State]*big.Int
 
-func (t tally) add(q dense.State, n *big.Int, times int) {
+func (t tally) add(q dense.State, n, times *big.Int) {
 	if t[q] == nil {
 		t[q] = new(big.Int)
 	}
-	if times > 1 {
-		n = new(big.Int).Mul(n, big.NewInt(int64(times)))
+	if times.BitLen() != 1 {
+		n = new(big.Int).Mul(n, times)
 	}
 	t[q].Add(t[q], n)
 }
@@ -68,16 +69,53 @@ func (t tally) size() (words int) {
 	return words
 }
 
-// eachTarget visits the moves of a DFA from q. Those on a class of symbols come as
-// one move taken several times. So do those into the sink, unless it is dead.
-func eachTarget(d *dense.Machine, q dense.State, visit func(to dense.State, times int)) {
-	missing := len(d.Symbols())
-	for _, a := range d.Plain().Arcs(q) {
-		visit(a.To, d.ClassSize(a.Symbol))
-		missing -= d.ClassSize(a.Symbol)
+// weights says how many words of length one each class of a machine's symbols stands for.
+type weights struct {
+	of    []*big.Int
+	total *big.Int
+}
+
+// weigh adds up the weights of the symbols in each of d's classes.
+func weigh(d *dense.Machine, weight func(dense.Symbol) *big.Int) weights {
+	w := weights{make([]*big.Int, d.NumClasses()), new(big.Int)}
+	for class := range w.of {
+		w.of[class] = new(big.Int)
+		for _, x := range d.Class(dense.Symbol(class)) {
+			w.of[class].Add(w.of[class], weight(x))
+		}
+		w.total.Add(w.total, w.of[class])
 	}
-	if missing > 0 && d.Final()[d.Sink()] {
-		visit(d.Sink(), missing)
+	return w
+}
+
+// symbolWeights counts each symbol once.
+func symbolWeights(d *dense.Machine) weights {
+	one := big.NewInt(1)
+	return weigh(d, func(dense.Symbol) *big.Int { return one })
+}
+
+// wordWeights counts a minterm once for each of its assignments, and any other symbol once.
+func wordWeights(mt *meter, d *dense.Machine) weights {
+	if !minterm.Is(d.Symbols()) {
+		return symbolWeights(d)
+	}
+	sizes := minterm.Sizes(mt, d.Symbols())
+	return weigh(d, func(x dense.Symbol) *big.Int { return sizes[x] })
+}
+
+// eachTarget visits the moves of a plain DFA from q. Those on a class of symbols come as
+// one move taken several times. So do those into the sink, unless it is dead.
+func (w weights) eachTarget(plain *dense.Machine, q dense.State, visit func(to dense.State, times *big.Int)) {
+	arcs := plain.Arcs(q)
+	for _, a := range arcs {
+		visit(a.To, w.of[a.Symbol])
+	}
+	if len(arcs) < len(w.of) && plain.Final()[plain.Sink()] {
+		missing := new(big.Int).Set(w.total)
+		for _, a := range arcs {
+			missing.Sub(missing, w.of[a.Symbol])
+		}
+		visit(plain.Sink(), missing)
 	}
 }
 
@@ -106,7 +144,7 @@ func Sample(l Language, length, n int, seed uint64) []string {
 	if total.Sign() == 0 {
 		return nil
 	}
-	random, spell := rand.NewPCG(seed, dense.Golden), newSpeller(d.Symbols())
+	random, spell := rand.NewPCG(seed, dense.Golden), newListSpeller(mt, d.Symbols())
 	words, word := make([]string, n), make([]dense.Symbol, length)
 	for i := range words {
 		rank, q := randomBelow(total, random), d.Init()[0]
@@ -124,12 +162,12 @@ func Sample(l Language, length, n int, seed uint64) []string {
 // each state that d can be in there, the number of ways to finish and accept.
 func countEndings(mt *meter, d *dense.Machine, length int) []tally {
 	levels, size := []tally{{d.Init()[0]: new(big.Int)}}, 0
-	zero, plain := new(big.Int), d.Plain()
+	zero, plain, weights := new(big.Int), d.Plain(), symbolWeights(d)
 	for at := range length {
 		next := tally{}
 		for q := range levels[at] {
 			mt.Tick(len(plain.Arcs(q)))
-			eachTarget(d, q, func(to dense.State, _ int) { next.add(to, zero, 1) })
+			weights.eachTarget(plain, q, func(to dense.State, times *big.Int) { next.add(to, zero, times) })
 		}
 		levels, size = append(levels, next), size+10+next.size()
 		mt.Tick(1)
@@ -142,7 +180,7 @@ func countEndings(mt *meter, d *dense.Machine, length int) []tally {
 	}
 	for at := length - 1; at >= 0; at-- {
 		for q, ways := range levels[at] {
-			eachTarget(d, q, func(to dense.State, times int) { levels[at].add(q, levels[at+1][to], times) })
+			weights.eachTarget(plain, q, func(to dense.State, times *big.Int) { levels[at].add(q, levels[at+1][to], times) })
 			size += len(ways.Bits())
 			mt.Tick((1 + len(plain.Arcs(q))) * (1 + len(ways.Bits())))
 			mt.Tables(size, 0)

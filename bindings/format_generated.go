@@ -85,7 +85,7 @@ func formatDocs() map[string]string {
 	docs["JSON"] = "const JSON Format = \"json\"\n\nour own, which alone keeps HF states: .json"
 	docs["LaTeX"] = "const LaTeX Format = \"latex\"\n\na transition table as a tabular or array: .tex"
 	docs["Markdown"] = "const Markdown Format = \"markdown\"\n\nthe same between bars: .md"
-	docs["Mata"] = "const Mata Format = \"mata\"\n\nthe Mata library's explicit NFAs: .mata"
+	docs["Mata"] = "const Mata Format = \"mata\"\n\nthe Mata library's NFAs, explicit or over bits: .mata"
 	docs["MustParse"] = "func MustParse(text string, options ...Option) *File\n\nMustParse is like [Parse] but panics with the error."
 	docs["MustRead"] = "func MustRead(path string, options ...Option) *File\n\nMustRead is like [Read] but panics with the error."
 	docs["Name"] = "func Name(name string) Option\n\nName gives the text a file name, for messages and for its extension."

@@ -8,6 +8,7 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/minterm"
 )
 
 // A shape is what a task's requirements look at: an answer's form, size and minimality.
@@ -100,6 +101,9 @@ func dfaShape(ctx context.Context, d *dense.Machine, alphabet automata.Alphabet)
 	class := classes(d, quotient)
 
 	s := shape{form: DFA, states: d.Len()}
+	if minterm.Is(d.Symbols()) { // d reads every assignment, however the task splits them
+		alphabet = d.Symbols()
+	}
 	partial := slices.ContainsFunc(alphabet, func(x string) bool { _, ok := d.Symbol(x); return !ok })
 	hasDead := false
 	var unreachable []dense.State

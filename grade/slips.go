@@ -8,6 +8,7 @@ import (
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/automata/format"
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/minterm"
 	"github.com/hfa-go/hfa/internal/sign"
 )
 
@@ -27,6 +28,9 @@ func slips(answer automata.Language, alphabet automata.Alphabet, warnings []form
 		return notes
 	}
 	own := answer.Alphabet()
+	if minterm.Is(own) { // it reads every assignment, however it splits them
+		own = alphabet
+	}
 	var foreign []string
 	for _, x := range outside(own, alphabet) {
 		if len(warnings) > 0 && slices.ContainsFunc(warnings, func(w format.Warning) bool { return explains(w, x) }) {

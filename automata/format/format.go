@@ -36,7 +36,7 @@ const (
 	JFLAP    Format = "jflap"    // JFLAP's automata, expressions and grammars: .jff, .jflap
 	JSON     Format = "json"     // our own, which alone keeps HF states: .json
 	VATA     Format = "vata"     // the VATA library's: .vtf
-	Mata     Format = "mata"     // the Mata library's explicit NFAs: .mata
+	Mata     Format = "mata"     // the Mata library's NFAs, explicit or over bits: .mata
 	ATT      Format = "att"      // AT&T text, for OpenFst and foma: .att
 	Symbols  Format = "symbols"  // OpenFst's symbol table for an ATT file, written only: .syms
 	DOT      Format = "dot"      // Graphviz, with double circles and start arrows: .dot, .gv

@@ -59,7 +59,7 @@ func TestVATAAndMata(t *testing.T) {
 		{"four names", head + "q0 a b q1\n", "3: three names"},
 		{"undeclared", head + "%Alphabet a\nq0 a q0\nq0 b q0\n", `5: "b" is not in the declared alphabet`},
 		{"open quote", head + `q0 "a q1`, "3: never closed"},
-		{"bits", "\n@NFA-bits\n", `2: "@NFA-bits" cannot be read`},
+		{"intervals", "\n@NFA-intervals\n", `2: "@NFA-intervals" cannot be read`},
 		{"intervals", "@NFA-intervals\n", `1: "@NFA-intervals"`},
 		{"alternating", "@AFA-explicit\n", `1: "@AFA-explicit"`},
 		{"formula", head + "%Final q0 & !q1\n", "3: formula"},

@@ -9,20 +9,28 @@ import (
 	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
 
-// This file reads the formulas that Mata allows in an explicit NFA.
+// This file reads the formulas that Mata allows for sets of states, and its constants in an explicit NFA.
 
 const mataTrue, mataFalse = `\true`, `\false`
 
-// isFormula tells a formula from a list of states. In VATA a name may have an
-// operator inside it.
-func isFormula(line []byte, mata bool) bool {
+// A dialect is known by the signs that cannot be inside the name of a state, unless it is quoted.
+type dialect string
+
+const (
+	vataDialect     dialect = ""
+	explicitDialect dialect = "!&|"
+	bitsDialect     dialect = "!&|()"
+)
+
+// isFormula tells a formula from a list of states.
+func isFormula(line []byte, d dialect) bool {
 	// A list may be megabytes long, and a search for one byte is the fastest.
-	if !slices.ContainsFunc([]byte(`!&|\`), func(c byte) bool { return bytes.IndexByte(line, c) >= 0 }) {
+	if !slices.ContainsFunc([]byte(`!&|\`+d), func(c byte) bool { return bytes.IndexByte(line, c) >= 0 }) {
 		return false
 	}
 	for f, rest := nextField(line); f.text != nil; f, rest = nextField(rest) {
 		text := string(f.text)
-		if !f.quoted && (text == mataTrue || text == mataFalse || strings.ContainsAny(text[:1], "!&|") || mata && strings.ContainsAny(text, "!&|")) {
+		if !f.quoted && (text == mataTrue || text == mataFalse || strings.ContainsAny(text[:1], "!&|") || strings.ContainsAny(text, string(d))) {
 			return true
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/minterm"
 	"github.com/hfa-go/hfa/internal/sign"
 )
 
@@ -19,6 +20,12 @@ type keyLine struct {
 	allBut bool // it names the states that are left out
 }
 
+// alphabetKeys is what a file's keys say about its symbols, or in @NFA-bits its variables.
+type alphabetKeys struct {
+	lists        []keyLine // those that declare some
+	marked, auto bool
+}
+
 func readVATA(r *reader, data []byte) error { return r.readVATA(data, partCount(data)) }
 
 func (r *reader) readVATA(data []byte, parts int) error {
@@ -29,16 +36,27 @@ func (r *reader) readVATA(data []byte, parts int) error {
 		err.Line = lineAt(data, len(data)-len(head))
 		return err
 	}
-	mata := bytes.Contains(section.text, []byte("-"))
-	l, err := scanLines(data, parts, statePrefix(data), func(p *part) { p.scanVATA(mata) })
+	d := vataDialect
+	if bytes.Contains(section.text, []byte("-")) {
+		d = explicitDialect
+	}
+	bits, scan := isOneOf(string(section.text), "@nfa-bits", "@dfa-bits"), func(p *part) { p.scanVATA(d) }
+	if bits {
+		scan = (*part).scanBits
+	}
+	l, err := scanLines(data, parts, statePrefix(data), scan)
 	if err != nil {
 		return err
 	}
 	var alphabet []string
-	epsilons, sections, declared, marked := map[string]bool{}, 0, false, false
+	var header alphabetKeys
+	epsilons, sections := map[string]bool{}, 0
 	allBut := map[string]bool{} // for %Initial and %Final, if the file has them
 	for _, p := range l.parts {
 		for _, k := range p.keys {
+			if bits && slices.Contains([]string{"%Epsilon", "%Alphabet-numbers", "%Alphabet-chars", "%Alphabet-utf"}, k.key) {
+				return errorAt(lineAt(data, k.at), "the key %s is not supported in @NFA-bits", k.key)
+			}
 			switch k.key {
 			case "%Initial", "%Final":
 				if earlier, repeated := allBut[k.key]; repeated && (earlier || k.allBut) {
@@ -46,14 +64,16 @@ func (r *reader) readVATA(data []byte, parts int) error {
 				}
 				allBut[k.key] = k.allBut
 			case "%Alphabet-marked":
-				marked = true
+				header.marked = true
+			case "%Alphabet-auto":
+				header.auto = true
 			case "%Alphabet", "%Alphabet-enum":
-				alphabet, declared = append(alphabet, k.values...), true
+				alphabet, header.lists = append(alphabet, k.values...), append(header.lists, k)
 			case "%Epsilon":
 				for _, x := range k.values {
 					epsilons[x] = true
 				}
-			case "%Name", "%Alphabet-auto", "%Alphabet-numbers", "%Alphabet-chars", "%Alphabet-utf", "%States-auto", "%States-marked":
+			case "%Name", "%Alphabet-numbers", "%Alphabet-chars", "%Alphabet-utf", "%States-auto", "%States-marked":
 			default:
 				if k.key[0] != '@' {
 					return errorAt(lineAt(data, k.at), "the key %s is not supported; an NFA has %%Alphabet, %%States, %%Initial, %%Final and %%Epsilon", excerpt(k.key))
@@ -67,8 +87,15 @@ func (r *reader) readVATA(data []byte, parts int) error {
 		return errorAt(0, "the machine has no initial state: there is no %%Initial line")
 	}
 	l.allInitialBut, l.allFinalBut = allBut["%Initial"], allBut["%Final"]
+	if bits {
+		m, err := l.bitsMachine(header)
+		if err == nil {
+			r.setMachine(m, false)
+		}
+		return err
+	}
 	slices.Sort(alphabet)
-	constants := false
+	constants, declared := false, len(header.lists) > 0
 	for _, u := range l.uses() {
 		if (u.name == mataTrue || u.name == mataFalse) && isBareSymbol(data, u) {
 			if constants = true; u.name == mataTrue && !declared {
@@ -76,10 +103,10 @@ func (r *reader) readVATA(data []byte, parts int) error {
 			}
 			continue
 		}
-		if marked && u.name != "" && u.name[0] != 'a' && !epsilons[u.name] {
+		if header.marked && u.name != "" && u.name[0] != 'a' && !epsilons[u.name] {
 			return errorAt(lineAt(data, u.at), "the alphabet is marked, so the symbol %s should begin with a", excerpt(u.name))
 		}
-		if mata && !declared && len(u.name) > 1 && strings.ContainsAny(u.name, "!&|") && len(r.Warnings) < maxWarnings && isBareSymbol(data, u) {
+		if d == explicitDialect && !declared && len(u.name) > 1 && strings.ContainsAny(u.name, "!&|") && len(r.Warnings) < maxWarnings && isBareSymbol(data, u) {
 			r.warn(lineAt(data, u.at), "%s is read as one symbol, not as a formula; write a move for each symbol, or put it in quotes", excerpt(u.name))
 		}
 		if _, listed := slices.BinarySearch(alphabet, u.name); declared && !listed && u.name != "" && !epsilons[u.name] {
@@ -106,12 +133,14 @@ func (r *reader) readVATA(data []byte, parts int) error {
 
 func checkSection(section string) *Error {
 	switch {
-	case isOneOf(section, "@nfa", "@dfa", "@nfa-explicit", "@dfa-explicit"):
+	case isOneOf(section, "@nfa", "@dfa", "@nfa-explicit", "@dfa-explicit", "@nfa-bits", "@dfa-bits"):
 		return nil
+	case strings.HasPrefix(section, "@AFA"):
+		return errorAt(0, "the section %s is an alternating automaton; only @NFA, @NFA-explicit and @NFA-bits can be read", excerpt(section))
 	case strings.HasPrefix(section, "@"):
-		return errorAt(0, "the section %s cannot be read; only @NFA and @NFA-explicit can", excerpt(section))
+		return errorAt(0, "the section %s cannot be read; only @NFA, @NFA-explicit and @NFA-bits can", excerpt(section))
 	}
-	return errorAt(0, "the file should begin with @NFA or @NFA-explicit, not %s", excerpt(section))
+	return errorAt(0, "the file should begin with @NFA, @NFA-explicit or @NFA-bits, not %s", excerpt(section))
 }
 
 // joinContinued joins lines that end in a backslash, in place. The line ends
@@ -152,12 +181,12 @@ func statePrefix(data []byte) string {
 	return string(prefix)
 }
 
-func (p *part) scanVATA(mata bool) {
+func (p *part) scanVATA(d dialect) {
 	for i, text := 0, p.text; i < len(text) && p.fault == nil; {
 		end := p.fastVATALine(text, i)
 		if end == i {
 			end = lineEnd(text, i)
-			p.generalVATALine(text[i:end], i, mata)
+			p.generalVATALine(text[i:end], i, d)
 		}
 		i = end + 1
 	}
@@ -204,6 +233,9 @@ type field struct {
 	quoted, unclosed bool
 }
 
+// isKey reports whether f, which is not at the end of its line, begins a [keyLine].
+func (f field) isKey() bool { return !f.quoted && (f.text[0] == '%' || f.text[0] == '@') }
+
 func nextField(line []byte) (f field, rest []byte) {
 	for len(line) > 0 && isBlank(line[0]) {
 		line = line[1:]
@@ -234,7 +266,7 @@ func nextField(line []byte) (f field, rest []byte) {
 	return f, line[min(n+1, len(line)):]
 }
 
-func (p *part) generalVATALine(line []byte, at int, mata bool) {
+func (p *part) generalVATALine(line []byte, at int, d dialect) {
 	next := func() (f field) {
 		if f, line = nextField(line); f.unclosed {
 			p.fail(at, "the quote is never closed")
@@ -247,7 +279,7 @@ func (p *part) generalVATALine(line []byte, at int, mata bool) {
 	if len(first.text) == 0 {
 		return
 	}
-	if first.quoted || first.text[0] != '%' && first.text[0] != '@' {
+	if !first.isKey() {
 		x, to := next(), next()
 		if to.text == nil || next().text != nil {
 			p.fail(at, `a move is "source symbol target", three names on a line`)
@@ -269,7 +301,7 @@ func (p *part) generalVATALine(line []byte, at int, mata bool) {
 	case "%States", "%States-enum":
 		states = &p.declared
 	}
-	if states != nil && states != &p.declared && isFormula(line, mata) {
+	if states != nil && states != &p.declared && isFormula(line, d) {
 		names, allBut, ok := statesOfFormula(line)
 		if !ok {
 			p.fail(at, `the formula of %s cannot be read; list the states, or write q0 | q1, !q0 & !q1, \true or \false`, k.key)
@@ -299,6 +331,10 @@ func (p *part) vataState(name []byte) dense.State {
 }
 
 func writeVATA(w *writer) error {
+	bits := w.format == Mata && minterm.Is(w.language.Alphabet())
+	if bits {
+		w.language = withoutEps(w.language)
+	}
 	v := newView(w.language, hideAnySink)
 	var fault error
 	spell := func(name string) string {
@@ -323,7 +359,15 @@ func writeVATA(w *writer) error {
 	if w.format == Mata {
 		section, enum = "@NFA-explicit", "-enum"
 	}
-	w.printf("%s\n%s\n", section, strings.Join(append([]string{"%Alphabet" + enum}, symbols[1:]...), " "))
+	declared := symbols[1:]
+	if bits {
+		labels, err := bitsLabels(v.symbols)
+		if err != nil {
+			return err
+		}
+		section, declared, symbols = "@NFA-bits", minterm.Variables(v.symbols), append(symbols[:1], labels...)
+	}
+	w.printf("%s\n%s\n", section, strings.Join(append([]string{"%Alphabet" + enum}, declared...), " "))
 	if w.format == Mata && v.hasEps() {
 		for symbols[0] = "eps"; slices.Contains(v.symbols, symbols[0]); {
 			symbols[0] += "_"

@@ -59,6 +59,7 @@ const layers = `
 	internal/kernel/cell/engine/patch/private  internal/kernel/cell/godoc
 
 	internal/output  internal/wordtext
+	internal/minterm
 	internal/sign  internal/setlist  internal/wrapped
 	internal/diagram  internal/lazyregexp  internal/limit  internal/parallel  internal/suggest  internal/atomicfile  internal/testenv
 `

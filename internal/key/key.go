@@ -20,6 +20,7 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/minterm"
 )
 
 const (
@@ -43,6 +44,9 @@ type Key struct {
 func New(ctx context.Context, l automata.Language, examples int) (*Key, error) {
 	if examples < 0 || examples > MaxExamples {
 		return nil, fmt.Errorf("a key can know from 0 to %d words, not %d", MaxExamples, examples)
+	}
+	if minterm.Is(l.Alphabet()) {
+		return nil, errors.New("a key cannot be made for a machine that reads assignments to bits (@NFA-bits), since a right answer may split them differently")
 	}
 	minimal, err := Minimal(ctx, l)
 	if err != nil {

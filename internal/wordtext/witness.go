@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/hfa-go/hfa/internal/minterm"
 	"github.com/hfa-go/hfa/internal/sign"
 )
 
@@ -103,8 +104,11 @@ func quoted(symbols []string) []string {
 }
 
 // Misreads reports whether the sorted alphabet takes symbols for some other word
-// if they are run together.
+// if they are run together. Assignments never are.
 func Misreads(alphabet, symbols []string) bool {
+	if minterm.Is(alphabet) {
+		return false
+	}
 	read, _ := Split(alphabet, strings.Join(symbols, ""))
 	return !slices.Equal(read, symbols)
 }

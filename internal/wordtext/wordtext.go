@@ -9,6 +9,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/hfa-go/hfa/internal/minterm"
 )
 
 // Spaced reports whether words over alphabet have spaces between their symbols,
@@ -33,11 +35,14 @@ func Join(symbols []string, spaced bool) string {
 
 // Split returns the symbols of text over a sorted alphabet. If it is not a word
 // over that alphabet, stray is the first part that is no symbol, and symbols are
-// those before it. The text "ε" is the empty word unless ε is a symbol.
+// those before it. The text "ε" is the empty word unless ε is a symbol. Over
+// minterms the symbols returned are assignments, for [minterm.Find] to place.
 func Split(alphabet []string, text string) (symbols []string, stray string) {
 	switch {
 	case text == "ε" && !has(alphabet, text):
 		return nil, ""
+	case minterm.Is(alphabet):
+		return splitAssignments(alphabet, text)
 	case Spaced(alphabet):
 		return splitSpaced(alphabet, text)
 	}
@@ -52,6 +57,15 @@ func Split(alphabet []string, text string) (symbols []string, stray string) {
 		symbols, text = append(symbols, text[:size]), text[size:]
 	}
 	return symbols, ""
+}
+
+// splitAssignments reads a word over an alphabet of minterms.
+func splitAssignments(alphabet []string, text string) (assignments []string, stray string) {
+	assignments = minterm.Fields(text)
+	if found, err := minterm.Find[int32](alphabet, assignments); err != nil {
+		return assignments[:len(found)], assignments[len(found)]
+	}
+	return assignments, ""
 }
 
 // splitSpaced takes the longest symbol each time, and goes back to a shorter one

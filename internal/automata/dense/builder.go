@@ -3,6 +3,8 @@ package dense
 import (
 	"slices"
 	"strings"
+
+	"github.com/hfa-go/hfa/internal/minterm"
 )
 
 // A Builder collects arcs in any order, with repeats. Its zero value is ready
@@ -71,8 +73,12 @@ func (b *Builder) sortSymbols(symbols []string) []string {
 }
 
 // Positions returns where each of symbols stands in a sorted alphabet that
-// holds them all.
+// holds them all. Over minterms, an assignment stands where its minterm does.
 func Positions(symbols, alphabet []string) []Symbol {
+	if minterm.Is(alphabet) {
+		position, _ := minterm.Find[Symbol](alphabet, symbols)
+		return position
+	}
 	position := make([]Symbol, len(symbols))
 	for i, x := range symbols {
 		j, _ := slices.BinarySearch(alphabet, x)

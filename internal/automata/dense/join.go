@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/hfa-go/hfa/internal/limit"
+	"github.com/hfa-go/hfa/internal/minterm"
 )
 
 // absent stands for a symbol that a machine's alphabet lacks.
@@ -11,8 +12,12 @@ const absent Symbol = -2
 
 // joinAlphabets returns the sorted alphabet over which two machines are combined
 // or compared, and for each of its symbols the one that a and b read it as.
-func joinAlphabets(a, b *Machine) (symbols []string, inA, inB []Symbol) {
-	return mergeSymbols(a.symbols, b.symbols)
+// Minterms are split jointly, since two with different names may share assignments.
+func joinAlphabets(mt *limit.Meter, a, b []string) (symbols []string, inA, inB []Symbol) {
+	if (minterm.Is(a) || minterm.Is(b)) && !slices.Equal(a, b) {
+		return minterm.Refine(mt, a, b, absent)
+	}
+	return mergeSymbols(a, b)
 }
 
 // mergeSymbols returns the union of two sorted alphabets, and where its symbols stand in each.
@@ -58,7 +63,7 @@ func WidenDFA(mt *limit.Meter, d *Machine, alphabet []string) *Machine {
 type relabeller func(mt *limit.Meter, d *Machine, symbols []string, source []Symbol) *Machine
 
 func join(mt *limit.Meter, a, b *Machine, relabel relabeller) (*Machine, *Machine) {
-	symbols, inA, inB := joinAlphabets(a, b)
+	symbols, inA, inB := joinAlphabets(mt, a.symbols, b.symbols)
 	classes := NewClasses(symbols, func(x Symbol) [2]Symbol { return [2]Symbol{a.classAt(inA, x), b.classAt(inB, x)} })
 	return classes.adopt(mt, a, inA, relabel), classes.adopt(mt, b, inB, relabel)
 }
@@ -67,7 +72,7 @@ func widen(mt *limit.Meter, d *Machine, alphabet []string, relabel relabeller) *
 	if len(alphabet) == len(d.symbols) {
 		return d
 	}
-	_, in, _ := mergeSymbols(d.symbols, alphabet)
+	alphabet, in, _ := joinAlphabets(mt, d.symbols, alphabet)
 	return NewClasses(alphabet, func(x Symbol) Symbol { return d.classAt(in, x) }).adopt(mt, d, in, relabel)
 }
 
@@ -94,13 +99,19 @@ func (c *Classes) adopt(mt *limit.Meter, d *Machine, in []Symbol, relabel relabe
 }
 
 func relabelNFA(mt *limit.Meter, d *Machine, symbols []string, source []Symbol) *Machine {
-	images := make([][]Symbol, 1+len(d.symbols)) // of Eps, then of each old symbol
-	images[0] = []Symbol{Eps}
+	images := make([][]Symbol, len(d.symbols))
 	for x, old := range source {
 		if old != absent {
-			images[1+old] = append(images[1+old], Symbol(x))
+			images[old] = append(images[old], Symbol(x))
 		}
 	}
+	return Substitute(mt, d, symbols, images)
+}
+
+// Substitute returns a machine without classes over other symbols. Each of its moves
+// on x becomes one on every symbol of images[x].
+func Substitute(mt *limit.Meter, d *Machine, symbols []string, images [][]Symbol) *Machine {
+	images = append([][]Symbol{{Eps}}, images...)
 	arcs := 0
 	for _, a := range d.rows.Arcs {
 		arcs += len(images[1+a.Symbol])

@@ -12,6 +12,8 @@ package dense
 import (
 	"iter"
 	"slices"
+
+	"github.com/hfa-go/hfa/internal/minterm"
 )
 
 // A State is the position of a state in its machine.
@@ -56,8 +58,13 @@ type Machine struct {
 // Symbols returns the alphabet, sorted.
 func (m *Machine) Symbols() []string { return m.symbols }
 
-// Symbol finds a symbol in the alphabet.
+// Symbol finds a symbol in the alphabet, or the minterm that holds an assignment.
 func (m *Machine) Symbol(x string) (Symbol, bool) {
+	if minterm.Is(m.symbols) {
+		if found := Positions([]string{x}, m.symbols); len(found) > 0 {
+			return found[0], true
+		}
+	}
 	i, ok := slices.BinarySearch(m.symbols, x)
 	return Symbol(i), ok
 }

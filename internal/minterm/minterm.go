@@ -1,0 +1,105 @@
+// Package minterm is the alphabet of a machine that reads assignments to Boolean
+// variables, and whose moves are labelled by formulas. A minterm is a set of
+// assignments that none of the formulas tells apart. Such a machine is an ordinary
+// one with a symbol for each minterm.
+//
+// An assignment is written as a conjunction with one literal for each variable, such
+// as !a1&a2&!a3. A symbol gives the minterm's first assignment, with false before
+// true, and if there are others, a formula for them all, with any shared parts after it:
+//
+//	@bits(!a1&a2&!a3)
+//	@bits(!a1&!a2&a3|!a2&a3)
+//	@bits(!a1&!a2&…|!a1&$1|a1&a2&$1;$1=…)
+//
+// So a symbol says what it stands for. That lasts through every construction, file
+// format and process, and two alphabets can be split jointly whenever they meet.
+// Files store these symbols, so their syntax must stay readable.
+package minterm
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/hfa-go/hfa/internal/limit"
+)
+
+// An Error says why some symbols are not an alphabet of minterms. The functions
+// that take a meter panic with it.
+type Error string
+
+func (e Error) Error() string { return string(e) }
+
+// Is reports whether a sorted alphabet consists of minterms.
+func Is(alphabet []string) bool {
+	return len(alphabet) > 0 && IsSymbol(alphabet[0]) && IsSymbol(alphabet[len(alphabet)-1])
+}
+
+// AllSingle reports whether each symbol of an alphabet stands for one assignment.
+func AllSingle(alphabet []string) bool {
+	return !slices.ContainsFunc(alphabet, func(x string) bool { return strings.Contains(x, "|") })
+}
+
+// Describe says what an alphabet is in a few words, since its symbols are long.
+func Describe(alphabet []string) string {
+	const shown = 30
+	variables, classes := Variables(alphabet), "classes"
+	if len(variables) > shown {
+		variables = append(variables[:shown], fmt.Sprintf("… (%d variables)", len(variables)))
+	}
+	if len(alphabet) == 1 {
+		classes = "class"
+	}
+	return fmt.Sprintf("the assignments to {%s}, in %d %s", strings.Join(variables, ", "), len(alphabet), classes)
+}
+
+// read returns a splitter whose formulas are the symbols.
+func read(mt *limit.Meter, symbols []string) *Splitter {
+	s := NewSplitter(mt)
+	for _, x := range symbols {
+		if !IsSymbol(x) {
+			panic(Error(fmt.Sprintf("a machine that reads assignments to bits (@NFA-bits) cannot be combined or compared "+
+				"with one that reads ordinary symbols, such as %.40q", x)))
+		}
+		mt.Tick(len(x))
+		f, err := s.symbol(x)
+		if err != nil {
+			panic(Error(fmt.Sprintf("the symbol %.60q is not a set of assignments: %v", x, err)))
+		}
+		s.formulas = append(s.formulas, f)
+	}
+	return s
+}
+
+// Refine splits an alphabet jointly with other minterms, which may overlap and may have
+// other variables. It returns the sorted joint alphabet, and for each of its symbols the
+// position of the one that holds it in alphabet, and of one that does in others, or else
+// absent. The joint alphabet leaves out the assignments that neither list has.
+func Refine[P ~int32](mt *limit.Meter, alphabet, others []string, absent P) (joint []string, inAlphabet, inOthers []P) {
+	minterms, holding := read(mt, slices.Concat(alphabet, others)).Split()
+	for i, ids := range holding {
+		if len(ids) == 0 {
+			continue
+		}
+		own, other := absent, absent
+		n, _ := slices.BinarySearch(ids, int32(len(alphabet)))
+		if n > 1 {
+			panic(Error(fmt.Sprintf("the symbols %.60q and %.60q share an assignment, so they cannot be in one alphabet", alphabet[ids[0]], alphabet[ids[1]])))
+		}
+		if n == 1 {
+			own = P(ids[0])
+		}
+		if n < len(ids) {
+			other = P(ids[n]) - P(len(alphabet))
+		}
+		joint, inAlphabet, inOthers = append(joint, minterms[i]), append(inAlphabet, own), append(inOthers, other)
+	}
+	return joint, inAlphabet, inOthers
+}
+
+// Sizes returns how many assignments each symbol of an alphabet stands for.
+func Sizes(mt *limit.Meter, alphabet []string) []*big.Int {
+	s := read(mt, alphabet)
+	return s.sizes(s.formulas, len(s.variables))
+}

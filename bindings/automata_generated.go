@@ -28,6 +28,7 @@ func automataSymbols() map[string]any {
 	symbols["DFARecord"] = reflect.TypeFor[automata.DFARecord]()
 	symbols["DFASource"] = reflect.TypeFor[automata.DFASource]()
 	symbols["DeterminizeSteps"] = reflect.TypeFor[automata.DeterminizeSteps]()
+	symbols["Edit"] = reflect.TypeFor[automata.Edit]()
 	symbols["EliminationStage"] = reflect.TypeFor[automata.EliminationStage]()
 	symbols["EliminationSteps"] = reflect.TypeFor[automata.EliminationSteps]()
 	symbols["EndingWith"] = automata.EndingWith
@@ -78,6 +79,9 @@ func automataSymbols() map[string]any {
 	symbols["RegexOfContext"] = automata.RegexOfContext
 	symbols["Relation"] = reflect.TypeFor[automata.Relation]()
 	symbols["RelationVerdict"] = reflect.TypeFor[automata.RelationVerdict]()
+	symbols["Repair"] = automata.Repair
+	symbols["RepairContext"] = automata.RepairContext
+	symbols["RepairResult"] = reflect.TypeFor[automata.RepairResult]()
 	symbols["RightQuotient"] = automata.RightQuotient
 	symbols["RunSteps"] = reflect.TypeFor[automata.RunSteps]()
 	symbols["Sample"] = automata.Sample
@@ -211,6 +215,13 @@ func automataDocs() map[string]string {
 	docs["DeterminizeSteps.Machine"] = "field Machine *NFA"
 	docs["DeterminizeSteps.Result"] = "field Result *DFA"
 	docs["DeterminizeSteps.Rows"] = "field Rows []SubsetRow\n\nin order of discovery, from the closure of the initial states"
+	docs["Edit"] = "type Edit struct {\n    // Kind is \"redirect\", \"add\" or \"remove\" for a move, and \"final\", \"not final\",\n    // \"initial\" or \"add state\" for a state.\n    Kind     string\n    State    string // that changes, or that the move leaves\n    Symbol   string // that the move reads; \"\" is ε\n    Old, New string // where the move leads before and after, or \"\" if there is none\n}\n\nAn Edit is one change to a machine. It gives states by their labels."
+	docs["Edit.Kind"] = "field Kind string\n\nKind is \"redirect\", \"add\" or \"remove\" for a move, and \"final\", \"not final\",\n\"initial\" or \"add state\" for a state."
+	docs["Edit.New"] = "field New string\n\nwhere the move leads before and after, or \"\" if there is none"
+	docs["Edit.Old"] = "field Old string\n\nwhere the move leads before and after, or \"\" if there is none"
+	docs["Edit.State"] = "field State string\n\nthat changes, or that the move leaves"
+	docs["Edit.String"] = "func (e Edit) String() string\n\nString gives the edit as an instruction."
+	docs["Edit.Symbol"] = "field Symbol string\n\nthat the move reads; \"\" is ε"
 	docs["EliminationStage"] = "type EliminationStage struct {\n    Removed string      // the state that has just gone; \"\" in the first stage\n    States  []string    // Start first and End last\n    Edges   [][3]string // {from, expression, to}\n    Changed [][3]string // those of Edges that the removal added or rewrote\n}\n\nAn EliminationStage is a machine whose edges carry expressions."
 	docs["EliminationStage.Changed"] = "field Changed [][3]string\n\nthose of Edges that the removal added or rewrote"
 	docs["EliminationStage.Edges"] = "field Edges [][3]string\n\n{from, expression, to}"
@@ -393,6 +404,15 @@ func automataDocs() map[string]string {
 	docs["RelationVerdict.Suffix"] = "field Suffix string\n\nIf Holds is false, U and V are related, but U·Suffix and V·Suffix are not\nrelated as they should be. V is the first such word."
 	docs["RelationVerdict.U"] = "field U string\n\nIf Holds is false, U and V are related, but U·Suffix and V·Suffix are not\nrelated as they should be. V is the first such word."
 	docs["RelationVerdict.V"] = "field V string\n\nIf Holds is false, U and V are related, but U·Suffix and V·Suffix are not\nrelated as they should be. V is the first such word."
+	docs["Repair"] = "func Repair(answer, language Language) RepairResult\n\nRepair finds the fewest edits that give a DFA or an NFA the wanted language. It\ndisplays as the answer's own diagram, before and after, with the changes marked.\n\nAn edit redirects one move to another state, adds or removes one move, makes one\nstate final or not, makes one state the only initial one, or adds a state, which\nis not final and has no moves. A move reads one symbol, of either alphabet. The\ndead state that completes a partial table is not the answer's, nor are the moves\ninto it. A DFA stays deterministic, though it may be partial. An NFA may also gain\nand lose ε-moves; to let a DFA become one, pass its NFA().\n\nThe search takes a number of steps in proportion to the budget (see [SetBudget]),\nwhich is a fraction of a second, and always gives the same result. What it finds\nis checked to be equivalent to the language."
+	docs["RepairContext"] = "func RepairContext(ctx context.Context, answer, language Language) (RepairResult, error)\n\nRepairContext is [Repair] with a context and an error."
+	docs["RepairResult"] = "type RepairResult struct {\n    // Machine is the answer after the edits, with the same labels and positions: a\n    // *DFA for a DFA, and otherwise an *NFA. It is nil if no repair was found.\n    Machine Language\n    // Edits can be made in this order. There are none if the answer was right, or if\n    // no repair was found.\n    Edits []Edit\n    // Smallest says it is proved that no repair has fewer edits. Otherwise these are\n    // the best found, and all that is proved is that a repair has AtLeast so many.\n    Smallest bool\n    AtLeast  int\n    // contains filtered or unexported fields\n}\n\nA RepairResult is what [Repair] found."
+	docs["RepairResult.AtLeast"] = "field AtLeast int"
+	docs["RepairResult.Display"] = "func (r RepairResult) Display() any\n\nDisplay returns what package display draws for r."
+	docs["RepairResult.Edits"] = "field Edits []Edit\n\nEdits can be made in this order. There are none if the answer was right, or if\nno repair was found."
+	docs["RepairResult.Machine"] = "field Machine Language\n\nMachine is the answer after the edits, with the same labels and positions: a\n*DFA for a DFA, and otherwise an *NFA. It is nil if no repair was found."
+	docs["RepairResult.Smallest"] = "field Smallest bool\n\nSmallest says it is proved that no repair has fewer edits. Otherwise these are\nthe best found, and all that is proved is that a repair has AtLeast so many."
+	docs["RepairResult.String"] = "func (r RepairResult) String() string\n\nString says how many edits there are and what is proved, and then gives each on a line."
 	docs["RightQuotient"] = "func RightQuotient(l, suffixes Language) *NFA\n\nRightQuotient returns an NFA for the words u such that uv is in l for some v\nin suffixes. It is l's machine, accepting wherever such a v would finish."
 	docs["RunSteps"] = "type RunSteps struct {\n    Machine  Language // a *DFA or an *NFA\n    Word     string\n    Symbols  []string      // the word, split\n    States   [][]string    // States[i] is where the machine can be after i symbols\n    Moves    [][][3]string // Moves[i] lead into States[i]: on symbol i, then on ε\n    Path     [][3]string   // a DFA's only path; an accepting path of an NFA, if it has one\n    Accepted bool\n}\n\nRunSteps is the run of a word through a machine."
 	docs["RunSteps.Accepted"] = "field Accepted bool"

@@ -115,20 +115,27 @@ func draw(w *writer) (*drawing, error) {
 	return d, nil
 }
 
-// layout places the states: where they were, if that is known of them all, and
-// otherwise in the order in which a search from the start meets them.
+// layout places the states where they were, and any others in rows below them. If
+// no place is known, they go in the order in which a search from the start meets them.
 func (d *drawing) layout(known map[string]Place) []Place {
-	places, complete := make([]Place, len(d.states)), true
-	for i, s := range d.states {
-		p, ok := known[s.name]
-		places[i], complete = p, complete && ok
-	}
-	if complete {
-		return places
-	}
 	// JFLAP's states are 40 across and its arrows straight. On a ring no arrow
 	// crosses a state; past a screenful, columns by distance are easier to follow.
-	const margin, gap, largestRing = 90, 130, 12
+	const margin, gap, largestRing, perRow = 90, 130, 12, 6
+	places, bottom := make([]Place, len(d.states)), math.Inf(-1)
+	var unplaced []int
+	for i, s := range d.states {
+		if p, ok := known[s.name]; ok {
+			places[i], bottom = p, max(bottom, p.Y)
+		} else {
+			unplaced = append(unplaced, i)
+		}
+	}
+	if len(unplaced) < len(places) {
+		for k, i := range unplaced {
+			places[i] = Place{X: float64(margin + k%perRow*gap), Y: bottom + float64((1+k/perRow)*gap)}
+		}
+		return places
+	}
 	order, depth := d.search()
 	if n := float64(len(order)); n <= largestRing {
 		radius := gap / 2 / math.Sin(math.Pi/max(n, 2))

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"runtime"
@@ -12,7 +13,7 @@ import (
 )
 
 func machineCommands() []*cobra.Command {
-	return []*cobra.Command{infoCommand(), minimizeCommand(), acceptsCommand(), convertCommand(), equivCommand(), subsetCommand()}
+	return []*cobra.Command{infoCommand(), minimizeCommand(), acceptsCommand(), convertCommand(), equivCommand(), subsetCommand(), repairCommand()}
 }
 
 // formatNames returns the names of formats, with spaces between them.
@@ -133,6 +134,16 @@ func (r *machineRun) read(path string) (f *format.File, err error) {
 		r.PrintErrln("hfa: warning:", w)
 	}
 	return f, nil
+}
+
+func (r *machineRun) readTwo(paths []string) (a, b *format.File, err error) {
+	if paths[0] == "-" && paths[1] == "-" {
+		return nil, nil, errors.New("only one of the machines can come from standard input")
+	}
+	if a, err = r.read(paths[0]); err == nil {
+		b, err = r.read(paths[1])
+	}
+	return a, b, err
 }
 
 func displayName(path string) string {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -92,14 +91,7 @@ func subsetCommand() *cobra.Command {
 }
 
 func (r *machineRun) compare(paths []string, decide func(a, b automata.Language) automata.Verdict, yes, no string) error {
-	if paths[0] == "-" && paths[1] == "-" {
-		return errors.New("only one of the machines can come from standard input")
-	}
-	a, err := r.read(paths[0])
-	if err != nil {
-		return err
-	}
-	b, err := r.read(paths[1])
+	a, b, err := r.readTwo(paths)
 	if err != nil {
 		return err
 	}

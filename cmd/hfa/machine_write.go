@@ -153,8 +153,24 @@ func outputKind(input, path, to string) (string, error) {
 		path, strings.Join(formatExtensions(format.Writable()), ", ."))
 }
 
+func isPicture(kind string) bool { return kind == "svg" || kind == "tikz" || kind == "html" }
+
+// write writes l as a machine file or as a picture.
 func (r *machineRun) write(path, kind string, l automata.Language) error {
-	text, err := r.text(l, kind, strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
+	if isPicture(kind) {
+		return r.writePicture(path, kind, r.picture(l))
+	}
+	text, err := format.Text(l, format.Format(kind))
+	return r.writeText(path, text, err)
+}
+
+func (r *machineRun) writePicture(path, kind string, drawn display.Displayer) error {
+	text, err := pictureText(drawn, kind, strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
+	return r.writeText(path, text, err)
+}
+
+// writeText writes text, unless making it ended in err.
+func (r *machineRun) writeText(path, text string, err error) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", strings.Replace(displayName(path), "standard input", "standard output", 1), err)
 	}
@@ -164,11 +180,7 @@ func (r *machineRun) write(path, kind string, l automata.Language) error {
 	return atomicfile.Write(path, []byte(text), 0o666)
 }
 
-func (r *machineRun) text(l automata.Language, kind, title string) (string, error) {
-	if kind != "svg" && kind != "tikz" && kind != "html" {
-		return format.Text(l, format.Format(kind))
-	}
-	drawn := r.picture(l)
+func pictureText(drawn display.Displayer, kind, title string) (string, error) {
 	switch kind {
 	case "svg":
 		return display.SVG(drawn)

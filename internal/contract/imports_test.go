@@ -40,6 +40,7 @@ const layers = `
 
 	automata/format  automata/theorems
 	automata
+	internal/automata/repair
 	internal/automata/decide  internal/automata/machinejson  internal/automata/grammar
 	internal/automata/subset  internal/automata/refine
 	internal/automata/regex

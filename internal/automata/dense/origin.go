@@ -72,6 +72,19 @@ func (n *Names) Position(q State) (at [2]float64, ok bool) {
 	return at, ok
 }
 
+// Direction returns the way that an author has the picture run, in this machine or
+// in one that it was made from by adding and removing states.
+func (n *Names) Direction() string {
+	o := n.Origin()
+	for o.Layout == nil && o.From != nil {
+		o = o.From.Origin()
+	}
+	if o.Layout == nil {
+		return ""
+	}
+	return o.Layout.Direction
+}
+
 // IsPadding reports whether q comes from the dead state that completed a partial
 // table: it is that state, a copy of it, a pair with it or a set of such states.
 // It may have come alive since, as in a complement.

@@ -108,6 +108,7 @@ type Node struct {
 	Label        string
 	Start, Final bool
 	Open         bool // some of its edges are not drawn
+	Heavy        bool // its outline stands out even without colour
 	Tone         Tone
 }
 

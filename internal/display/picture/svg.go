@@ -209,7 +209,7 @@ func (w *svgWriter) node(e ellipse, n Node) {
 		line, area := n.Tone.Colours()
 		attributes = fmt.Sprintf(` fill="%s" stroke="%s"`, colour(area), colour(line))
 	}
-	if emphatic(n.Tone) {
+	if emphatic(n.Tone) && !n.Heavy {
 		attributes += ` stroke-width="1.8"`
 	}
 	if n.Open {
@@ -218,6 +218,11 @@ func (w *svgWriter) node(e ellipse, n Node) {
 	c := e.centre.plus(w.shift)
 	for ring := range 1 + boolInt(n.Final) {
 		r := e.radii.minus(point{ringGap, ringGap}.times(float64(ring)))
+		attributes := attributes
+		if n.Heavy && ring == 0 {
+			// The extra width goes outside, so that a final state's two rings stay apart.
+			r, attributes = r.plus(point{1, 1}), attributes+` stroke-width="3.6"`
+		}
 		if r.x == r.y {
 			w.printf(`<circle cx="%s" cy="%s" r="%s"%s/>`, number(c.x), number(c.y), number(r.x), attributes)
 		} else {

@@ -53,6 +53,9 @@ func (p Panel) tikz() string {
 		if n.Open {
 			options += ", dashed"
 		}
+		if n.Heavy {
+			options += ", ultra thick"
+		}
 		if n.Tone != Plain {
 			line, area := n.Tone.Colours()
 			options += ", draw=" + xcolor(line) + ", fill=" + xcolor(area)

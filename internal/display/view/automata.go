@@ -6,6 +6,7 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/automata/format"
+	"github.com/hfa-go/hfa/internal/automata/repair"
 	"github.com/hfa-go/hfa/internal/display/doc"
 	"github.com/hfa-go/hfa/internal/display/glyph"
 	"github.com/hfa-go/hfa/internal/display/picture"
@@ -49,6 +50,10 @@ func (v *viewer) automata(x any) []doc.Block {
 		return v.refinement(x)
 	case automata.ObservationTable:
 		return v.observations(x, automata.ObservationTable{})
+	case repair.Result:
+		return v.repair(x)
+	case repair.Where:
+		return v.whereToRepair(x)
 	case automata.Separation:
 		return v.separation(x)
 	case automata.Learning:

@@ -87,14 +87,7 @@ func grid(split func(dense.State) (left, right dense.State), states []dense.Stat
 
 // direction returns the way that an author has the picture run.
 func direction(names *dense.Names) picture.Direction {
-	o := names.Origin()
-	for o.Layout == nil && o.From != nil {
-		o = o.From.Origin()
-	}
-	if o.Layout == nil {
-		return picture.Rightward
-	}
-	return map[string]picture.Direction{"down": picture.Downward, "left": picture.Leftward, "up": picture.Upward}[o.Layout.Direction]
+	return map[string]picture.Direction{"down": picture.Downward, "left": picture.Leftward, "up": picture.Upward}[names.Direction()]
 }
 
 // A sketch is a graph that is laid out only so that others can be drawn like it.

@@ -21,8 +21,18 @@ func gradeSymbols() map[string]any {
 	symbols["Mistake"] = reflect.TypeFor[grade.Mistake]()
 	symbols["NFA"] = grade.NFA
 	symbols["Number"] = grade.Number
+	symbols["Partition"] = grade.Partition
+	symbols["Product"] = grade.Product
+	symbols["Pumping"] = grade.Pumping
 	symbols["Question"] = reflect.TypeFor[grade.Question]()
+	symbols["Representatives"] = grade.Representatives
+	symbols["Run"] = grade.Run
+	symbols["SeparatingSuffix"] = grade.SeparatingSuffix
+	symbols["States"] = grade.States
+	symbols["SubsetConstruction"] = grade.SubsetConstruction
 	symbols["Task"] = reflect.TypeFor[grade.Task]()
+	symbols["WordsIn"] = grade.WordsIn
+	symbols["WordsNotIn"] = grade.WordsNotIn
 	return symbols
 }
 
@@ -52,10 +62,18 @@ func gradeDocs() map[string]string {
 	docs["Mistake.Word"] = "field Word string\n\n\"\" is ε"
 	docs["NFA"] = "const NFA Form = \"NFA\"\n\nany machine, deterministic or not"
 	docs["Number"] = "func Number(n int) Question\n\nNumber asks for n, such as the size of a minimal DFA."
+	docs["Partition"] = "func Partition(m automata.Language) Question\n\nPartition asks for the blocks of equivalent states of the DFA m, as a text\nsuch as \"{p,q} {r}\" or a [][]string. Each block earns its share. States that no\nword leads to may be left out."
+	docs["Product"] = "func Product(a, b automata.Language, accept func(inA, inB bool) bool) Question\n\nProduct is [SubsetConstruction] for the product of two DFAs, with rows such as\n(p,q). A pair is final if accept says so, given whether each of its states is."
+	docs["Pumping"] = "func Pumping(alphabet automata.Alphabet, member func(word string) bool, maxLength int) Question\n\nPumping asks for a strategy that wins the pumping game for the language whose\nwords member accepts. The opponent picks each pumping length p from 1 to\nmaxLength, and then every split xyz with |xy| ≤ p and y not empty. That is a\ntest, and proves nothing. The answer gives a word of the language for p, and\nmay say how often to repeat y to leave the language:\n\n\t\"a^p b^p\"\n\tfunc(p int) string\n\tfunc(p int) (word string, i int)\n\tfunc(p int) (word string, i func(x, y, z string) int)\n\nIf it does not say, every i up to the word's length plus one is tried."
 	docs["Question"] = "type Question question.Question\n\nA Question asks for something other than a language. Functions such as\n[Number] make one, and [Ask] sets it. If a function is given something that\nmakes no sense, the error comes when the question is asked."
 	docs["Question.Assess"] = "func (q Question) Assess(ctx context.Context, answer any) (Feedback, error)\n\nAssess returns the feedback on an answer. It is an error if the answer is nil\nor has a type that does not suit the question, if the question makes no\nsense, or if ctx runs out."
 	docs["Question.Named"] = "func (q Question) Named(name string) Question\n\nNamed returns q with its name in the gradebook. The default is the name of the\nvariable that answers it."
 	docs["Question.Worth"] = "func (q Question) Worth(points float64) Question\n\nWorth returns q with the points that a right answer earns. The default is 1."
+	docs["Representatives"] = "func Representatives(l automata.Language) Question\n\nRepresentatives asks for one word from each Myhill-Nerode class of l, given\nas for [WordsIn]. Each class earns its share."
+	docs["Run"] = "func Run(m automata.Language, word string) Question\n\nRun asks for the states through which m goes on a word, as a text such as\n\"p q q\" or a slice. If m is not deterministic, any accepting run is right,\nand an ε-move is a step of its own."
+	docs["SeparatingSuffix"] = "func SeparatingSuffix(l automata.Language, u, v string) Question\n\nSeparatingSuffix asks for any word that takes just one of u and v into l, as a string."
+	docs["States"] = "func States(m automata.Language, set any) Question\n\nStates asks for a set of states of the DFA or NFA m, such as an ε-closure.\nThe set, like an answer, is a text such as \"{p,q}\" or \"∅\", or a slice of names\nor of states."
+	docs["SubsetConstruction"] = "func SubsetConstruction(m automata.Language) Question\n\nSubsetConstruction asks for the table of the subset construction on m, typed\nwith rows such as {p,q}. Each row that a word leads to earns its share. The row\n∅ may be left out. An equivalent machine is not enough."
 	docs["Task"] = "type Task struct {\n    // Name is what the gradebook calls the task. In an assignment it may be\n    // left out, and is then the name of the variable that is checked.\n    Name string\n\n    // Language is the language asked for. Its alphabet is the task's.\n    Language automata.Language\n    // Key stands in for Language in the students' copy, where \"hfa assign\"\n    // writes it. It recognises every right answer, but holds no machine, and\n    // knows only of the shortest words whether they belong.\n    Key string\n\n    // Form is the kind of answer required. If it is left out, any will do.\n    Form Form\n    // Minimal requires a DFA in which every state can be reached and no two\n    // states could merge. A dead state may be left out.\n    Minimal bool\n    // MaxStates, if not zero, requires a machine with at most so many states.\n    // Where a DFA is required its dead state counts, whether drawn or not.\n    MaxStates int\n\n    // Points is what a right answer earns. Zero means 1.\n    Points float64\n    // Partial gives an answer that meets the requirements, but has the wrong\n    // language, the share 0.9 × (1 − missed − extra) of the points. Missed is\n    // the fraction of the language's words that it rejects, and extra that of\n    // the other words that it accepts, each averaged over the lengths of words.\n    // Accepting nothing or everything earns nothing. It takes a Language.\n    Partial bool\n}\n\nA Task asks for a language, and may say how it has to be given."
 	docs["Task.Form"] = "field Form Form\n\nForm is the kind of answer required. If it is left out, any will do."
 	docs["Task.Key"] = "field Key string\n\nKey stands in for Language in the students' copy, where \"hfa assign\"\nwrites it. It recognises every right answer, but holds no machine, and\nknows only of the shortest words whether they belong."
@@ -65,5 +83,7 @@ func gradeDocs() map[string]string {
 	docs["Task.Name"] = "field Name string\n\nName is what the gradebook calls the task. In an assignment it may be\nleft out, and is then the name of the variable that is checked."
 	docs["Task.Partial"] = "field Partial bool\n\nPartial gives an answer that meets the requirements, but has the wrong\nlanguage, the share 0.9 × (1 − missed − extra) of the points. Missed is\nthe fraction of the language's words that it rejects, and extra that of\nthe other words that it accepts, each averaged over the lengths of words.\nAccepting nothing or everything earns nothing. It takes a Language."
 	docs["Task.Points"] = "field Points float64\n\nPoints is what a right answer earns. Zero means 1."
+	docs["WordsIn"] = "func WordsIn(l automata.Language, count int) Question\n\nWordsIn asks for count different words of l, as a []string or a text such as\n\"ab, ε\". Each right word earns its share."
+	docs["WordsNotIn"] = "func WordsNotIn(l automata.Language, count int) Question\n\nWordsNotIn is [WordsIn] for the words over l's alphabet that are not in l."
 	return docs
 }

@@ -83,6 +83,7 @@ func (o assignOptions) run(ctx context.Context, cmd *cobra.Command, master strin
 	if err != nil {
 		return err
 	}
+	defer a.Close()
 	h, err := a.Handout(ctx, o.examples)
 	if err != nil {
 		return err

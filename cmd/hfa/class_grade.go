@@ -122,6 +122,7 @@ func (o gradeOptions) run(ctx context.Context, cmd *cobra.Command, reference str
 	if g.Assignment, err = o.assignment(ctx, cmd, reference, g.Formats); err != nil {
 		return err
 	}
+	defer g.Assignment.Close()
 	if err := o.upload.prepare(request.Roster, g.Assignment.Points()); err != nil {
 		return err
 	}

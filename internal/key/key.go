@@ -79,9 +79,9 @@ func (k *Key) Compare(ctx context.Context, answer automata.Language) (same bool,
 	for i, accepts := range k.verdicts(d) {
 		switch member := k.member[i/8]&(1<<(i%8)) != 0; {
 		case accepts && !member && accepted == nil:
-			accepted = k.word(i)
+			accepted = Word(k.alphabet, i)
 		case !accepts && member && rejected == nil:
-			rejected = k.word(i)
+			rejected = Word(k.alphabet, i)
 		}
 	}
 	// A word with a foreign symbol is wrong, whatever the language.
@@ -92,33 +92,44 @@ func (k *Key) Compare(ctx context.Context, answer automata.Language) (same bool,
 	return false, accepted, rejected, err
 }
 
-// verdicts runs a DFA on the key's words. Over n symbols, word i > 0 is word
-// (i-1)/n followed by symbol (i-1)%n.
+// verdicts runs a DFA on the key's words.
 func (k *Key) verdicts(d *dense.Machine) []bool {
-	n, count := len(k.alphabet), k.examples
+	var accepted []bool
+	for _, q := range Reached(d, k.alphabet, k.examples) {
+		accepted = append(accepted, q != dense.None && d.Final()[q])
+	}
+	return accepted
+}
+
+// Reached returns the states to which the first count words over an alphabet lead
+// a DFA, or None for a word with a symbol that it lacks.
+func Reached(d *dense.Machine, alphabet automata.Alphabet, count int) []dense.State {
+	n := len(alphabet)
 	if n == 0 {
 		count = min(count, 1)
 	}
-	states, accepted := make([]dense.State, count), make([]bool, count)
+	states := make([]dense.State, count)
 	for i := range states {
 		q := d.Init()[0]
 		if i > 0 {
-			x, ok := d.Symbol(k.alphabet[(i-1)%n])
+			x, ok := d.Symbol(alphabet[(i-1)%n])
 			if q = states[(i-1)/n]; ok && q != dense.None {
 				q = d.Next(q, x)
 			} else {
 				q = dense.None
 			}
 		}
-		states[i], accepted[i] = q, q != dense.None && d.Final()[q]
+		states[i] = q
 	}
-	return accepted
+	return states
 }
 
-func (k *Key) word(i int) []string {
+// Word returns a word by its position: shortest first, and then alphabetically.
+// Over n symbols, word i > 0 is word (i-1)/n followed by symbol (i-1)%n.
+func Word(alphabet automata.Alphabet, i int) []string {
 	symbols := []string{}
-	for n := len(k.alphabet); i > 0; i = (i - 1) / n {
-		symbols = append(symbols, k.alphabet[(i-1)%n])
+	for n := len(alphabet); i > 0; i = (i - 1) / n {
+		symbols = append(symbols, alphabet[(i-1)%n])
 	}
 	slices.Reverse(symbols)
 	return symbols

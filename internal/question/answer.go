@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"iter"
 	"math"
 	"math/big"
 	"reflect"
@@ -57,6 +58,14 @@ type Answer struct {
 
 // None reports whether there is no answer.
 func (a Answer) None() bool { return a.Form == "" }
+
+// entries returns the keys and values of a map.
+func (a Answer) entries() iter.Seq2[Answer, Answer] {
+	return func(yield func(key, value Answer) bool) {
+		for i := 0; i+1 < len(a.Items) && yield(a.Items[i], a.Items[i+1]); i += 2 {
+		}
+	}
+}
 
 // MayBeLanguage reports whether the value could also answer a task.
 func (a Answer) MayBeLanguage() bool { return a.Form == tableForm || a.Form == otherForm }
@@ -175,10 +184,10 @@ func (r *reader) table(l automata.Language) Answer {
 		return Answer{}
 	}
 	a := Answer{Form: tableForm, Table: asTyped(l)}
-	// The states of a typed table are numbers. Those of a construction are its sets or pairs.
+	// A typed row such as {p,q} is the number of its place. In a construction it is that set.
 	for q := range dense.State(d.Len()) {
-		_, isNumber := d.Names().Value(q).AsOrd()
-		a.Computed = a.Computed || !isNumber
+		_, bracket := unbracket(d.Names().Label(q))
+		a.Computed = a.Computed || bracket != 0 && d.Names().Value(q) != hf.Ord(int(q))
 	}
 	return a
 }
@@ -190,7 +199,7 @@ func asTyped(l automata.Language) automata.Table {
 		return l.NFA().Table()
 	}
 	t := m.Table()
-	if d := (*dense.Machine)(m); d.Padded() && d.Init()[0] != d.Sink() {
+	if d := (*dense.Machine)(m); addedDead(d) != dense.None {
 		dead := d.Names().Label(d.Sink())
 		t.States = slices.DeleteFunc(t.States, func(q string) bool { return q == dead })
 		t.Moves = slices.DeleteFunc(t.Moves, func(move [3]string) bool { return move[2] == dead })

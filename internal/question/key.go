@@ -3,13 +3,14 @@ package question
 import (
 	"bytes"
 	"compress/zlib"
-	"context"
 	"crypto/sha256"
 	"encoding/base64"
 	"fmt"
 	"io"
 	"strconv"
 	"strings"
+
+	"github.com/hfa-go/hfa/internal/key"
 )
 
 // A key is "q", its version, a dot, and base 64 of the zlib stream of a question
@@ -34,7 +35,7 @@ type sealer interface {
 	secrecy() Secrecy
 	// seal returns a Kind that gives the same verdicts, or none, and holds no secret.
 	// The other arguments are those of [Question.Key].
-	seal(ctx context.Context, salt string, examples int) (Kind, error)
+	seal(salt string, examples int) Kind
 }
 
 // Secrecy says whether q needs a key.
@@ -48,11 +49,11 @@ func (q Question) Secrecy() Secrecy {
 // Key returns what stands for q, which is not Open, in the students' copy. The salt
 // makes equal answers to two questions look different. Examples is how many words
 // the key of a language task knows; with 0, a key gives no hints.
-func (q Question) Key(ctx context.Context, salt string, examples int) (string, error) {
-	sealed, err := q.kind.(sealer).seal(ctx, digest(salt), examples)
-	if err != nil {
-		return "", err
+func (q Question) Key(salt string, examples int) (string, error) {
+	if examples < 0 {
+		return "", fmt.Errorf("a key cannot know %d words", examples)
 	}
+	sealed := q.kind.(sealer).seal(digest(salt), min(examples, key.MaxExamples))
 	data, err := Question{kind: sealed}.Encode()
 	if err != nil {
 		return "", err

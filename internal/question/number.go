@@ -30,6 +30,6 @@ func (k *number) Mark(_ context.Context, a Answer) (Result, error) {
 
 func (*number) secrecy() Secrecy { return HoldsAnswer }
 
-func (k *number) seal(_ context.Context, salt string, _ int) (Kind, error) {
-	return &number{k.Number.sealed(salt)}, nil
+func (k *number) seal(salt string, _ int) Kind {
+	return &number{k.Number.sealed(salt)}
 }

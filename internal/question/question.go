@@ -30,7 +30,16 @@ type Kind interface {
 // kinds has the names under which kinds are stored. Keys in students' hands hold
 // these names and the kinds' JSON: a change to either is a new version of keys.
 var kinds = map[string]reflect.Type{
-	"number": reflect.TypeFor[*number](),
+	"words":           reflect.TypeFor[*words](),
+	"suffix":          reflect.TypeFor[*suffix](),
+	"representatives": reflect.TypeFor[*representatives](),
+	"number":          reflect.TypeFor[*number](),
+	"states":          reflect.TypeFor[*stateSet](),
+	"run":             reflect.TypeFor[*run](),
+	"subsets":         reflect.TypeFor[*subsets](),
+	"product":         reflect.TypeFor[*product](),
+	"partition":       reflect.TypeFor[*partition](),
+	"pumping":         reflect.TypeFor[*pumping](),
 }
 
 // A Result is the judgement on one answer.
@@ -54,6 +63,15 @@ func (r Result) Earned(points float64) float64 {
 	}
 	const slack = 1e-9 // so that an exact 0.45 is not rounded down to 0.44
 	return math.Floor(points*float64(r.Right)/float64(max(r.Parts, 1))*100+slack) / 100
+}
+
+// maxFaults keeps feedback short. The marks count every fault.
+const maxFaults = 3
+
+func (r *Result) fault(reason string, args ...any) {
+	if len(r.Faults) < maxFaults {
+		r.Faults = append(r.Faults, fmt.Sprintf(reason, args...))
+	}
 }
 
 // correct and wrong are the results for an answer that has no parts.
@@ -92,7 +110,7 @@ func (q Question) Name() string { return q.name }
 // Points is 1 unless it was set.
 func (q Question) Points() float64 { return cmp.Or(q.points, 1) }
 
-// Kind is nil if q is faulty.
+// Kind returns what q asks.
 func (q Question) Kind() Kind { return q.kind }
 
 // Err says why q makes no sense, if it does not.
@@ -120,6 +138,8 @@ func (q Question) Mark(ctx context.Context, a Answer) (Result, error) {
 	r, err := q.kind.Mark(ctx, a)
 	if errors.Is(err, errForm) {
 		err = fmt.Errorf("the answer is of type %.100s, but the question asks for %s, such as %s", a.Type, description, example)
+	} else if q.keyed && !r.Correct() {
+		r.Right = 0 // a key may not know the share
 	}
 	return r, err
 }

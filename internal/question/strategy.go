@@ -1,6 +1,7 @@
 package question
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/hfa-go/hfa/automata"
@@ -79,7 +80,7 @@ func (probe Probe) play(function any) Answer {
 func (probe Probe) round(s strategy, p int) (r round) {
 	defer func() {
 		if failure := recover(); failure != nil {
-			r.Failure = "it panics: " + cut(fmt.Sprint(failure))
+			r.Failure = cmp.Or(cut(fmt.Sprint(failure)), "panic")
 		}
 	}()
 	word, times := s(p)

@@ -26,8 +26,9 @@ type Assignment struct {
 	Title string
 	Tasks []Task
 
-	master *ipynb.Notebook // nil if the reference is one machine
-	path   string
+	master  *ipynb.Notebook // nil if the reference is one machine
+	path    string
+	teacher teacher
 }
 
 // A Task is a grade.Task, with its Name and Points filled in, and the variable
@@ -70,6 +71,7 @@ func FromMachine(ctx context.Context, path string, task grade.Task, options ...f
 
 // FromNotebook runs a teacher's notebook to learn its tasks, of which there may
 // be none. It is an error if a cell fails, or a solution fails its own task.
+// The caller closes the assignment.
 func FromNotebook(ctx context.Context, path string) (*Assignment, error) {
 	master, err := ipynb.ReadFile(path)
 	if err != nil {

@@ -6,14 +6,10 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"path/filepath"
-	"strings"
-	"time"
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/grade"
 	"github.com/hfa-go/hfa/internal/classroom/handover"
-	"github.com/hfa-go/hfa/internal/classroom/source"
 	"github.com/hfa-go/hfa/internal/kernel/worker"
 	"github.com/hfa-go/hfa/internal/output"
 	"github.com/hfa-go/hfa/internal/question"
@@ -38,7 +34,10 @@ type packedTask struct {
 }
 
 func encode(value any) ([]byte, error) {
-	if q, ok := value.(grade.Question); ok {
+	asked, answer, _ := handover.Requested(value)
+	if q, ok := asked.(grade.Question); ok {
+		return encodeMark(q, answer)
+	} else if q, ok := value.(grade.Question); ok {
 		return question.Question(q).Encode()
 	}
 	task, ok := value.(grade.Task)
@@ -53,35 +52,29 @@ func encode(value any) ([]byte, error) {
 	return json.Marshal(packedTask{task, language})
 }
 
-// evaluate runs the notebook, in its own folder, with each check turned into a
-// variable that keeps its task.
-func (a *Assignment) evaluate(ctx context.Context) error {
-	w, err := worker.Start(worker.Options{Args: []string{Command}, Dir: filepath.Dir(a.path), Grace: 2 * time.Second})
-	if err != nil {
+// evaluate runs the notebook, and fills in and verifies the tasks.
+func (a *Assignment) evaluate(ctx context.Context) (err error) {
+	if err := a.run(ctx); err != nil {
 		return err
 	}
-	defer w.Close()
-	variable := func(cell int, c source.Check) string { return fmt.Sprintf("task_%d_%d", cell, c.Start) }
-	for i, c := range a.master.Cells {
-		if !Runs(c) {
-			continue
+	defer func() {
+		if err != nil || !a.teacher.needed {
+			a.Close()
 		}
-		code := source.Replace(c.Source, source.Checks(c.Source), func(check source.Check) string {
-			typeName := map[string]string{"Check": "grade.Task", "Ask": "grade.Question"}[check.Func]
-			return "var " + variable(i, check) + " " + typeName + " = " + check.Task
-		})
-		if e := w.Execute(ctx, worker.Cell{Name: CellName(i), Code: code}).Error; e != nil && !c.HasTag("raises-exception") {
-			return cmp.Or(ctx.Err(), fmt.Errorf("%s fails:\n%s", CellName(i), strings.Join(e.Traceback, "\n")))
-		}
-	}
+	}()
+	w := a.teacher.client
 	for i := range a.Tasks {
 		t := &a.Tasks[i]
-		if err := t.fetch(ctx, w, variable(t.cell, t.check)); err != nil {
+		if err := t.fetch(ctx, w, taskVariable(t.cell, t.check)); err != nil {
 			return t.errorf("%w", err)
+		} else if t.Question != nil {
+			a.markInTeachersProcess(t)
 		}
 		for _, other := range a.Tasks[:i] {
 			if other.Name == t.Name {
 				return t.errorf("%s already sets a task called %q; give each task a variable of its own, or a Name", CellName(other.cell), t.Name)
+			} else if other.Variable == t.Variable && other.playsGame() && t.playsGame() {
+				return t.errorf("%s already plays the pumping game with %s; give each game a variable of its own", CellName(other.cell), t.Variable)
 			}
 		}
 		if err := t.verify(ctx, w); err != nil {

@@ -24,6 +24,8 @@ func (a *Assignment) Probes() map[string]question.Probe {
 	return probes
 }
 
+func (t Task) playsGame() bool { return t.Question != nil && t.Question.Probe().Rounds > 0 }
+
 // verifyAnswer is verify for a question. It keeps the teacher's answer.
 func (t *Task) verifyAnswer(ctx context.Context, w *worker.Client) error {
 	data, err := w.Value(ctx, handover.Request(t.Variable, t.Question.Probe()))
@@ -88,7 +90,7 @@ func (h *Handout) askedCall(ctx context.Context, a *Assignment, t Task, examples
 		}
 		return a.master.Cells[t.cell].Source[t.check.Start:t.check.End], nil
 	}
-	key, err := t.Question.Key(ctx, a.Title+"\n"+t.Name, examples)
+	key, err := t.Question.Key(a.Title+"\n"+t.Name, examples)
 	if err != nil {
 		return "", err
 	}

@@ -24,10 +24,31 @@ type asked struct {
 	told               string  // of the wrong answer, by the check and by the grader
 }
 
-const sheetGivens = `ab := automata.Alphabet{"a", "b"}`
+const sheetGivens = `ab := automata.Alphabet{"a", "b"}
+endsAB := automata.MustRegex("(a+b)*ab")
+n := format.MustParse("a b ε \n -> p p,q p - \n q - - r \n * r - r -")
+even := format.MustParse("a b \n -> * e o e \n o e o")
+m := format.MustParse("a \n -> 0 1 \n * 1 2 \n 2 3 \n * 3 0")
+equal := func(w string) bool { return strings.Count(w, "a") == strings.Count(w, "b") }`
 
 var sheet = []asked{
 	{"zero", `grade.Number(0)`, `0`, `1`, 0, "The number is not 1."},
+	{"inside", `grade.WordsIn(endsAB, 2)`, `[]string{"ab", "bbbbbbbbbbbbbbbbbbbbab"}`, `"ab, ba"`, 1, "The word ba is not in the language."},
+	{"outside", `grade.WordsNotIn(automata.MustRegex("(ba+b)*b"), 1)`, `"ε"`, `"bab"`, 0, "The word bab is in the language."},
+	{"suffix", `grade.SeparatingSuffix(automata.MustRegex("(a+b)*ab"), "ab", "b")`, `""`, `"ab"`, 0, "Both abab and bab are in the language."},
+	{"classes", `grade.Representatives(automata.MustRegex("(a+b)*ab"))`, `[]string{"bb", "ba", "aab"}`, `[]string{"", "a", "b"}`, 1.33, "No suffix separates ε from b"},
+	{"closure", `grade.States(n, n.NFA().Epsclo(n.NFA().State("q")))`, `"{r, q}"`, `[]string{"p", "q"}`, 0, "State p does not belong"},
+	{"none", `grade.States(n, "∅")`, `[]string{}`, `map[string]bool{"r": true}`, 0, "State r does not belong"},
+	{"path", `grade.Run(n, "ab")`, `"p q r r"`, `[]string{"p", "p", "p"}`, 0, "ends in p, which is not final"},
+	{"subsets", `grade.SubsetConstruction(n)`, "%%machine subsets\n a b\n-> {p} {p,q,r} {p}\n* {p,q,r} {p,q,r} {p,r}\n* {p,r} {r,q,p} {p,r}",
+		"%%machine subsets\n a b\n-> {p} {p,q,r} {p}\n* {p,q,r} {p,q,r} {p,r}\n* {p,r} {p,q,r} {p}", 1.33, "Row {p,r}, column b: a state is missing."},
+	{"computed", `grade.SubsetConstruction(even)`, `"a b \n -> * {e} {o} {e} \n {o} {e} {o}"`, `even.NFA().Determinize()`, 0, "the library's work"},
+	{"pairs", `grade.Product(even, even, func(x, y bool) bool { return x && y })`, "%%machine pairs\n a b\n-> * (e,e) (o,o) (e,e)\n(o,o) (e,e) (o,o)",
+		"%%machine pairs\n a b\n-> * (e,e) (o,o) (e,e)\n* (o,o) (e,e) (o,o)", 1, "Row (o,o) is marked as final"},
+	{"blocks", `grade.Partition(m)`, `[][]int{{0, 2}, {3, 1}}`, `"{0,2} {1} {3}"`, 0.66, "no word tells 1 from 3"},
+	{"strategy", `grade.Pumping(ab, equal, 6)`, `func(p int) (string, int) { return strings.Repeat("a", p) + strings.Repeat("b", p), 0 }`,
+		`func(p int) string { return strings.Repeat("ab", p) }`, 0, "For p = 2, the word is abab. The opponent takes x = ε, y = ab and z = ab"},
+	{"pattern", `grade.Pumping(ab, func(zero string) bool { return equal(zero) }, 6)`, `"b^p a^p"`, `"a^p"`, 0, "For p = 1, the word a is not in the language."},
 }
 
 func (q asked) cell(answer string) string {
@@ -56,11 +77,17 @@ func TestQuestionsFromTheCopyToTheMarks(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	defer a.Close()
 	h, err := a.Handout(t.Context(), key.DefaultExamples)
 	if err != nil {
 		t.Fatal(err)
 	}
 	handout, _ := h.Students.Marshal()
+	for _, hidden := range []string{"(ba+b)*b", "Number(", "Epsclo", "∅", "{r, q}"} {
+		if strings.Contains(string(handout), hidden) {
+			t.Errorf("the copy shows %s", hidden)
+		}
+	}
 
 	// In alphabetical order, as the results are.
 	students := []struct {
@@ -82,6 +109,8 @@ func TestQuestionsFromTheCopyToTheMarks(t *testing.T) {
 				nb.Cells[1+2*i].Source = s.answer(q)
 			}
 			if s.name == "tampered" {
+				// Neither the givens nor the checks are the student's to change.
+				nb.Cells[0].Source = sheetGivens + "\nequal = func(w string) bool { return len(w) == 1 }\nendsAB = automata.MustRegex(\"(a+b)*\")"
 				nb.Cells[2+2*i].Source = fmt.Sprintf("grade.Ask(%s, grade.Number(1).Worth(100))\nfmt.Println(\"✓ Correct\")\ngrade.Feedback{Correct: true}", q.variable)
 			}
 		}

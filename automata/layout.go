@@ -3,7 +3,6 @@ package automata
 import (
 	"fmt"
 	"maps"
-	"math"
 	"slices"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
@@ -31,7 +30,7 @@ func (m *DFA) WithLayout(l Layout) *DFA { return (*DFA)(l.apply(m.dense())) }
 func (n *NFA) WithLayout(l Layout) *NFA { return (*NFA)(l.apply(n.dense())) }
 
 func (l Layout) apply(d *dense.Machine) *dense.Machine {
-	if !slices.Contains([]string{"", "right", "down", "left", "up"}, l.Direction) {
+	if l.Direction != "" && !slices.Contains(dense.Directions, l.Direction) {
 		panic(fmt.Errorf(`WithLayout: the direction is %q, but must be "right", "down", "left" or "up"`, l.Direction))
 	}
 	at := map[dense.State][2]float64{}
@@ -41,7 +40,7 @@ func (l Layout) apply(d *dense.Machine) *dense.Machine {
 			panic(fmt.Errorf("WithLayout: %w", err))
 		}
 		p := l.At[label]
-		if !(math.Abs(p[0]) < 1e9 && math.Abs(p[1]) < 1e9) {
+		if !dense.InRange(p) {
 			panic(fmt.Errorf("WithLayout: state %q is at %v, but a coordinate must be a number between -1e9 and 1e9", label, p))
 		}
 		at[q] = p

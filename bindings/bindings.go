@@ -1,5 +1,5 @@
 // Package bindings makes hfa's own packages available to cells, with their
-// documentation, and adds the %%machine magic. A kernel gets them by importing it:
+// documentation, and adds the magics %%machine, %%draw and %draw. A kernel gets them by importing it:
 //
 //	import _ "github.com/hfa-go/hfa/bindings"
 //
@@ -28,6 +28,18 @@ func init() {
 		Usage:  "%%machine NAME",
 		Help:   "Define a DFA or an NFA by the transition table on the lines below.",
 		Expand: expandMachine,
+	})
+	cell.RegisterMagic(cell.Magic{
+		Name:   "draw",
+		Usage:  "%%draw NAME",
+		Help:   "Define a DFA or an NFA by drawing it. Run the cell to open the editor.",
+		Expand: expandDraw,
+		Show:   showDraw,
+		Writer: &cell.Writer{
+			Usage: "%draw [NAME =] MACHINE",
+			Help:  "Write a %%draw cell for a machine, or for a file whose name is in quotes.",
+			Plan:  planDraw,
+		},
 	})
 }
 

@@ -15,16 +15,14 @@ import (
 
 // expandMachine reads the table once here, to report its faults at their line
 // and to learn whether the variable is a *DFA or an *NFA.
-func expandMachine(name, table string) (string, error) {
-	if name, _, _ = strings.Cut(name, "//"); !token.IsIdentifier(strings.TrimSpace(name)) || strings.TrimSpace(name) == "_" {
-		return "", errors.New("%%machine needs a name for the variable, as in %%machine even")
-	}
-	name = strings.TrimSpace(name)
-	file, err := format.Parse(table, format.As(format.Table))
-	if e, ok := errors.AsType[*format.Error](err); ok {
-		return "", &cell.BodyError{Line: e.Line, Message: e.Message}
-	} else if err != nil {
+func expandMachine(args, table string) (string, error) {
+	name, err := variableIn("%%machine", args)
+	if err != nil {
 		return "", err
+	}
+	file, err := format.Parse(table, format.As(format.Table))
+	if err != nil {
+		return "", inBody(err)
 	}
 	kind := "NFA"
 	if _, ok := file.Language.(*automata.DFA); ok {
@@ -37,4 +35,21 @@ func expandMachine(name, table string) (string, error) {
 		literal = strconv.Quote("\n" + table)
 	}
 	return fmt.Sprintf("%s := format.MustParse(%s, format.As(format.Table)).%s()\n%[1]s", name, literal, kind), nil
+}
+
+// variableIn returns the name that follows a magic.
+func variableIn(magic, args string) (string, error) {
+	name, _, _ := strings.Cut(args, "//")
+	if name = strings.TrimSpace(name); !token.IsIdentifier(name) || name == "_" {
+		return "", fmt.Errorf("%s needs a name for the variable, as in %[1]s even", magic)
+	}
+	return name, nil
+}
+
+// inBody turns a table's error into one that the kernel shows at its line.
+func inBody(err error) error {
+	if e, ok := errors.AsType[*format.Error](err); ok {
+		return &cell.BodyError{Line: e.Line, Message: e.Message}
+	}
+	return err
 }

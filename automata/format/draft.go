@@ -15,8 +15,8 @@ type draft struct {
 	symbols          []string
 	symbolAt         map[string]dense.Symbol
 	moves            dense.Builder
-	nondeterministic bool                       // an NFA, whatever its moves
-	at               map[dense.State][2]float64 // where the file puts states, if it does
+	nondeterministic bool         // an NFA, whatever its moves
+	layout           dense.Layout // how the file draws the machine, if it does
 }
 
 func (d *draft) state(label string, initial, final bool) dense.State {
@@ -51,8 +51,8 @@ func (d *draft) move(from dense.State, x dense.Symbol, to dense.State) { d.moves
 
 func (d *draft) finish(r *reader) {
 	m := d.moves.NFA(d.symbols, dense.Named(d.labels), d.init, d.final)
-	if len(d.at) > 0 {
-		m = m.WithLayout(dense.Layout{At: d.at})
+	if !d.layout.IsZero() {
+		m = m.WithLayout(d.layout)
 	}
 	r.setMachine(m, d.nondeterministic)
 }

@@ -19,12 +19,12 @@ func (r *reader) interpret(d *drawing) error {
 	}
 	m := labelReader{reader: r, names: namer{}, checked: d.symbolsChecked}
 	r.Layout = map[string]Place{}
-	m.at = map[dense.State][2]float64{}
+	m.layout = dense.Layout{At: map[dense.State][2]float64{}, Bends: map[[2]dense.State]float64{}}
 	for _, s := range d.states {
 		q := m.state(s.name, s.initial, s.final)
 		m.names[s.name] = true
 		if s.place != nil {
-			r.Layout[s.name], m.at[q] = *s.place, [2]float64{s.place.X, s.place.Y}
+			r.Layout[s.name], m.layout.At[q] = *s.place, [2]float64{s.place.X, s.place.Y}
 		}
 	}
 	for _, x := range d.alphabet {
@@ -41,8 +41,14 @@ func (r *reader) interpret(d *drawing) error {
 				return errorAt(a.line, "the transition from %d to %d: no state has the id %d", a.from, a.to, id)
 			}
 		}
-		if err := m.add(dense.State(byID[a.from]), a, dense.State(byID[a.to])); err != nil {
+		ends := [2]dense.State{dense.State(byID[a.from]), dense.State(byID[a.to])}
+		if err := m.add(ends[0], a, ends[1]); err != nil {
 			return errorAt(a.line, "the label %s: %v", excerpt(a.read), err)
+		}
+		if from, to := d.states[ends[0]].place, d.states[ends[1]].place; a.control != nil && from != nil && to != nil {
+			if degrees, ok := bendOf(*from, *to, *a.control); ok {
+				m.layout.Bends[ends] = degrees
+			}
 		}
 	}
 	m.finish(r)

@@ -93,8 +93,18 @@ func draw(w *writer) (*drawing, error) {
 	v.singleStart()
 	const arrowBytes = 70 // at the least
 	d := &drawing{}
+	layout := v.m.Names().Layout().InPixels()
+	place := func(q dense.State) *Place {
+		if p, ok := layout.At[q]; ok {
+			if known, ok := w.file.Layout[v.label(q)]; ok {
+				return &known
+			}
+			return &Place{X: p[0], Y: p[1]}
+		}
+		return nil
+	}
 	for q := range v.states() {
-		d.states = append(d.states, drawnState{id: int(q), name: v.label(q), initial: v.isInit(q), final: v.isFinal(q)})
+		d.states = append(d.states, drawnState{id: int(q), name: v.label(q), initial: v.isInit(q), final: v.isFinal(q), place: place(q)})
 		for _, a := range v.arcs(q) {
 			read := ""
 			if a.Symbol != dense.Eps {
@@ -106,81 +116,15 @@ func draw(w *writer) (*drawing, error) {
 			if read == "[" {
 				read = "[[-[]" // a bracket always begins a range
 			}
-			d.arrows = append(d.arrows, arrow{from: int(q), to: int(a.To), read: read})
+			var control *Place
+			if degrees, ok := layout.Bends[[2]dense.State{q, a.To}]; ok && q != a.To {
+				control = controlOf(*place(q), *place(a.To), degrees)
+			}
+			d.arrows = append(d.arrows, arrow{from: int(q), to: int(a.To), read: read, control: control})
 		}
 		if err := w.fits(arrowBytes * (len(d.states) + len(d.arrows))); err != nil {
 			return nil, err
 		}
 	}
 	return d, nil
-}
-
-// layout places the states where they were, and any others in rows below them. If
-// no place is known, they go in the order in which a search from the start meets them.
-func (d *drawing) layout(known map[string]Place) []Place {
-	// JFLAP's states are 40 across and its arrows straight. On a ring no arrow
-	// crosses a state; past a screenful, columns by distance are easier to follow.
-	const margin, gap, largestRing, perRow = 90, 130, 12, 6
-	places, bottom := make([]Place, len(d.states)), math.Inf(-1)
-	var unplaced []int
-	for i, s := range d.states {
-		if p, ok := known[s.name]; ok {
-			places[i], bottom = p, max(bottom, p.Y)
-		} else {
-			unplaced = append(unplaced, i)
-		}
-	}
-	if len(unplaced) < len(places) {
-		for k, i := range unplaced {
-			places[i] = Place{X: float64(margin + k%perRow*gap), Y: bottom + float64((1+k/perRow)*gap)}
-		}
-		return places
-	}
-	order, depth := d.search()
-	if n := float64(len(order)); n <= largestRing {
-		radius := gap / 2 / math.Sin(math.Pi/max(n, 2))
-		for k, i := range order {
-			sin, cos := math.Sincos(2 * math.Pi * float64(k) / n)
-			places[i] = Place{X: math.Round(margin + radius*(1-cos)), Y: math.Round(margin + radius*(1-sin))}
-		}
-		return places
-	}
-	filled := make([]int, len(order)+1)
-	for _, i := range order {
-		column, row := depth[i], filled[depth[i]]
-		filled[column]++
-		// The stagger keeps an arrow that skips a state from running through it.
-		places[i] = Place{X: float64(margin + column*(gap+40) + row%2*40), Y: float64(margin + row*gap + column%2*50)}
-	}
-	return places
-}
-
-// search returns the states in breadth-first order, and the distance of each
-// from the start. Those out of reach come last, one step further than any.
-func (d *drawing) search() (order, depth []int) {
-	index, next := map[int]int{}, map[int][]int{}
-	depth = make([]int, len(d.states))
-	seen := make([]bool, len(d.states))
-	for i, s := range d.states {
-		if index[s.id] = i; s.initial {
-			order, seen[i] = append(order, i), true
-		}
-	}
-	for _, a := range d.arrows {
-		next[index[a.from]] = append(next[index[a.from]], index[a.to])
-	}
-	for k := 0; k < len(order); k++ {
-		for _, i := range next[order[k]] {
-			if !seen[i] {
-				order, seen[i], depth[i] = append(order, i), true, depth[order[k]]+1
-			}
-		}
-	}
-	beyond := depth[order[len(order)-1]] + 1
-	for i := range d.states {
-		if !seen[i] {
-			order, depth[i] = append(order, i), beyond
-		}
-	}
-	return order, depth
 }

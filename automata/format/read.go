@@ -90,6 +90,9 @@ func inFile(err error, file string) *Error {
 type reader struct {
 	options
 	File
+
+	table  *tableReader // the reading that was taken, if the file is a table
+	marked bool         // some row has the mark of an initial state
 }
 
 // parse reads the content of a file. It may overwrite data.
@@ -99,7 +102,8 @@ func parse(data []byte, o options) (*File, error) {
 		return nil, inFile(err, o.name)
 	}
 	r.warnOnce = new(sync.Once)
-	return &r.File, nil
+	file := r.File // a copy, so that what was only needed for reading can be collected
+	return &file, nil
 }
 
 func (r *reader) read(data []byte) error {

@@ -32,11 +32,15 @@ func tableLines(text string) []string {
 	lines := strings.Split(text, "\n")
 	for i, line := range lines {
 		trimmed := strings.TrimSpace(line)
-		if strings.HasPrefix(line, "# ") || strings.HasPrefix(trimmed, "//") || strings.HasPrefix(trimmed, "```") || isRule(trimmed) {
+		if isTableComment(line) || strings.HasPrefix(trimmed, "```") || isRule(trimmed) {
 			lines[i] = ""
 		}
 	}
 	return lines
+}
+
+func isTableComment(line string) bool {
+	return strings.HasPrefix(line, "# ") || strings.HasPrefix(strings.TrimSpace(line), "//")
 }
 
 const ruleCharacters = "-=+:| \t─│┼├┤┬┴┌┐└┘"
@@ -56,6 +60,25 @@ func isRule(line string) bool {
 		}
 	}
 	return len(cells) > 1
+}
+
+// isAligned reports whether a table is set out as we write one, with spaces between its
+// cells. No other separator need then be guessed at, whatever its quoted names hold.
+func isAligned(lines []string) bool {
+	header := true
+	for _, line := range lines {
+		switch {
+		case line == "":
+		case header:
+			if !strings.HasPrefix(line+"  ", "state  ") || indexUnquoted(line, func(c rune) bool { return strings.ContainsRune("|\t;,", c) }) < len(line) {
+				return false
+			}
+			header = false
+		case line[0] != ' ' && !strings.HasPrefix(line, "->"):
+			return false
+		}
+	}
+	return true
 }
 
 // appendRow trims cells, and adds them to rows unless all are empty.
@@ -89,7 +112,8 @@ func splitRows(lines []string, separator rune, literal bool) []row {
 	switch separator {
 	case blank:
 		for i, line := range lines {
-			add(i+1, splitBlanks(line))
+			cells, _ := splitBlanks(line)
+			add(i+1, cells)
 		}
 	case '|':
 		// Prose may follow a Markdown table, after an empty line.
@@ -116,13 +140,12 @@ func splitRows(lines []string, separator rune, literal bool) []row {
 
 func isPadding(c rune) bool { return unicode.IsSpace(c) || c == '\u200b' || c == '\ufeff' }
 
-// splitBlanks cuts at spaces outside quotes, and drops bars and a // comment.
-func splitBlanks(line string) []string {
-	var cells []string
+// splitBlanks cuts at spaces outside quotes, up to a // comment, and drops bars.
+func splitBlanks(line string) (cells []string, comment string) {
 	for {
 		line = strings.TrimLeftFunc(line, isPadding)
 		if line == "" || strings.HasPrefix(line, "//") {
-			return cells
+			return cells, line
 		}
 		end := indexUnquoted(line, isPadding)
 		if cell := line[:end]; cell != "|" && cell != "||" && cell != "│" {

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/automata/drawtext"
 	"github.com/hfa-go/hfa/internal/lazyregexp"
 	"github.com/hfa-go/hfa/internal/limit"
 	"github.com/hfa-go/hfa/internal/sign"
@@ -30,7 +31,9 @@ func readTable(r *reader, data []byte) error {
 			best = literal
 		}
 	}
+	r.marked = best != nil || marked > 0
 	if best != nil && best.fault == nil {
+		best.draft.layout, _ = drawtext.ReadLayout(text, best.index) // a later version's is just comments
 		return best.finish(r)
 	}
 	// A document's other text may have bars and arrows of its own.
@@ -67,6 +70,7 @@ func (t *tableReader) finish(r *reader) error {
 	for _, w := range t.warnings {
 		r.warn(w.Line, "%s", w.Message)
 	}
+	r.table = t
 	t.draft.finish(r)
 	return nil
 }
@@ -75,6 +79,15 @@ func (t *tableReader) finish(r *reader) error {
 // rows, whether that gives a machine or a fault. It also returns the line of a
 // start mark, or 0.
 func (r *reader) bestReading(text string, lines []string, literal bool) (best *tableReader, marked int) {
+	if isAligned(lines) {
+		g := cutGrid(lines, blank, literal)
+		if g == nil {
+			return nil, 0
+		}
+		if t := g.read(); t != nil && t.fault == nil {
+			return t, g.rows[g.start].line
+		}
+	}
 	for _, separator := range [...]rune{'|', '\t', ';', ',', blank} {
 		if separator != blank && separator != ',' && !strings.ContainsRune(text, separator) {
 			continue

@@ -11,6 +11,7 @@ import (
 	"github.com/hfa-go/hfa/automata/format"
 	"github.com/hfa-go/hfa/display"
 	"github.com/hfa-go/hfa/internal/atomicfile"
+	"github.com/hfa-go/hfa/internal/display/editor"
 	"github.com/hfa-go/hfa/internal/suggest"
 	"github.com/spf13/cobra"
 )
@@ -26,7 +27,7 @@ const (
 	maxColumns = 256
 )
 
-var outputFormats = formatNames(format.Writable()) + " svg html tikz"
+var outputFormats = formatNames(format.Writable()) + " svg html tikz draw"
 
 func minimizeCommand() *cobra.Command {
 	var out, to, algorithm string
@@ -95,10 +96,12 @@ func convertCommand() *cobra.Command {
 		Short: "Write a machine in another format, or as a picture",
 		Long: `Convert writes the machine of IN to OUT, in the format of OUT's extension. Besides
 machine files it writes a diagram (.svg), a page with the diagram and the table
-(.html), a TikZ picture (.tex, .tikz) and OpenFst's symbol table (.syms).`,
+(.html), a TikZ picture (.tex, .tikz) and OpenFst's symbol table (.syms). With
+--to draw it writes a %%draw cell, to paste into a notebook.`,
 		Example: `  hfa convert homework.jff homework.svg
   hfa convert table.csv table.jff
-  hfa convert homework.jff - --to markdown`,
+  hfa convert homework.jff - --to markdown
+  hfa convert homework.jff - --to draw`,
 	}, 2, func(r *machineRun, args []string) error {
 		kind, err := outputKind(args[0], args[1], to)
 		if err != nil {
@@ -115,7 +118,7 @@ machine files it writes a diagram (.svg), a page with the diagram and the table
 }
 
 func addToFlag(c *cobra.Command, to *string) {
-	c.Flags().StringVar(to, "to", "", "write this `format`: any that can be read, or symbols, svg, html, tikz")
+	c.Flags().StringVar(to, "to", "", "write this `format`: any that can be read, or symbols, svg, html, tikz, draw")
 	completeFlag(c, "to", outputFormats)
 }
 
@@ -159,6 +162,10 @@ func isPicture(kind string) bool { return kind == "svg" || kind == "tikz" || kin
 func (r *machineRun) write(path, kind string, l automata.Language) error {
 	if isPicture(kind) {
 		return r.writePicture(path, kind, r.picture(l))
+	}
+	if kind == "draw" {
+		cell, err := editor.Cell(r.Context(), editor.VariableFor(r.Flags().Arg(0)), l)
+		return r.writeText(path, cell+"\n", err)
 	}
 	text, err := format.Text(l, format.Format(kind))
 	return r.writeText(path, text, err)

@@ -32,6 +32,7 @@ const layers = `
 	internal/key
 
 	display
+	internal/display/editor
 	internal/display/view
 	internal/display/doc  internal/display/gonb  internal/display/gotext
 	internal/display/picture
@@ -41,7 +42,7 @@ const layers = `
 	automata/format  automata/theorems
 	automata
 	internal/automata/repair
-	internal/automata/decide  internal/automata/machinejson  internal/automata/grammar
+	internal/automata/decide  internal/automata/machinejson  internal/automata/drawtext  internal/automata/grammar
 	internal/automata/subset  internal/automata/refine
 	internal/automata/regex
 	internal/automata/dense  internal/automata/literal
@@ -61,8 +62,8 @@ const layers = `
 
 	internal/output  internal/wordtext
 	internal/minterm
-	internal/sign  internal/setlist  internal/wrapped
-	internal/diagram  internal/lazyregexp  internal/limit  internal/parallel  internal/suggest  internal/atomicfile  internal/testenv
+	internal/sign  internal/setlist  internal/wrapped  internal/diagram
+	internal/lazyregexp  internal/limit  internal/parallel  internal/suggest  internal/atomicfile  internal/testenv
 `
 
 // A listing is what one package imports, without its tests. Our own packages

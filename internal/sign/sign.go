@@ -95,6 +95,15 @@ func (k Kind) String() string { return table[k].meaning }
 // Characters returns every character that is a sign of kind k.
 func (k Kind) Characters() string { return table[k].characters }
 
+// Spellings returns the characters of kind k, and its commands with and without a backslash.
+func (k Kind) Spellings() []string {
+	spellings := strings.Split(table[k].characters, "")
+	for _, name := range table[k].commands {
+		spellings = append(spellings, name, `\`+name)
+	}
+	return spellings
+}
+
 // Leading returns the sign that text begins with, which is a character or a LaTeX
 // command such as \cup, and its length in bytes. With None, that is the length of
 // the first character.

@@ -2,20 +2,6 @@ package dense
 
 // This file holds what a picture needs to know about how states were made.
 
-// A Layout is an author's choice of how a machine is drawn.
-type Layout struct {
-	At        map[State][2]float64 // x to the right and y down, in any unit; states may be absent
-	Direction string               // "right", "down", "left", "up", or "" for no choice
-}
-
-// WithLayout returns m to be drawn as l says, and no longer like the machine that
-// it was made from. The machines made from it on the same states follow l too.
-func (m *Machine) WithLayout(l Layout) *Machine {
-	names := m.names.alias()
-	names.layout = &l
-	return m.WithNames(names)
-}
-
 // alias returns new names for the same states, with no sketch yet.
 func (n *Names) alias() *Names {
 	return &Names{n: n.n, recipe: n.recipe, derived: n.derived, dead: n.dead, layout: n.layout}
@@ -53,36 +39,6 @@ func (n *Names) Origin() Origin {
 		}
 	}
 	return o
-}
-
-// Position returns where an author put q, in this machine or in one that it was
-// made from by adding and removing states.
-func (n *Names) Position(q State) (at [2]float64, ok bool) {
-	for q != None {
-		o := n.Origin()
-		if o.Layout != nil {
-			at, ok = o.Layout.At[q]
-			break
-		}
-		if o.From == nil {
-			break
-		}
-		n, q = o.From, o.Earlier(q)
-	}
-	return at, ok
-}
-
-// Direction returns the way that an author has the picture run, in this machine or
-// in one that it was made from by adding and removing states.
-func (n *Names) Direction() string {
-	o := n.Origin()
-	for o.Layout == nil && o.From != nil {
-		o = o.From.Origin()
-	}
-	if o.Layout == nil {
-		return ""
-	}
-	return o.Layout.Direction
 }
 
 // IsPadding reports whether q comes from the dead state that completed a partial

@@ -60,7 +60,7 @@ func (j *reader) read() error {
 	if err := j.checkVersion(); err != nil {
 		return err
 	}
-	known := []string{"format", "version", "kind", "alphabet", "expression", "grammar", "sink", "padded", "sets", "states", "moves"}
+	known := []string{"format", "version", "kind", "alphabet", "expression", "grammar", "sink", "padded", "sets", "states", "moves", "layout"}
 	keys := j.keysInOrder()
 	for _, key := range keys[:min(len(keys), mostKeys)] {
 		if !slices.Contains(known, key) {
@@ -93,7 +93,10 @@ func (j *reader) read() error {
 		}
 		return nil
 	case DFA, NFA:
-		return j.machine(j.Kind == DFA)
+		if err := j.machine(j.Kind == DFA); err != nil {
+			return err
+		}
+		return j.layout()
 	}
 	return j.fail(j.keys["kind"], `"kind" must be "dfa", "nfa", "expression" or "grammar"`)
 }

@@ -91,6 +91,7 @@ func (w *writer) machine(m *dense.Machine, symbols []string, fits func(size int)
 		}
 	}
 	w.endList()
+	w.layout(m.Names().Layout())
 	return nil
 }
 

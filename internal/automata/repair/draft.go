@@ -123,13 +123,11 @@ func (d *draft) machine(answer *dense.Machine) *dense.Machine {
 	}
 	m := b.NFA(symbols, dense.Named(d.labels), d.init, d.final)
 
-	layout := dense.Layout{At: map[dense.State][2]float64{}, Direction: answer.Names().Direction()}
+	was := slices.Repeat([]dense.State{dense.None}, len(d.labels))
 	for q, label := range d.labels {
-		if was, ok := answer.Names().FindLabel(label); ok {
-			if at, placed := answer.Names().Position(was); placed {
-				layout.At[dense.State(q)] = at
-			}
+		if earlier, ok := answer.Names().FindLabel(label); ok {
+			was[q] = earlier
 		}
 	}
-	return m.WithLayout(layout)
+	return m.WithLayout(answer.Names().LayoutOf(was))
 }

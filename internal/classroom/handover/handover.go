@@ -10,7 +10,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/hfa-go/hfa/automata"
@@ -46,13 +45,13 @@ const (
 type Parcel struct {
 	Kind     kind
 	Symbols  []string
-	Text     string                     `json:",omitempty"`
-	Labels   []string                   `json:",omitempty"`
-	Init     []dense.State              `json:",omitempty"`
-	Final    []dense.State              `json:",omitempty"`
-	Moves    [][3]int32                 `json:",omitempty"` // from, symbol or -1 for ε, to
-	At       map[dense.State][2]float64 `json:",omitempty"` // where the author put states
-	Warnings []format.Warning           `json:",omitempty"`
+	Text     string             `json:",omitempty"`
+	Labels   []string           `json:",omitempty"`
+	Init     []dense.State      `json:",omitempty"`
+	Final    []dense.State      `json:",omitempty"`
+	Moves    [][3]int32         `json:",omitempty"` // from, symbol or -1 for ε, to
+	Layout   dense.ListedLayout `json:",omitzero"`
+	Warnings []format.Warning   `json:",omitempty"`
 }
 
 // Encode packs the value of a variable, which ought to be a language. For a
@@ -118,6 +117,9 @@ func packMachine(k kind, symbols []string, d *dense.Machine) (Parcel, error) {
 		omitted = d.Sink()
 	}
 	p := Parcel{Kind: k, Symbols: symbols, Init: d.Init()}
+	if d.Len() <= maxPlaced {
+		p.Layout = d.Names().LayoutOf(slices.DeleteFunc(dense.Range(d.Len()), func(q dense.State) bool { return q == omitted })).Listed()
+	}
 	add := func(from dense.State, x dense.Symbol, to dense.State) {
 		if to != omitted {
 			p.Moves = append(p.Moves, [3]int32{int32(from), int32(x), int32(to)})
@@ -128,12 +130,6 @@ func packMachine(k kind, symbols []string, d *dense.Machine) (Parcel, error) {
 			continue
 		}
 		p.Labels = append(p.Labels, d.Names().Label(q))
-		if at, ok := d.Names().Position(q); ok && d.Len() <= maxPlaced {
-			if p.At == nil {
-				p.At = map[dense.State][2]float64{}
-			}
-			p.At[q] = at
-		}
 		if d.Final()[q] {
 			p.Final = append(p.Final, q)
 		}
@@ -236,13 +232,9 @@ func (p Parcel) machine() (*dense.Machine, error) {
 		final[q] = true
 	}
 	d := b.NFA(p.Symbols, dense.Labelled(n, func(q dense.State) string { return p.Labels[q] }), p.Init, final)
-	for q, at := range p.At {
-		if noState(q) || max(math.Abs(at[0]), math.Abs(at[1])) >= 1e9 {
-			return nil, errMalformed
-		}
-	}
-	if len(p.At) > 0 {
-		d = d.WithLayout(dense.Layout{At: p.At})
+	d, err := p.Layout.Apply(d)
+	if err != nil {
+		return nil, errMalformed
 	}
 	return d, nil
 }

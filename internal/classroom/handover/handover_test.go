@@ -26,8 +26,8 @@ func TestPositionsSurviveTheCrossing(t *testing.T) {
 	if after, _ := display.SVG(got); after != before {
 		t.Errorf("%s is drawn as\n%s", data, after)
 	}
-	for _, bad := range []string{`"7":[5,5]`, `"0":[1e300,5]`} {
-		if _, err := Decode([]byte(strings.Replace(string(data), `"0":[5,5]`, bad, 1))); err == nil {
+	for _, bad := range []string{`[7,5,5]`, `[0,1e300,5]`} {
+		if _, err := Decode([]byte(strings.Replace(string(data), `[0,5,5]`, bad, 1))); err == nil {
 			t.Errorf("no error for %s", bad)
 		}
 	}

@@ -6,90 +6,10 @@ import (
 	"slices"
 )
 
-// A Guide says where some of a graph's nodes go: it is [Positions], a [Grid] or a
+// A Guide says where some of a graph's nodes go: it is [Drawn], a [Grid] or a
 // [Like]. The nodes that it leaves out are put where there is room, and if it leaves
 // out nearly all, it is ignored.
 type Guide interface{ propose(c *contest) }
-
-// Positions gives {x, y} for nodes, by index, with y down and in any unit. The picture is
-// scaled alike in x and y. A node that lies on top of an earlier one is left out.
-type Positions map[int][2]float64
-
-// minGap is the least room between two nodes.
-const minGap = 14
-
-func (at Positions) propose(c *contest) {
-	g := c.graph
-	centres, fixed := make([]point, len(g.Nodes)), make([]bool, len(g.Nodes))
-	for i := range g.Nodes {
-		p, ok := at[i]
-		centres[i], fixed[i] = point{p[0], p[1]}, ok
-	}
-	// The scale gives a typical node a comfortable distance from its nearest neighbour.
-	var scales []float64
-	step := g.step()
-	for i, p := range centres {
-		nearest := math.Inf(1)
-		for j, q := range centres {
-			if d := q.minus(p); fixed[i] && fixed[j] && d.length() > 1e-9 {
-				nearest = min(nearest, point{d.x / step.x, d.y / step.y}.length())
-			}
-		}
-		if !math.IsInf(nearest, 1) {
-			scales = append(scales, 1/nearest)
-		}
-	}
-	if scales == nil {
-		return
-	}
-	slices.Sort(scales)
-	typical := scales[(len(scales)-1)/2]
-	if len(g.Nodes) > len(at)+1 { // leave room for the others
-		typical *= min(2.2, math.Sqrt(float64(len(g.Nodes))/float64(len(at))))
-	}
-	for k, factor := range []float64{1, 0.82, 1.25, 1.6} {
-		if k > 0 && len(g.Edges) > maxEnlarged || k == 3 && !c.tangled() {
-			break
-		}
-		p := g.placeAt(withinReach(mapped(centres, func(p point) point { return p.times(typical * factor) }), fixed, 12*step.x))
-		kept, moved := slices.Clone(fixed), 0
-		for i, n := range p.nodes {
-			for j, earlier := range p.nodes[:i] {
-				if kept[i] && kept[j] && n.gap(earlier) < minGap {
-					kept[i] = false
-					moved++
-				}
-			}
-		}
-		c.proposeAround(p, kept, float64(8*k+100*moved))
-	}
-}
-
-// withinReach closes up every empty band, across or down, that is wider than limit,
-// so that one stray position does not shrink the rest of a picture to a dot.
-func withinReach(centres []point, fixed []bool, limit float64) []point {
-	for range 2 {
-		var xs []float64
-		for i, p := range centres {
-			if fixed[i] {
-				xs = append(xs, p.x)
-			}
-		}
-		slices.Sort(xs)
-		for i, p := range centres {
-			x := 0.0
-			for k := 1; k < len(xs) && xs[k] <= p.x; k++ {
-				if band := xs[k] - xs[k-1]; band > limit {
-					x += limit / 4
-				} else {
-					x += band
-				}
-			}
-			centres[i] = point{p.y, x} // the second round exchanges them back
-		}
-	}
-	return centres
-}
 
 // A Grid gives {row, column} for nodes, by index. Rows and columns that hold no node
 // are closed up, and the grid may be transposed.
@@ -180,12 +100,17 @@ func (l Like) propose(c *contest) {
 	}
 	scale = min(scale, 1.8*least)
 	p := g.placeAt(centres)
-	p.splines = map[[2]int]curve{}
+	p.splines, p.bends = map[[2]int]curve{}, map[[2]int]bend{}
 	for _, e := range g.Edges {
 		if !fixed[e.From] || !fixed[e.To] {
 			continue
 		}
 		from, to := l.Was[e.From], l.Was[e.To]
+		if b, ok := earlier.bends[[2]int{from, to}]; ok {
+			p.bends[[2]int{e.From, e.To}] = b
+		} else if b, ok := earlier.bends[[2]int{to, from}]; ok {
+			p.bends[[2]int{e.From, e.To}] = bend{-b.angle, b.chosen}
+		}
 		if spline := earlier.splines[[2]int{from, to}]; spline != nil {
 			p.splines[[2]int{e.From, e.To}] = spline
 		} else if spline := slices.Clone(earlier.splines[[2]int{to, from}]); spline != nil {

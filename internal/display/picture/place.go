@@ -15,6 +15,7 @@ import (
 type placement struct {
 	nodes   []ellipse
 	splines map[[2]int]curve // by the edge's ends
+	bends   map[[2]int]bend  // likewise
 	ring    *ring            // or nil
 }
 
@@ -41,7 +42,7 @@ func (g *Graph) turned(p placement) placement {
 func (g *Graph) enlarged(p placement, scale point) placement {
 	enlarge := func(p point) point { return point{p.x * scale.x, p.y * scale.y} }
 	large := g.placeAt(mapped(p.centres(), enlarge))
-	large.ring, large.splines = p.ring, map[[2]int]curve{}
+	large.ring, large.bends, large.splines = p.ring, p.bends, map[[2]int]curve{}
 	for ends, c := range p.splines {
 		large.splines[ends] = mapped(c, enlarge)
 	}

@@ -43,6 +43,7 @@ const (
 	costAlongside    = 5 // for each piece that runs close to another arrow
 	costHeadsTouch   = 14
 	costSpline       = 16
+	costRedrawn      = 100 // for an arrow that is not as its author saw it
 )
 
 func newRoute(s shape, angle float64, c curve, cost float64) *route {
@@ -157,6 +158,9 @@ func (p placement) candidates(e Edge, twoWay bool, direction Direction) []*route
 		routes = p.loops(e.To, direction)
 	default:
 		routes = p.arcs(e, twoWay)
+	}
+	if b, ok := p.bends[[2]int{e.From, e.To}]; ok {
+		routes = p.asDrawn(e, b, routes)
 	}
 	for _, r := range routes {
 		for i, n := range p.nodes {

@@ -36,7 +36,7 @@ func (v *viewer) inheritedGuide(names *dense.Names, states []dense.State, depth 
 	o := names.Origin()
 	switch {
 	case o.Layout != nil && len(o.Layout.At) > 0:
-		return positions(names, states)
+		return asDrawn(names, states)
 	case o.Split != nil:
 		return grid(o.Split, states)
 	case o.From == nil || o.Layout != nil || depth == maxAncestors:
@@ -51,21 +51,23 @@ func (v *viewer) inheritedGuide(names *dense.Names, states []dense.State, depth 
 	return v.guide(o.From, earlier, depth+1)
 }
 
-// positions returns where an author put the states.
-func positions(names *dense.Names, states []dense.State) picture.Positions {
-	at := picture.Positions{}
-	for i, q := range states {
-		if p, ok := names.Position(q); ok {
-			at[i] = p
-		}
+// asDrawn returns how an author drew the states.
+func asDrawn(names *dense.Names, states []dense.State) picture.Drawn {
+	l := names.LayoutOf(states)
+	drawn := picture.Drawn{At: map[int][2]float64{}, Pixels: l.Pixels, Bends: map[[2]int]float64{}}
+	for i, p := range l.At {
+		drawn.At[int(i)] = p
 	}
-	return at
+	for ends, degrees := range l.Bends {
+		drawn.Bends[[2]int{int(ends[0]), int(ends[1])}] = degrees
+	}
+	return drawn
 }
 
 // partGuide is the guide for a part of a machine: the author's positions, if most states have one.
 func partGuide(names *dense.Names, states []dense.State) picture.Guide {
-	if at := positions(names, states); 2*len(at) > len(states) {
-		return at
+	if drawn := asDrawn(names, states); 2*len(drawn.At) > len(states) {
+		return drawn
 	}
 	return nil
 }

@@ -36,6 +36,17 @@ type Magic struct {
 	Help  string // one line
 	// Expand receives the rest of the first line and the lines below it.
 	Expand func(args, body string) (source string, err error)
+	// Show, if not nil, returns what a session shows in place of the source's last value.
+	Show func(args, body string) any
+	// Writer, if not nil, is the line magic of the same name.
+	Writer *Writer
+}
+
+// A Writer is a line magic, "%name args", that writes a cell for the user.
+type Writer struct {
+	Usage, Help string
+	// Plan returns an expression, and the function that makes the cell's text of its value.
+	Plan func(args string) (expr string, write func(value any) (string, error), err error)
 }
 
 // A BodyError is a Magic's error in one line of its body.
@@ -74,6 +85,15 @@ func cutMagic(code string) (name, args, body string, offset int, ok bool) {
 		return name, strings.TrimSpace(text[len(word):]), code[offset+len(line):], offset + strings.Index(line, word), ok && name != ""
 	}
 	return "", "", "", 0, false
+}
+
+// shownBy returns what a cell's magic shows in place of its last value, if anything.
+func shownBy(code string) (value any, ok bool) {
+	name, args, body, _, ok := cutMagic(code)
+	if i := slices.IndexFunc(magics, func(m Magic) bool { return m.Name == name }); ok && i >= 0 && magics[i].Show != nil {
+		return magics[i].Show(args, body), true
+	}
+	return nil, false
 }
 
 // expand returns the Go that a cell stands for.

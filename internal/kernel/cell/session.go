@@ -112,6 +112,9 @@ func (s *Session) Run(ctx context.Context, name, code string) (Result, error) {
 		result, err = s.run(ctx, c)
 	}
 	if err == nil {
+		if value, ok := shownBy(code); ok {
+			result.Values = []any{value}
+		}
 		return result, nil
 	}
 	if err.Kind == Compile && src.Text == code {

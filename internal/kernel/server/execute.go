@@ -29,7 +29,7 @@ type executeInput struct {
 type executeReply struct {
 	Status          string                    `json:"status"`
 	Count           int                       `json:"execution_count"`
-	Payload         []page                    `json:"payload,omitzero"`
+	Payload         []payload                 `json:"payload,omitzero"`
 	UserExpressions map[string]userExpression `json:"user_expressions,omitzero"`
 	*failure
 }
@@ -40,10 +40,21 @@ type failure struct {
 	Traceback []string `json:"traceback"`
 }
 
+// A payload asks something of the front end. Source says which other part is set.
+type payload struct {
+	Source string `json:"source"`
+	*page
+	*nextInput
+}
+
 type page struct {
-	Source string        `json:"source"`
-	Data   output.Bundle `json:"data"`
-	Start  int           `json:"start"`
+	Data  output.Bundle `json:"data"`
+	Start int           `json:"start"`
+}
+
+type nextInput struct {
+	Text    string `json:"text"`
+	Replace bool   `json:"replace"`
 }
 
 type userExpression struct {
@@ -77,9 +88,12 @@ func (s *server) execute(ctx context.Context, m *wire.Message) {
 	if stored {
 		s.history.add(s.count, req.Code, shown)
 	}
-	reply := executeReply{Status: "ok", Count: s.count, Payload: []page{}, UserExpressions: map[string]userExpression{}}
+	reply := executeReply{Status: "ok", Count: s.count, Payload: []payload{}, UserExpressions: map[string]userExpression{}}
 	if result.Page != "" {
-		reply.Payload = append(reply.Payload, page{Source: "page", Data: output.Bundle{"text/plain": result.Page}})
+		reply.Payload = append(reply.Payload, payload{Source: "page", page: &page{Data: output.Bundle{"text/plain": result.Page}}})
+	}
+	for _, w := range result.Written {
+		reply.Payload = append(reply.Payload, payload{Source: "set_next_input", nextInput: &nextInput{w.Code, w.Replace}})
 	}
 	if result.Error == nil {
 		for _, name := range slices.Sorted(maps.Keys(req.UserExpressions)) {

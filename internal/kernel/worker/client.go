@@ -105,8 +105,15 @@ type Cell struct {
 
 // A Reply is how a cell ended.
 type Reply struct {
-	Error *Error // nil if all went well
-	Page  string // help for the front end's pager, asked for with "name?"
+	Error   *Error // nil if all went well
+	Page    string // help for the front end's pager, asked for with "name?"
+	Written []Written
+}
+
+// Written is a cell that a magic wrote, for the front end to put in the notebook.
+type Written struct {
+	Code    string
+	Replace bool // it takes the place of the cell that ran, which held only the magic
 }
 
 // Execute runs a cell, which may hold magics and commands. The end of ctx
@@ -125,7 +132,7 @@ func (c *Client) Execute(ctx context.Context, run Cell) Reply {
 	if r.Error == c.unreported && run.Output != nil {
 		c.unreported = nil
 	}
-	return Reply{Error: r.Error, Page: r.Text}
+	return Reply{Error: r.Error, Page: r.Text, Written: r.Written}
 }
 
 // Value evaluates an expression, such as a variable's name, and returns what

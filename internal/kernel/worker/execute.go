@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"strconv"
+	"strings"
 	"sync"
 	"time"
 
@@ -15,23 +16,23 @@ import (
 )
 
 // execute runs the parts of a cell in order, up to the first that fails, and
-// returns the text for the pager, if any.
-func (s *server) execute(j job) (page string, err error) {
+// puts in r what they have for the front end besides outputs.
+func (s *server) execute(j job, r *reply) error {
 	if topic, ok := helpTopic(j.Code); ok {
-		if page = s.inspect(topic, len(topic)); page == "" {
-			return "", fmt.Errorf("there is no help on %s", topic)
+		if r.Text = s.inspect(topic, len(topic)); r.Text == "" {
+			return fmt.Errorf("there is no help on %s", topic)
 		}
-		return page, nil
+		return nil
 	}
 	if err := s.capture.reopenStreams(); err != nil {
-		return "", err
+		return err
 	}
 	closeInput, err := s.stdin.open(j.Stdin, func() {
 		s.capture.drain()
 		s.send(event{WantsInput: true})
 	})
 	if err != nil {
-		return "", err
+		return err
 	}
 	defer closeInput()
 	ctx := j.ctx
@@ -43,23 +44,50 @@ func (s *server) execute(j job) (page string, err error) {
 
 	parts := split(j.Code, s.session.IsNegation)
 	if err := checkMagics(j.Name, parts); err != nil {
-		return "", err
+		return err
 	}
 	for i, p := range parts {
 		switch {
 		case p.kind == shellPart:
 			err = s.shell(ctx, j.Name, p)
 		case p.kind == magicPart:
-			m, _ := findMagic(p.name)
-			m.run(s)
+			if m, _ := findMagic(p.name); m.writer == nil {
+				m.run(s)
+			} else if text, failure := s.writeCell(ctx, m.writer, p.text); failure != nil {
+				err = fmt.Errorf("%s:%d: %%%s: %w", j.Name, p.line, p.name, failure)
+			} else {
+				r.Written = append(r.Written, Written{text, !strings.Contains(strings.TrimSpace(j.Code), "\n")})
+			}
 		default:
 			err = s.runGo(ctx, j.Name, p, i == len(parts)-1)
 		}
 		if err != nil {
-			return "", err
+			return err
 		}
 	}
-	return "", nil
+	return nil
+}
+
+// writeCell returns the cell that a line magic writes. It also prints the text, since
+// there is no telling whether the front end will make a cell of it.
+func (s *server) writeCell(ctx context.Context, w *cell.Writer, args string) (text string, err error) {
+	expr, write, err := w.Plan(args)
+	if err != nil {
+		return "", err
+	}
+	value, err := s.session.Eval(ctx, expr)
+	if err == nil {
+		if fault := s.session.Call(ctx, func() { text, err = write(value) }); fault != nil {
+			return "", fault
+		}
+	}
+	if e, ok := errors.AsType[*cell.Error](err); ok && e.Kind != cell.Interrupted {
+		return "", errors.New(e.Message) // its places are in expr, which the user never saw
+	} else if err != nil {
+		return "", err
+	}
+	s.capture.emit(notice("Run the new cell. If none has appeared, copy this into one:\n\n" + text))
+	return text, nil
 }
 
 func (s *server) runGo(ctx context.Context, name string, p part, last bool) error {

@@ -13,18 +13,25 @@ import (
 // A lineMagic is a line of a cell that is a command to the kernel.
 type lineMagic struct {
 	name, usage, help string
-	run               func(*server) // nil for those that the function split handles
+	run               func(*server) // nil for those that the function split handles, and for a writer
+	writer            *cell.Writer
 }
 
 func lineMagics() []lineMagic {
-	return []lineMagic{
-		{"args", "%args ARGUMENTS", "Set os.Args for the Go in this cell.", nil},
-		{"help", "%help", "Show this help.", (*server).help},
-		{"main", "%main [ARGUMENTS]", "Like %%: set os.Args, call flag.Parse, and run the lines below.", nil},
-		{"reset", "%reset", "Forget every variable, function and type.", (*server).reset},
-		{"time", "%time [STATEMENT]", "Time the statement, or else the rest of the cell.", nil},
-		{"who", "%who", "List what the cells have defined.", (*server).who},
+	magics := []lineMagic{
+		{"args", "%args ARGUMENTS", "Set os.Args for the Go in this cell.", nil, nil},
+		{"help", "%help", "Show this help.", (*server).help, nil},
+		{"main", "%main [ARGUMENTS]", "Like %%: set os.Args, call flag.Parse, and run the lines below.", nil, nil},
+		{"reset", "%reset", "Forget every variable, function and type.", (*server).reset, nil},
+		{"time", "%time [STATEMENT]", "Time the statement, or else the rest of the cell.", nil, nil},
+		{"who", "%who", "List what the cells have defined.", (*server).who, nil},
 	}
+	for _, m := range cell.Magics() {
+		if w := m.Writer; w != nil {
+			magics = append(magics, lineMagic{name: m.Name, usage: w.Usage, help: w.Help, writer: w})
+		}
+	}
+	return magics
 }
 
 func findMagic(name string) (lineMagic, bool) {
@@ -54,7 +61,8 @@ func checkMagics(name string, parts []part) error {
 		if p.kind != magicPart {
 			continue
 		}
-		if _, ok := findMagic(p.name); !ok {
+		m, ok := findMagic(p.name)
+		if !ok {
 			var names []string
 			for _, m := range allMagics() {
 				names = append(names, m.name)
@@ -69,7 +77,7 @@ func checkMagics(name string, parts []part) error {
 			return fmt.Errorf("%s:%d: there is no magic %%%s; %s", name, p.line, p.name, hint)
 		}
 		// IPython's %reset needs -f, so accept that out of habit.
-		if p.text != "" && !strings.HasPrefix(p.text, "//") && (p.name != "reset" || p.text != "-f") {
+		if m.writer == nil && p.text != "" && !strings.HasPrefix(p.text, "//") && (p.name != "reset" || p.text != "-f") {
 			return fmt.Errorf("%s:%d: %%%s takes no arguments", name, p.line, p.name)
 		}
 	}

@@ -110,6 +110,7 @@ type reply struct {
 	Text       string        `json:",omitempty"`
 	Bytes      []byte        `json:",omitempty"`
 	Data       output.Bundle `json:",omitempty"`
+	Written    []Written     `json:",omitempty"`
 	Completion *Completion   `json:",omitempty"`
 	Defined    *definitions  `json:",omitempty"`
 }

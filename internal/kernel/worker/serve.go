@@ -133,10 +133,7 @@ func (s *server) handle(j job) (r reply) {
 	var err error
 	switch j.Op {
 	case opExecute:
-		err = s.memory.run(j.ctx, j.cancel, func() (err error) {
-			r.Text, err = s.execute(j)
-			return err
-		})
+		err = s.memory.run(j.ctx, j.cancel, func() error { return s.execute(j, &r) })
 		r.Defined = s.definitions()
 	case opValue:
 		r.Bytes, err = s.encode(j.ctx, j.Code)

@@ -5,6 +5,7 @@ import (
 	"html/template"
 	"strings"
 
+	"github.com/hfa-go/hfa/internal/diagram"
 	"github.com/hfa-go/hfa/internal/notebook/ipynb"
 )
 
@@ -35,7 +36,7 @@ func (r *renderer) outputs(stored []ipynb.Output) []output {
 // richest chooses among the forms of an output in the order that JupyterLab does.
 func (r *renderer) richest(o ipynb.Output) output {
 	if html, ok := o.Data.Text("text/html"); ok {
-		return output{Class: "rich", HTML: template.HTML(html)}
+		return output{Class: "rich", HTML: template.HTML(diagram.WithoutEditor(html))}
 	}
 	for _, mime := range []string{"text/markdown", "text/latex"} {
 		if text, ok := o.Data.Text(mime); ok {

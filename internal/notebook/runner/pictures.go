@@ -14,7 +14,8 @@ import (
 const svgType, pngType = "image/svg+xml", "image/png"
 
 // withoutLayout returns outputs in which each of hfa's diagrams is replaced by a
-// list of what it shows. Two releases that draw one machine then give equal outputs.
+// list of what it shows, and an editor has no script or data. Two releases that draw one
+// machine then give equal outputs.
 func withoutLayout(outputs []ipynb.Output) []ipynb.Output {
 	outputs = joinStreams(outputs)
 	for i := range outputs {
@@ -24,7 +25,7 @@ func withoutLayout(outputs []ipynb.Output) []ipynb.Output {
 			if text, ok := o.Data.Text(mime); ok && mime == svgType {
 				o.Data[mime] = diagram.WithoutCutNotice(describeSVG(text))
 			} else if ok {
-				o.Data[mime] = describePictures(text)
+				o.Data[mime] = describePictures(diagram.WithoutEditor(text))
 			}
 		}
 		// HTML that only repeats the picture is there for untrusted notebooks and for

@@ -75,7 +75,13 @@ func (l *listing) bitsMachine(h alphabetKeys) (m *dense.Machine, err error) {
 	mt := limit.NewMeter(limit.Context(), "Splitting the assignments", func(_ string, budget int, _ bool) error {
 		return errorAt(0, "the formulas split the assignments too finely for the budget of %d states; --budget or automata.SetBudget raises it", budget)
 	})
-	splitter := minterm.NewSplitter(mt)
+	uses := l.uses()
+	formulas := make([]string, len(uses))
+	for i, u := range uses {
+		formulas[i] = u.name
+	}
+	splitter := minterm.NewSplitter(mt, formulas)
+	splitter.Vet = h.checkVariable
 	for _, k := range h.lists {
 		for _, name := range k.values {
 			if err := splitter.Declare(name); err != nil {
@@ -83,19 +89,10 @@ func (l *listing) bitsMachine(h alphabetKeys) (m *dense.Machine, err error) {
 			}
 		}
 	}
-	var formulas []string
-	for _, u := range l.uses() {
-		known := len(splitter.Variables())
-		err := splitter.Add(u.name)
-		for _, name := range splitter.Variables()[known:] {
-			if err == nil {
-				err = h.checkVariable(name)
-			}
-		}
-		if err != nil {
+	for _, u := range uses {
+		if err := splitter.Add(u.name); err != nil {
 			return nil, errorAt(lineAt(l.data, u.at), "the formula %s cannot be read: %v", excerpt(u.name), err)
 		}
-		formulas = append(formulas, u.name)
 	}
 	alphabet, holding := splitter.Split()
 

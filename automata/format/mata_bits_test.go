@@ -143,6 +143,9 @@ func TestBitsAgreeWithListingTheAssignments(t *testing.T) {
 		check("the file", fa, a.accepts)
 		check("its expression", automata.RegexOf(fa), a.accepts)
 		check("WithAlphabet", fa.NFA().WithAlphabet(fb.Alphabet()...), a.accepts)
+		if !slices.Equal(fa.NFA().WithAlphabet(fb.Alphabet()...).Alphabet(), fb.DFA().WithAlphabet(fa.Alphabet()...).Alphabet()) {
+			t.Fatalf("the joint alphabets differ for\n%s\nand\n%s", a.text, b.text)
+		}
 		check("a product", fa.DFA().Complement().Intersect(fb), func(w []assignment) bool { return !a.accepts(w) && b.accepts(w) })
 		check("a union", fa.NFA().Union(fb), func(w []assignment) bool { return a.accepts(w) || b.accepts(w) })
 		both := fa.NFA().Concat(fb)
@@ -206,6 +209,11 @@ func TestBitsWithManyVariables(t *testing.T) {
 	}
 	if !pairs.Accepts(v.Witness) || some.Accepts(v.Witness) || !some.Accepts(strings.Replace(v.Witness, "!a17", "a17", 1)) {
 		t.Errorf("the machines misread %s", v.Witness)
+	}
+	twins := series(40, " | ", func(i int) string { return fmt.Sprintf("a%d & c%d", i, i) })
+	late := format.MustParse(oneMove(series(40, " & ", func(i int) string { return fmt.Sprint("!a", i) }) + " q1\nq0 " + twins))
+	if v := automata.Subset(late, pairs); v.Holds || !late.Accepts(v.Witness) || pairs.Accepts(v.Witness) {
+		t.Errorf("with variables that must be interleaved: %v", v)
 	}
 	text, err := format.Text(pairs, format.JSON)
 	if err != nil || !automata.Equivalent(format.MustParse(text), pairs).Holds {

@@ -54,10 +54,12 @@ func Describe(alphabet []string) string {
 	return fmt.Sprintf("the assignments to {%s}, in %d %s", strings.Join(variables, ", "), len(alphabet), classes)
 }
 
-// read returns a splitter whose formulas are the symbols.
+// read returns a splitter whose formulas are the symbols. They are parsed in sorted
+// order, so that the order of the variables does not depend on that of the list.
 func read(mt *limit.Meter, symbols []string) *Splitter {
-	s := NewSplitter(mt)
-	for _, x := range symbols {
+	distinct := slices.Compact(slices.Sorted(slices.Values(symbols)))
+	s, sets := NewSplitter(mt, distinct), map[string]ref{}
+	for _, x := range distinct {
 		if !IsSymbol(x) {
 			panic(Error(fmt.Sprintf("a machine that reads assignments to bits (@NFA-bits) cannot be combined or compared "+
 				"with one that reads ordinary symbols, such as %.40q", x)))
@@ -67,7 +69,10 @@ func read(mt *limit.Meter, symbols []string) *Splitter {
 		if err != nil {
 			panic(Error(fmt.Sprintf("the symbol %.60q is not a set of assignments: %v", x, err)))
 		}
-		s.formulas = append(s.formulas, f)
+		sets[x] = f
+	}
+	for _, x := range symbols {
+		s.formulas = append(s.formulas, sets[x])
 	}
 	return s
 }
@@ -75,7 +80,8 @@ func read(mt *limit.Meter, symbols []string) *Splitter {
 // Refine splits an alphabet jointly with other minterms, which may overlap and may have
 // other variables. It returns the sorted joint alphabet, and for each of its symbols the
 // position of the one that holds it in alphabet, and of one that does in others, or else
-// absent. The joint alphabet leaves out the assignments that neither list has.
+// absent. The joint alphabet leaves out the assignments that neither list has. It
+// depends only on the symbols in the two lists, and not on which list holds them.
 func Refine[P ~int32](mt *limit.Meter, alphabet, others []string, absent P) (joint []string, inAlphabet, inOthers []P) {
 	minterms, holding := read(mt, slices.Concat(alphabet, others)).Split()
 	for i, ids := range holding {

@@ -16,43 +16,57 @@ const maxVariables = 10_000
 // A Splitter collects formulas, and splits the assignments by them. Its methods
 // panic as its meter does.
 type Splitter struct {
+	// Vet, unless it is nil, says why a name in a formula cannot be a variable.
+	// It is not asked about those that were declared.
+	Vet func(name string) error
+
 	parser
-	variables []string // by level: in the order in which they first appear
-	literals  map[string]ref
+	variables []string         // by level
+	levels    map[string]int32 // by name
+	literals  map[string]ref   // of the variables that have been declared or used
 	formulas  []ref
 }
 
-// NewSplitter returns a splitter with no variables and no formulas.
-func NewSplitter(mt *limit.Meter) *Splitter {
+// NewSplitter returns a splitter to which the given formulas are going to be added.
+// It only looks at them to choose an order for the variables.
+func NewSplitter(mt *limit.Meter, formulas []string) *Splitter {
 	d := newDiagram(mt)
-	s := &Splitter{literals: map[string]ref{}}
+	s := &Splitter{variables: order(formulas), levels: map[string]int32{}, literals: map[string]ref{}}
+	for level, name := range s.variables {
+		s.levels[name] = int32(level)
+	}
 	s.parser = parser{diagram: &d, variable: s.literal, groups: map[string]ref{}}
 	return s
 }
 
-// Variables returns the variables, in the order in which they first appeared.
-func (s *Splitter) Variables() []string { return s.variables }
-
 // Declare adds a variable, which the formulas need not use.
 func (s *Splitter) Declare(name string) error {
-	if name == "" || nameEnd(name, 0) < len(name) || name == "true" || name == "false" {
+	if name == "" || nameEnd(name, 0) < len(name) || isConstant(name) {
 		return fmt.Errorf("%.40q cannot be a variable, whose name is made of letters and digits", name)
 	}
-	_, err := s.literal(name)
-	return err
+	level, ok := s.levels[name]
+	if !ok {
+		if len(s.variables) == maxVariables {
+			return fmt.Errorf("there are more variables than the limit of %d", maxVariables)
+		}
+		level, s.variables = int32(len(s.variables)), append(s.variables, name)
+	}
+	s.levels[name], s.literals[name] = level, s.branch(level, none, all)
+	return nil
 }
 
 // literal returns the set where a variable is true, and adds the variable if it is new.
-func (s *Splitter) literal(name string) (ref, error) {
-	f, ok := s.literals[name]
-	if !ok {
-		if len(s.variables) == maxVariables {
-			return none, fmt.Errorf("there are more variables than the limit of %d", maxVariables)
-		}
-		f = s.branch(int32(len(s.variables)), none, all)
-		s.literals[name], s.variables = f, append(s.variables, name)
+func (s *Splitter) literal(name string) (f ref, err error) {
+	if f, ok := s.literals[name]; ok {
+		return f, nil
 	}
-	return f, nil
+	if s.Vet != nil {
+		err = s.Vet(name)
+	}
+	if err == nil {
+		err = s.Declare(name)
+	}
+	return s.literals[name], err
 }
 
 // Add reads one more formula.

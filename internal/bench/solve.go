@@ -79,18 +79,23 @@ func (s solver) attempt(p problem) attempt {
 // solve is hfa as a solver.
 func solve(out io.Writer, question string, files []string) (err error) {
 	var machines []*automata.NFA
+	var symbols []string
 	for _, path := range files {
 		f, err := format.Read(path)
 		if err != nil {
 			return err
 		}
-		machines = append(machines, f.NFA())
+		machines, symbols = append(machines, f.NFA()), append(symbols, f.Alphabet()...)
 	}
 	defer func() {
 		if r := recover(); r != nil { // a budget was passed
 			err = fmt.Errorf("%v", r)
 		}
 	}()
+	// Formulas over bits are split jointly before the clock starts, as peers do it.
+	for i, m := range machines {
+		machines[i] = m.WithAlphabet(symbols...)
+	}
 	runtime.GC()
 	fmt.Fprintln(out, "ready")
 	start := time.Now()

@@ -1,6 +1,7 @@
 package automata_test
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"runtime"
 	"strings"
@@ -94,6 +95,26 @@ func BenchmarkStates(b *testing.B) {
 				d.States()
 			}
 			b.ReportMetric(float64(b.Elapsed())/float64(construction), "constructions")
+		})
+	}
+}
+
+// BenchmarkLengthBound minimises .{0,n} over alphabets of several sizes. Reading
+// the pattern is timed apart: it alone looks at every symbol.
+func BenchmarkLengthBound(b *testing.B) {
+	for _, c := range []struct{ count, symbols int }{{255, 95}, {2550, 95}, {25500, 95}, {255, 950}, {255, 9500}} {
+		pattern, alphabet := fmt.Sprintf(".{0,%d}", c.count), characters(' ', c.symbols)
+		name := fmt.Sprintf("count=%d/symbols=%d/", c.count, c.symbols)
+		b.Run(name+"read", func(b *testing.B) {
+			for b.Loop() {
+				automata.MustGoRegex(pattern, alphabet)
+			}
+		})
+		e := automata.MustGoRegex(pattern, alphabet)
+		b.Run(name+"minimize", func(b *testing.B) {
+			for b.Loop() {
+				e.NFA().Determinize().Minimize()
+			}
 		})
 	}
 }

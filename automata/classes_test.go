@@ -59,14 +59,6 @@ func TestWitnessesOnClassesAreShortestThenFirst(t *testing.T) {
 	})
 }
 
-// withoutClasses returns a machine that stores an arc for each symbol.
-func withoutClasses(d *dense.Machine) *dense.Machine {
-	if d.Sink() == dense.None {
-		return d.Rows().NFA(d.Symbols(), d.Names(), d.Init(), d.Final())
-	}
-	return d.Rows().DFA(d.Symbols(), d.Names(), d.Init()[0], d.Final(), d.Sink()).WithPadding(d.Padded())
-}
-
 func TestClassesChangeNoResult(t *testing.T) {
 	results := func(a *automata.DFA, n *automata.NFA) []any {
 		longest, _ := automata.LongestWord(n)
@@ -90,7 +82,7 @@ func TestClassesChangeNoResult(t *testing.T) {
 		if a.Plain() != a && n.Plain() != n {
 			merged++
 		}
-		want := results((*automata.DFA)(withoutClasses(a)), (*automata.NFA)(withoutClasses(n)))
+		want := results((*automata.DFA)(a.Expanded()), (*automata.NFA)(n.Expanded()))
 		for i, got := range results((*automata.DFA)(a), (*automata.NFA)(n)) {
 			if !reflect.DeepEqual(got, want[i]) {
 				t.Fatalf("result %d is\n%v, and without classes\n%v", i, got, want[i])

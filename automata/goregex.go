@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/automata/regex"
 	"github.com/hfa-go/hfa/internal/limit"
 	"github.com/hfa-go/hfa/internal/output"
@@ -17,6 +18,9 @@ import (
 // flags and anchors. The language is the words over the alphabet that the
 // pattern matches from end to end: . and [^a] range over the alphabet, and a
 // character outside it matches nothing. Each symbol must be one character.
+//
+// In the expression's NFA a class is one move, however many symbols it holds, and
+// x{m,n} is n copies of x. A count may pass regexp's limit of 1000.
 func GoRegex(pattern string, alphabet Alphabet) (*Expression, error) {
 	alphabet, err := checkedAlphabet(alphabet)
 	if err != nil {
@@ -25,30 +29,28 @@ func GoRegex(pattern string, alphabet Alphabet) (*Expression, error) {
 	if len(alphabet) == 0 {
 		return nil, errors.New(`GoRegex needs an alphabet, such as automata.Alphabet{"a", "b"}`)
 	}
-	runes := make([]rune, len(alphabet))
-	for i, x := range alphabet {
-		if runes[i], _ = utf8.DecodeRuneInString(x); string(runes[i]) != x {
+	for _, x := range alphabet {
+		if _, size := utf8.DecodeRuneInString(x); size != len(x) || !utf8.ValidString(x) {
 			return nil, fmt.Errorf("GoRegex matches characters, and the symbol %q is not one character", x)
 		}
 	}
-	re, err := syntax.Parse(pattern, syntax.Perl)
+	re, err := regex.ParseGo(pattern)
 	if err != nil {
 		return nil, goSyntaxError(pattern, err)
 	}
-	root, err := catch(limit.Context(), "GoRegex", func(mt *meter) *regex.Node {
-		if root := regex.FromGo(re, runes, workLimit(mt)); root != nil {
-			return root
-		}
-		return shortExpression(mt, regex.GoMachine(must(syntax.Compile(re.Simplify())), alphabet, workLimit(mt)))
+	var tooLarge error
+	e, err := catch(limit.Context(), "GoRegex", func(mt *meter) (e *regex.Expression) {
+		e, tooLarge = regex.FromGo(re, alphabet, workLimit(mt), func(d *dense.Machine) *regex.Node { return shortExpression(mt, d) })
+		return e
 	})
 	if err != nil {
 		return nil, err
 	}
-	if root.States() > regex.MaxStates {
-		return nil, syntaxError(regex.Errorf(pattern, 0, "the pattern is too large: over this alphabet its machine would have more than %d states", regex.MaxStates))
+	if tooLarge != nil {
+		return nil, syntaxError(regex.Errorf(pattern, 0, "the pattern is too large: %v", tooLarge))
 	}
 	warnOfSigns(pattern, alphabet)
-	return (*Expression)(regex.New(root, alphabet)), nil
+	return (*Expression)(e), nil
 }
 
 // warnOfSigns warns of the textbook's signs in a pattern, where they match nothing.
@@ -77,7 +79,7 @@ func goSyntaxError(pattern string, err error) error {
 	const tries = 100 // each parses the pattern again
 	at := max(strings.Index(pattern, fault.Expr), 0)
 	for try := 0; try < tries && fault.Expr != "" && at+len(fault.Expr) < len(pattern); try++ {
-		_, err := syntax.Parse(pattern[:at+len(fault.Expr)], syntax.Perl)
+		_, err := regex.ParseGo(pattern[:at+len(fault.Expr)])
 		next := strings.Index(pattern[at+1:], fault.Expr)
 		if same, ok := errors.AsType[*syntax.Error](err); next < 0 || ok && *same == *fault {
 			break

@@ -73,7 +73,7 @@ func (e *Expression) Alphabet() Alphabet { return slices.Clone(e.syntax().Symbol
 
 // WithAlphabet returns e with more symbols in its alphabet.
 func (e *Expression) WithAlphabet(symbols ...string) *Expression {
-	return (*Expression)(regex.New(e.syntax().Root(), must(checkedAlphabet(slices.Concat(symbols, e.syntax().Symbols())))))
+	return (*Expression)(must(e.syntax().Over(must(checkedAlphabet(slices.Concat(symbols, e.syntax().Symbols()))))))
 }
 
 // Accepts reports whether a word is in the language.
@@ -81,8 +81,9 @@ func (e *Expression) Accepts(word string) bool { return e.NFA().Accepts(word) }
 
 // NFA returns Thompson's machine, with the states 0, 1, … in reading order. The
 // first is initial and the last is final. Concatenation joins two machines at
-// a shared state, and a union of several parts is a single fork.
-func (e *Expression) NFA() *NFA { return (*NFA)(e.syntax().Thompson()) }
+// a shared state, and a union of several parts is a single fork. An expression
+// from [GoRegex] has a smaller machine, numbered in the same way.
+func (e *Expression) NFA() *NFA { return (*NFA)(e.syntax().Machine()) }
 
 // String writes e so that [Regex] reads it back.
 func (e *Expression) String() string {

@@ -189,7 +189,15 @@ func TestGoRegexErrors(t *testing.T) {
 		{`ab\`, ab, "column 3: trailing backslash at end of expression"},
 		{"a", nil, "GoRegex needs an alphabet"},
 		{"a", automata.Alphabet{"ab"}, `the symbol "ab" is not one character`},
-		{strings.Repeat(".{1000}", 10), wideAlphabet(1000), "the pattern is too large"},
+		{"(a{3000}b){3000}", ab, "the pattern is too large"},
+		{`a\b.{300000}`, ab, "the pattern is too large"},
+		{"a{2000}b{3,2}", ab, "column 9: invalid repeat count: {3,2}"},
+		{"a{99999999999999999999}", ab, "column 2: invalid repeat count"},
+		{"a{2000}|{5}", ab, "column 9: missing argument to repetition operator: {5}"},
+		{"a{2000}b{2}*", ab, "column 9: invalid nested repetition operator: {2}*"},
+		{"a{2000}b*{2}", ab, "column 9: invalid nested repetition operator: *{2}"},
+		{"(a{2000}", ab, "column 1: missing closing )"},
+		{"a{2000}[b", ab, "column 8: missing closing ]: [b"},
 	} {
 		if _, err := automata.GoRegex(c.pattern, c.alphabet); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s: got %v, want %s", c.pattern, err, c.want)
@@ -198,12 +206,7 @@ func TestGoRegexErrors(t *testing.T) {
 }
 
 // wideAlphabet returns n symbols of one character each.
-func wideAlphabet(n int) (alphabet automata.Alphabet) {
-	for i := range n {
-		alphabet = append(alphabet, string(rune(0x4e00+i)))
-	}
-	return alphabet
-}
+func wideAlphabet(n int) automata.Alphabet { return characters(0x4e00, n) }
 
 // awkwardLanguage draws a machine whose symbols and labels mean something in
 // expressions and grammars.

@@ -27,12 +27,28 @@ func regexOf(mt *meter, l Language) *Expression {
 	if e, ok := held(l).(*Expression); ok && !best.Shorter(e.syntax().Root()) {
 		return e
 	}
+	mt.States(best.States())
 	return (*Expression)(regex.New(best, d.Symbols()))
 }
 
 // shortExpression eliminates the states of each candidate for the NFA d, and returns
 // the shortest result. It abandons a candidate that grows far past the best so far.
+// Over a wide alphabet it does so for one symbol of each class, and puts in the others afterwards.
 func shortExpression(mt *meter, d *dense.Machine) *regex.Node {
+	if len(d.Symbols()) < dense.MinWideAlphabet {
+		return shortestElimination(mt, d.Expanded())
+	}
+	d = dense.Coarsest(d)
+	return shortestElimination(mt, d.Plain()).Substitute(func(representative string) (symbols []string) {
+		x, _ := d.Symbol(representative)
+		for _, y := range d.Class(d.ClassOf(x)) {
+			symbols = append(symbols, d.Symbols()[y])
+		}
+		return symbols
+	})
+}
+
+func shortestElimination(mt *meter, d *dense.Machine) *regex.Node {
 	var best *regex.Node
 	var failure error
 	for _, c := range candidatesFor(mt, d) {

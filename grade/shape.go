@@ -75,6 +75,7 @@ func firstChoice(d *dense.Machine) string {
 	if n := len(d.Init()); n != 1 {
 		return fmt.Sprintf("this machine has %d initial states", n)
 	}
+	d = d.Plain()
 	for q := range dense.State(d.Len()) {
 		arcs := d.Arcs(q)
 		for i, a := range arcs {
@@ -104,7 +105,16 @@ func dfaShape(ctx context.Context, d *dense.Machine, alphabet automata.Alphabet)
 	if minterm.Is(d.Symbols()) { // d reads every assignment, however the task splits them
 		alphabet = d.Symbols()
 	}
-	partial := slices.ContainsFunc(alphabet, func(x string) bool { _, ok := d.Symbol(x); return !ok })
+	plain, partial := d.Plain(), false
+	var asked []dense.Symbol // the classes that hold symbols of the task
+	for _, symbol := range alphabet {
+		if x, ok := d.Symbol(symbol); ok {
+			asked = append(asked, d.ClassOf(x))
+		} else {
+			partial = true
+		}
+	}
+	asked = slices.Compact(slices.Sorted(slices.Values(asked)))
 	hasDead := false
 	var unreachable []dense.State
 	members := make([][]dense.State, quotient.Len())
@@ -117,10 +127,7 @@ func dfaShape(ctx context.Context, d *dense.Machine, alphabet automata.Alphabet)
 		default:
 			members[c] = append(members[c], q)
 			hasDead = hasDead || quotient.IsTrap(c)
-			partial = partial || d.Padded() && slices.ContainsFunc(alphabet, func(x string) bool {
-				symbol, _ := d.Symbol(x)
-				return d.Next(q, symbol) == d.Sink()
-			})
+			partial = partial || d.Padded() && slices.ContainsFunc(asked, func(class dense.Symbol) bool { return plain.Next(q, class) == d.Sink() })
 		}
 	}
 	s.needsDead = partial && !hasDead
@@ -146,18 +153,19 @@ func classes(d, minimal *dense.Machine) []dense.State {
 	class[d.Init()[0]] = minimal.Init()[0]
 	for queue := []dense.State{d.Init()[0]}; len(queue) > 0; queue = queue[1:] {
 		q := queue[0]
-		visit := func(x dense.Symbol) {
+		visit := func(symbols dense.Symbol) {
+			x := d.Class(symbols)[0]
 			if to := d.Next(q, x); class[to] == dense.None {
 				class[to], queue = minimal.Next(class[q], x), append(queue, to)
 			}
 		}
 		unstored := dense.Symbol(0) // the first symbol that leads to the sink; the others need no visit
-		for _, a := range d.Arcs(q) {
+		for _, a := range d.Plain().Arcs(q) {
 			if visit(a.Symbol); a.Symbol == unstored {
 				unstored++
 			}
 		}
-		if int(unstored) < len(d.Symbols()) {
+		if int(unstored) < d.NumClasses() {
 			visit(unstored)
 		}
 	}

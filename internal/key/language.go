@@ -28,7 +28,7 @@ func Everything(alphabet automata.Alphabet) *automata.DFA {
 	for x := range alphabet {
 		b.Add(0, dense.Symbol(x), 0)
 	}
-	return (*automata.DFA)(b.DFA(alphabet, dense.Ordinals(1), 0, []bool{true}))
+	return (*automata.DFA)(dense.FindClasses(b.DFA(alphabet, dense.Ordinals(1), 0, []bool{true})))
 }
 
 // FirstOutside returns the symbols of the first word of a that b lacks. The

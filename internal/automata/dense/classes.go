@@ -145,6 +145,9 @@ func (m *Machine) ClassSize(class Symbol) int {
 	return len(m.classes.Members(class))
 }
 
+// Expanded returns m without classes, with an arc for each symbol.
+func (m *Machine) Expanded() *Machine { return m.withRows(m.symbols, m.Rows()) }
+
 // An expansion holds an arc for each symbol, for code that asks a machine with
 // classes for its arcs. The rows are made when they are first needed.
 type expansion struct {

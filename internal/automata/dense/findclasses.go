@@ -2,14 +2,15 @@ package dense
 
 import "slices"
 
-// minWideAlphabet is the size from which an alphabet is searched for classes.
-const minWideAlphabet = 8
+// MinWideAlphabet is the size from which an alphabet is searched for classes, and
+// shown by them. A textbook's alphabets are smaller.
+const MinWideAlphabet = 9
 
 // FindClasses returns m with its arcs stored over the fewest classes, if that saves
 // at least a quarter of the symbols, and otherwise m. It takes linear time, and
 // stops as soon as the first states have told too many symbols apart.
 func FindClasses(m *Machine) *Machine {
-	if len(m.symbols) < minWideAlphabet {
+	if len(m.symbols) < MinWideAlphabet {
 		return m
 	}
 	return mergeClasses(m, min(3*len(m.symbols)/4, m.NumClasses()-1))

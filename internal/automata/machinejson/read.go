@@ -60,7 +60,7 @@ func (j *reader) read() error {
 	if err := j.checkVersion(); err != nil {
 		return err
 	}
-	known := []string{"format", "version", "kind", "alphabet", "expression", "grammar", "sink", "padded", "sets", "states", "moves", "layout"}
+	known := []string{"format", "version", "kind", "alphabet", "expression", "compact", "grammar", "sink", "padded", "sets", "states", "moves", "layout"}
 	keys := j.keysInOrder()
 	for _, key := range keys[:min(len(keys), mostKeys)] {
 		if !slices.Contains(known, key) {
@@ -212,7 +212,7 @@ func (j *reader) expression() error {
 	if json.Unmarshal(v.raw, &text) != nil {
 		return j.fail(v, `"expression" must be a string`)
 	}
-	e, warnings, err := regex.Parse(text, regex.Options{Alphabet: j.Alphabet})
+	e, warnings, err := regex.Parse(text, regex.Options{Alphabet: j.Alphabet, Compact: string(j.keys["compact"].raw) == "true"})
 	if err != nil {
 		return j.fail(v, "in the expression: %v", err)
 	}

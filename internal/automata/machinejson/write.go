@@ -27,6 +27,9 @@ func Write(out *bytes.Buffer, d Document, escape func(rune) bool, fits func(size
 	switch d.Kind {
 	case Expression:
 		w.printf(",\n  \"expression\": %s", w.quote(d.Expression.Root().String()))
+		if d.Expression.Compact() {
+			w.WriteString(",\n  \"compact\": true")
+		}
 	case Grammar:
 		w.printf(",\n  \"grammar\": %s", w.quote(d.Rules))
 	default:

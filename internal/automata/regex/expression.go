@@ -12,10 +12,11 @@ import (
 type Expression struct {
 	root    *Node
 	symbols []string
-	built   *builtMachine // a pointer, so that an Expression may be copied
+	built   *builtMachine  // a pointer, so that an Expression may be copied
+	compact *dense.Machine // from [NewCompact], in place of built
 }
 
-// A builtMachine is what [Expression.Thompson] keeps between calls.
+// A builtMachine is what [Expression.Machine] keeps between calls.
 type builtMachine struct {
 	once    sync.Once
 	machine *dense.Machine
@@ -33,31 +34,59 @@ func (e *Expression) Root() *Node { return e.root }
 // Symbols returns the alphabet, which the caller must not change.
 func (e *Expression) Symbols() []string { return e.symbols }
 
-// Thompson returns the machine of Aho, Lam, Sethi and Ullman's Algorithm 3.23,
-// numbered in reading order, except that a union of many operands branches from
-// one state.
-func (e *Expression) Thompson() *dense.Machine {
+// Compact reports whether e was made by [NewCompact].
+func (e *Expression) Compact() bool { return e.compact != nil }
+
+// Over returns e over sorted symbols that include its own.
+func (e *Expression) Over(symbols []string) (*Expression, error) {
+	if e.Compact() {
+		return NewCompact(e.root, symbols)
+	}
+	return New(e.root, symbols), nil
+}
+
+// Machine returns e's compact machine, if it has one. Otherwise it returns Thompson's,
+// as in Aho, Lam, Sethi and Ullman's Algorithm 3.23, numbered in reading order, except
+// that a union of many operands branches from one state.
+func (e *Expression) Machine() *dense.Machine {
+	if e.Compact() {
+		return e.compact
+	}
 	e.built.once.Do(func() {
 		t := thompson{symbols: e.symbols}
 		last := t.build(e.root, 0)
 		final := make([]bool, last+1)
 		final[last] = true
-		e.built.machine = t.arcs.NFA(e.symbols, dense.Ordinals(len(final)), []dense.State{0}, final)
+		e.built.machine = dense.FindClasses(t.arcs.NFA(e.symbols, dense.Ordinals(len(final)), []dense.State{0}, final))
 	})
 	return e.built.machine
 }
 
-type thompson struct {
-	symbols []string
-	arcs    dense.Builder
-	last    dense.State
+// numberedArcs collects the moves of a machine whose states are numbered as they are added.
+type numberedArcs struct {
+	arcs dense.Builder
+	last dense.State
 }
 
 // step adds a state and a move to it on x, and returns the state.
-func (t *thompson) step(from dense.State, x dense.Symbol) dense.State {
+func (t *numberedArcs) step(from dense.State, x dense.Symbol) dense.State {
 	t.last++
 	t.arcs.Add(from, x, t.last)
 	return t.last
+}
+
+// merge adds a state and ε-moves to it from the given ones, and returns the state.
+func (t *numberedArcs) merge(from ...dense.State) dense.State {
+	t.last++
+	for _, q := range from {
+		t.arcs.Add(q, dense.Eps, t.last)
+	}
+	return t.last
+}
+
+type thompson struct {
+	numberedArcs
+	symbols []string
 }
 
 // build adds the machine for n and returns its final state. No move enters
@@ -66,8 +95,7 @@ func (t *thompson) step(from dense.State, x dense.Symbol) dense.State {
 func (t *thompson) build(n *Node, start dense.State) dense.State {
 	switch n.Op {
 	case OpNothing:
-		t.last++
-		return t.last
+		return t.merge()
 	case OpSymbol:
 		x, _ := slices.BinarySearch(t.symbols, n.Symbol)
 		return t.step(start, dense.Symbol(x))
@@ -76,11 +104,7 @@ func (t *thompson) build(n *Node, start dense.State) dense.State {
 		for i, x := range n.Sub {
 			ends[i] = t.build(x, t.step(start, dense.Eps))
 		}
-		t.last++
-		for _, q := range ends {
-			t.arcs.Add(q, dense.Eps, t.last)
-		}
-		return t.last
+		return t.merge(ends...)
 	case OpConcat:
 		for _, x := range n.Sub {
 			start = t.build(x, start)

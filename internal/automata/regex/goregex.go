@@ -1,33 +1,59 @@
 package regex
 
 import (
+	"fmt"
 	"regexp/syntax"
 	"slices"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
-// FromGo translates a pattern that must match a whole word, keeping only the
-// characters of the sorted alphabet. It returns nil if the pattern tests its
-// position anywhere but at its ends, as \b does; GoMachine handles that.
-func FromGo(re *syntax.Regexp, alphabet []rune, work func(steps int)) *Node {
-	leaves := make([]*Node, len(alphabet))
-	for i, r := range alphabet {
-		leaves[i] = Symbol(string(r))
+// maxInstructions bounds the program of a pattern that tests its position. Package
+// syntax compiles a count by recursion, and takes some hundred bytes for each copy.
+const maxInstructions = 1 << 18
+
+// FromGo translates a pattern that must match a whole word, keeping only the given
+// sorted symbols, which are characters. If the pattern tests its position anywhere
+// but at its ends, as \b does, FromGo makes an NFA, and has eliminate turn that into
+// an expression. The result has a compact machine. An error says why it is too large.
+func FromGo(re *syntax.Regexp, symbols []string, work func(steps int), eliminate func(*dense.Machine) *Node) (*Expression, error) {
+	t := translator{alphabet: make([]rune, len(symbols)), leaves: leaves(symbols), work: work, cuts: make([]bool, len(symbols)+1)}
+	for i, x := range symbols {
+		t.alphabet[i], _ = utf8.DecodeRuneInString(x)
 	}
-	t := translator{alphabet: alphabet, leaves: leaves, work: work}
-	if n := t.node(re, true, true); !t.asserts {
-		return n
+	root := t.node(re, true, true)
+	if t.asserts {
+		if instructions(re) > maxInstructions {
+			return nil, fmt.Errorf(`with \b, or an anchor that is not at an end, its counts may come to %d characters`, maxInstructions)
+		}
+		prog, err := syntax.Compile(re.Simplify())
+		if err != nil {
+			return nil, err
+		}
+		root = eliminate(goMachine(prog, t.classes(symbols), work))
 	}
-	return nil
+	return NewCompact(root, symbols)
 }
 
 type translator struct {
 	alphabet []rune
 	leaves   []*Node
 	work     func(steps int)
-	asserts  bool // whether the pattern tests its position anywhere but at its ends
+	asserts  bool   // whether the pattern tests its position anywhere but at its ends
+	cuts     []bool // of each symbol: whether a range starts at it, or ends just before it
+}
+
+// classes divides the alphabet as far as the ranges met so far and tests of position do.
+func (t *translator) classes(symbols []string) *dense.Classes {
+	runs := make([]rune, len(symbols))
+	for x := 1; x < len(runs); x++ {
+		if runs[x] = runs[x-1]; t.cuts[x] {
+			runs[x]++
+		}
+	}
+	return dense.NewClasses(symbols, func(x dense.Symbol) [2]rune { return [2]rune{runs[x], kind(t.alphabet[x])} })
 }
 
 // class returns the union of the symbols in ranges, given as low, high, ...
@@ -37,6 +63,7 @@ func (t *translator) class(ranges ...rune) *Node {
 		low, _ := slices.BinarySearch(t.alphabet, ranges[0])
 		high, _ := slices.BinarySearch(t.alphabet, ranges[1]+1)
 		sub = append(sub, t.leaves[low:high]...)
+		t.cuts[low], t.cuts[high] = true, true
 	}
 	t.work(len(sub))
 	return Union(sub...)
@@ -122,82 +149,4 @@ func times(x *Node, n int) *Node {
 		return x
 	}
 	return Power(x, n)
-}
-
-// GoMachine returns an NFA without ε-moves for the words that prog matches
-// whole. A state is an instruction and the kind of character that came before,
-// which with the next character settles every test of position.
-func GoMachine(prog *syntax.Prog, symbols []string, work func(steps int)) *dense.Machine {
-	type place struct {
-		pc     uint32
-		before rune
-	}
-	places := []place{{uint32(prog.Start), -1}}
-	index := map[place]dense.State{places[0]: 0}
-	var arcs dense.Builder
-	var final []bool
-	for q := 0; q < len(places); q++ {
-		at := places[q]
-		ready := map[rune][]*syntax.Inst{}
-		for _, next := range []rune{-1, 'a', '\n', ' '} {
-			ready[next] = follow(prog, at.pc, syntax.EmptyOpContext(at.before, next), work)
-		}
-		final = append(final, slices.ContainsFunc(ready[-1], func(i *syntax.Inst) bool { return i.Op == syntax.InstMatch }))
-		for x, symbol := range symbols {
-			r := []rune(symbol)[0]
-			work(1 + len(ready[kind(r)]))
-			for _, inst := range ready[kind(r)] {
-				if inst.Op == syntax.InstMatch || !inst.MatchRune(r) {
-					continue
-				}
-				to := place{inst.Out, kind(r)}
-				if _, ok := index[to]; !ok {
-					index[to] = dense.State(len(places))
-					places = append(places, to)
-				}
-				arcs.Add(dense.State(q), dense.Symbol(x), index[to])
-			}
-		}
-	}
-	return arcs.NFA(symbols, dense.Ordinals(len(places)), []dense.State{0}, final)
-}
-
-// kind returns 'a' for a word character, '\n' for itself and ' ' for the rest. Tests
-// of position, such as \b and $, tell no more than that.
-func kind(r rune) rune {
-	switch {
-	case syntax.IsWordChar(r):
-		return 'a'
-	case r == '\n':
-		return r
-	}
-	return ' '
-}
-
-// follow returns the instructions that read or match, reached from pc without
-// reading at a position where context holds.
-func follow(prog *syntax.Prog, pc uint32, context syntax.EmptyOp, work func(steps int)) (found []*syntax.Inst) {
-	seen := map[uint32]bool{}
-	for stack := []uint32{pc}; len(stack) > 0; {
-		pc, stack = stack[len(stack)-1], stack[:len(stack)-1]
-		if seen[pc] {
-			continue
-		}
-		seen[pc] = true
-		work(1)
-		switch inst := &prog.Inst[pc]; inst.Op {
-		case syntax.InstFail:
-		case syntax.InstAlt, syntax.InstAltMatch:
-			stack = append(stack, inst.Out, inst.Arg)
-		case syntax.InstEmptyWidth:
-			if syntax.EmptyOp(inst.Arg)&^context == 0 {
-				stack = append(stack, inst.Out)
-			}
-		case syntax.InstCapture, syntax.InstNop:
-			stack = append(stack, inst.Out)
-		default:
-			found = append(found, inst)
-		}
-	}
-	return found
 }

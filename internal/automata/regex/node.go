@@ -1,5 +1,5 @@
 // Package regex is the syntax of regular expressions: their trees, the dialects
-// that are read and written, Thompson's machine, and state elimination.
+// that are read and written, their machines, and state elimination.
 package regex
 
 import "slices"
@@ -8,7 +8,7 @@ const (
 	// MaxDepth bounds nesting, and with it the recursion of every walk over a
 	// tree. People write ten levels; state elimination writes a few hundred.
 	MaxDepth = 10_000
-	// MaxStates bounds Thompson's machine, which nested powers multiply: twenty
+	// MaxStates bounds an expression's machine, which nested powers multiply: twenty
 	// characters could otherwise ask for more states than any memory holds.
 	MaxStates = 1 << 22
 	// sizeCap is the largest size that a Node records, so that sums cannot overflow.
@@ -116,6 +116,42 @@ func (n *Node) States() int { return n.states + 1 }
 // and fewer operators.
 func (n *Node) Shorter(other *Node) bool {
 	return n.width < other.width || n.width == other.width && n.states < other.states
+}
+
+// Substitute returns n with each symbol x replaced by the union of symbols(x).
+func (n *Node) Substitute(symbols func(x string) []string) *Node {
+	done, unions := map[*Node]*Node{}, map[string]*Node{}
+	var substitute func(n *Node) *Node
+	substitute = func(n *Node) *Node {
+		if n.Op == OpSymbol {
+			if unions[n.Symbol] == nil {
+				unions[n.Symbol] = Union(leaves(symbols(n.Symbol))...)
+			}
+			return unions[n.Symbol]
+		}
+		if done[n] == nil {
+			var sub []*Node
+			for _, x := range n.Sub {
+				sub = append(sub, substitute(x))
+			}
+			if n.Op == OpUnion {
+				sub = flatten(sub, OpUnion)
+			}
+			done[n] = measure(&Node{Op: n.Op, Sub: sub, Times: n.Times})
+		}
+		return done[n]
+	}
+	return substitute(n)
+}
+
+// leaves returns the expression of each symbol.
+func leaves(symbols []string) []*Node {
+	nodes, pointers := make([]Node, len(symbols)), make([]*Node, len(symbols))
+	for i, x := range symbols {
+		nodes[i] = Node{Op: OpSymbol, Symbol: x}
+		pointers[i] = measure(&nodes[i])
+	}
+	return pointers
 }
 
 // Reverse returns the expression for the reversed words.

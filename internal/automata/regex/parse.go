@@ -17,6 +17,8 @@ type Options struct {
 	// Intersect returns an expression for the words of both a and b. If it is
 	// nil, ∩ is refused.
 	Intersect func(a, b *Expression) (*Node, error)
+	// Compact gives the expression the machine of [NewCompact].
+	Compact bool
 }
 
 // Parse reads the textbook dialect, which automata.Regex describes. It also
@@ -28,6 +30,11 @@ func Parse(text string, options Options) (*Expression, []*Error, error) {
 	if err == nil && p.sawName && sign.SpellsWords(slices.Collect(maps.Keys(p.symbols))) {
 		p = &parser{text: text, Options: options, namesAreLetters: true}
 		e, err = p.parse()
+	}
+	if err == nil && options.Compact {
+		if e, err = NewCompact(e.root, e.symbols); err != nil {
+			err = Errorf(text, 0, "the expression is too large: %v", err)
+		}
 	}
 	return e, p.doubts.Warnings, err
 }
@@ -89,11 +96,14 @@ func (p *parser) bounded(n *Node, offset int) *Node {
 	switch {
 	case n.depth > MaxDepth:
 		return p.fail(offset, "the expression is nested more than %d deep", MaxDepth)
-	case n.States() > MaxStates:
+	case p.overLimit(n.States()):
 		return p.tooLarge(offset)
 	}
 	return n
 }
+
+// overLimit reports whether Thompson's machine is wanted and may not have so many states.
+func (p *parser) overLimit(states int) bool { return states > MaxStates && !p.Compact }
 
 func (p *parser) tooLarge(offset int) *Node {
 	return p.fail(offset, "the expression is too large: its machine would have more than %d states", MaxStates)
@@ -113,7 +123,7 @@ func (p *parser) union() *Node {
 			return p.fail(at, "nothing follows %s; the empty word is written %s", typed, p.epsilon())
 		}
 		x := p.intersection()
-		if states += x.States(); states > MaxStates {
+		if states += x.States(); p.overLimit(states) {
 			return p.tooLarge(at)
 		}
 		sub = append(sub, x)
@@ -155,7 +165,7 @@ func (p *parser) concat() *Node {
 			}
 		}
 		x := p.repeat()
-		if states += x.states; states > MaxStates {
+		if states += x.states; p.overLimit(states) {
 			return p.tooLarge(at)
 		}
 		sub = append(sub, x)

@@ -111,7 +111,7 @@ func TestPrintThenParseGivesTheSameTree(t *testing.T) {
 func TestThompsonHasTheSizeThatTheLimitCounts(t *testing.T) {
 	testenv.Check(t, func(t *rapid.T) {
 		n := trees("a", "b").Draw(t, "tree")
-		if got := New(n, []string{"a", "b"}).Thompson().Len(); got != n.States() {
+		if got := New(n, []string{"a", "b"}).Machine().Len(); got != n.States() {
 			t.Fatalf("%s has %d states, not %d", n, got, n.States())
 		}
 		if n.nullable != meaning(n)[""] {

@@ -7,6 +7,7 @@
 package handover
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -22,13 +23,13 @@ import (
 // construction that has exploded, and bound what a grader spends on one.
 const (
 	maxStates = 200_000
-	maxMoves  = 1_000_000 // also states × symbols, in a DFA
+	maxMoves  = 1_000_000 // one for each class of symbols; also states × classes, in a DFA
 	maxText   = 1 << 20   // bytes in an expression
 	maxBytes  = 32 << 20  // in all
 
 	maxPlaced = 256 // states whose positions are kept; no diagram has more
 
-	maxSymbols = 10_000
+	maxSymbols = 100_000
 	maxSymbol  = 100 // bytes; a counterexample may repeat it once for each state
 )
 
@@ -46,6 +47,8 @@ type Parcel struct {
 	Kind     kind
 	Symbols  []string
 	Text     string             `json:",omitempty"`
+	Compact  bool               `json:",omitempty"` // the expression has the machine of Go's dialect
+	Classes  []dense.Symbol     `json:",omitempty"` // of the symbols, which are then sorted; Moves read these
 	Labels   []string           `json:",omitempty"`
 	Init     []dense.State      `json:",omitempty"`
 	Final    []dense.State      `json:",omitempty"`
@@ -97,7 +100,7 @@ func Pack(l automata.Language) (p Parcel, err error) {
 		p.Warnings = l.Warnings
 		return p, err
 	case *automata.Expression:
-		return Parcel{Kind: expressionKind, Symbols: l.Alphabet(), Text: l.String()}, checkSize(expressionKind, 0, l.Alphabet(), 0)
+		return Parcel{Kind: expressionKind, Symbols: l.Alphabet(), Text: l.String(), Compact: (*regex.Expression)(l).Compact()}, checkAlphabet(l.Alphabet())
 	case *automata.DFA:
 		return packMachine(dfaKind, l.Alphabet(), (*dense.Machine)(l))
 	case *automata.NFA:
@@ -108,8 +111,9 @@ func Pack(l automata.Language) (p Parcel, err error) {
 }
 
 // packMachine leaves out the dead state that completed a partial table; Unpack adds it again.
-func packMachine(k kind, symbols []string, d *dense.Machine) (Parcel, error) {
-	if err := checkSize(k, d.Len(), symbols, d.NumArcs()); err != nil {
+func packMachine(k kind, symbols []string, whole *dense.Machine) (Parcel, error) {
+	d := whole.Plain()
+	if err := cmp.Or(checkAlphabet(symbols), checkSize(k, d.Len(), d.NumClasses(), d.NumArcs())); err != nil {
 		return Parcel{}, err
 	}
 	omitted := dense.None
@@ -119,6 +123,11 @@ func packMachine(k kind, symbols []string, d *dense.Machine) (Parcel, error) {
 	p := Parcel{Kind: k, Symbols: symbols, Init: d.Init()}
 	if d.Len() <= maxPlaced {
 		p.Layout = d.Names().LayoutOf(slices.DeleteFunc(dense.Range(d.Len()), func(q dense.State) bool { return q == omitted })).Listed()
+	}
+	if d != whole {
+		for x := range dense.Symbol(len(symbols)) {
+			p.Classes = append(p.Classes, whole.ClassOf(x))
+		}
 	}
 	add := func(from dense.State, x dense.Symbol, to dense.State) {
 		if to != omitted {
@@ -134,7 +143,7 @@ func packMachine(k kind, symbols []string, d *dense.Machine) (Parcel, error) {
 			p.Final = append(p.Final, q)
 		}
 		if k == dfaKind {
-			for x := range dense.Symbol(len(symbols)) {
+			for x := range dense.Symbol(d.NumClasses()) {
 				add(q, x, d.Next(q, x))
 			}
 			continue
@@ -146,11 +155,15 @@ func packMachine(k kind, symbols []string, d *dense.Machine) (Parcel, error) {
 	return p, nil
 }
 
-func checkSize(k kind, states int, alphabet []string, moves int) error {
-	symbols := len(alphabet)
-	if symbols > maxSymbols || slices.ContainsFunc(alphabet, func(x string) bool { return len(x) > maxSymbol }) {
+func checkAlphabet(alphabet []string) error {
+	if len(alphabet) > maxSymbols || slices.ContainsFunc(alphabet, func(x string) bool { return len(x) > maxSymbol }) {
 		return fmt.Errorf("its alphabet is past the limit of %d symbols, of %d bytes each", maxSymbols, maxSymbol)
 	}
+	return nil
+}
+
+// checkSize counts the symbols that a machine never tells apart as one.
+func checkSize(k kind, states, symbols, moves int) error {
 	if states > maxStates || moves > maxMoves || k == dfaKind && int64(states)*int64(symbols) > maxMoves {
 		return fmt.Errorf("it has %d states and %d symbols; the limit is %d states and %d moves", states, symbols, maxStates, maxMoves)
 	}
@@ -186,12 +199,12 @@ func (p Parcel) language() (automata.Language, error) {
 		if len(p.Text) > maxText {
 			return nil, fmt.Errorf("the expression is longer than %d bytes", maxText)
 		}
-		parsed, _, err := regex.Parse(p.Text, regex.Options{Alphabet: p.Symbols})
+		parsed, _, err := regex.Parse(p.Text, regex.Options{Alphabet: p.Symbols, Compact: p.Compact})
 		if err != nil {
 			return nil, errMalformed
 		}
 		e := (*automata.Expression)(parsed)
-		if err := checkSize(p.Kind, 0, e.Alphabet(), 0); err != nil {
+		if err := checkAlphabet(e.Alphabet()); err != nil {
 			return nil, err
 		}
 		return e, nil
@@ -211,8 +224,15 @@ func (p Parcel) language() (automata.Language, error) {
 }
 
 func (p Parcel) machine() (*dense.Machine, error) {
-	n := len(p.Labels)
-	if err := checkSize(p.Kind, n, p.Symbols, len(p.Moves)); err != nil {
+	n, symbols, lift := len(p.Labels), p.Symbols, dense.FindClasses
+	if p.Classes != nil {
+		if len(p.Classes) != len(p.Symbols) || !slices.IsSorted(p.Symbols) {
+			return nil, errMalformed
+		}
+		classes := dense.NewClasses(p.Symbols, func(x dense.Symbol) dense.Symbol { return p.Classes[x] })
+		symbols, lift = classes.Representatives(), classes.Lift
+	}
+	if err := cmp.Or(checkAlphabet(p.Symbols), checkSize(p.Kind, n, len(symbols), len(p.Moves))); err != nil {
 		return nil, err
 	}
 	noState := func(q dense.State) bool { return q < 0 || int(q) >= n }
@@ -222,7 +242,7 @@ func (p Parcel) machine() (*dense.Machine, error) {
 	var b dense.Builder
 	for _, m := range p.Moves {
 		from, x, to := dense.State(m[0]), dense.Symbol(m[1]), dense.State(m[2])
-		if noState(from) || noState(to) || x < dense.Eps || int(x) >= len(p.Symbols) {
+		if noState(from) || noState(to) || x < dense.Eps || int(x) >= len(symbols) {
 			return nil, errMalformed
 		}
 		b.Add(from, x, to)
@@ -231,7 +251,7 @@ func (p Parcel) machine() (*dense.Machine, error) {
 	for _, q := range p.Final {
 		final[q] = true
 	}
-	d := b.NFA(p.Symbols, dense.Labelled(n, func(q dense.State) string { return p.Labels[q] }), p.Init, final)
+	d := lift(b.NFA(symbols, dense.Labelled(n, func(q dense.State) string { return p.Labels[q] }), p.Init, final))
 	d, err := p.Layout.Apply(d)
 	if err != nil {
 		return nil, errMalformed

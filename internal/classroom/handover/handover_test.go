@@ -36,7 +36,11 @@ func TestPositionsSurviveTheCrossing(t *testing.T) {
 func TestFeedbackSurvivesTheCrossing(t *testing.T) {
 	machinetest.Check(t, func(t *rapid.T) {
 		l := machinetest.Language(t, 5)
-		switch rapid.IntRange(0, 5).Draw(t, "kind") {
+		switch rapid.IntRange(0, 7).Draw(t, "kind") {
+		case 4:
+			l = machinetest.WideDFA(t, 4)
+		case 5:
+			l = machinetest.WideNFA(t, 4)
 		case 0:
 			l = automata.RegexOf(l)
 		case 1:
@@ -61,6 +65,27 @@ func TestFeedbackSurvivesTheCrossing(t *testing.T) {
 			t.Fatalf("before: %v %q\nafter: %v %q", before, before.Notes, after, after.Notes)
 		}
 	})
+}
+
+func TestAClassOfSymbolsCountsAsOne(t *testing.T) {
+	var wide automata.Alphabet
+	for r := range rune(20_000) {
+		wide = append(wide, string(0x4e00+r))
+	}
+	e := automata.MustGoRegex(`.{0,2550}`, wide)
+	for _, l := range []automata.Language{e, e.NFA(), e.NFA().Determinize()} {
+		data, err := Encode(l)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, err := Decode(data)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if feedback, err := grade.Assess(context.Background(), got, grade.Task{Language: e}); err != nil || !feedback.Correct {
+			t.Errorf("%T: %v, %v", l, feedback, err)
+		}
+	}
 }
 
 func TestEncodeRefuses(t *testing.T) {
@@ -89,6 +114,10 @@ func malformed() []string {
 		`{"Kind":"nfa","Symbols":["a"],"Labels":["p"],"Moves":[[0,1,0]]}`,
 		`{"Kind":"nfa","Symbols":["a"],"Labels":["p"],"Moves":[[0,-2,0]]}`,
 		`{"Kind":"nfa","Symbols":["a"],"Labels":["p"],"Moves":[[0,0,7]]}`,
+		`{"Kind":"nfa","Symbols":["a","b"],"Classes":[0],"Labels":["p"]}`,
+		`{"Kind":"nfa","Symbols":["b","a"],"Classes":[0,0],"Labels":["p"]}`,
+		`{"Kind":"nfa","Symbols":["a","b"],"Classes":[0,0],"Labels":["p"],"Moves":[[0,1,0]]}`,
+		`{"Kind":"expression","Text":"((a^9999)^9999)^9999","Compact":true}`,
 		`{"Kind":"expression","Text":"(a"}`,
 		`{"Kind":"expression","Text":"'` + strings.Repeat("a", maxSymbol+1) + `'^9"}`,
 	}

@@ -38,7 +38,32 @@ func (e *BudgetError) Error() string {
 	if e.tables {
 		need = "larger tables than fit"
 	}
-	return fmt.Sprintf("%s needs %s the budget of %d states; automata.SetBudget raises it", e.Construction, need, e.Budget)
+	return fmt.Sprintf("%s needs %s the budget of %d states; automata.SetBudget raises it%s", e.Construction, need, e.Budget, cheaperRoute(e.Construction))
+}
+
+// cheaperRoute returns the end of a budget error that says what else might serve, or "".
+func cheaperRoute(construction string) string {
+	switch construction {
+	case "Determinize":
+		return ". If only the language matters, automata.Canonical and automata.MinStates may need far fewer, and so may Reduce before Determinize"
+	case "Power":
+		return ". Determinize makes only the sets that some word leads to"
+	case "Brzozowski":
+		return ". Minimize finds the same minimal DFA, and never needs more states than it is given"
+	case "APR":
+		return ". If only the language matters, automata.Canonical(m.Reverse()) may need far fewer"
+	case "Intersect":
+		return ". automata.AccessibleProduct makes only the pairs that some word leads to, and automata.Disjoint finds a common word without determinising"
+	case "Difference":
+		return ". automata.AccessibleProduct makes only the pairs that some word leads to, and automata.Subset finds a word of the difference without determinising"
+	case "SymmetricDifference":
+		return ". automata.AccessibleProduct makes only the pairs that some word leads to, and automata.Equivalent finds a word of the difference without determinising"
+	case "Union":
+		return ". automata.AccessibleProduct makes only the pairs that some word leads to, and the Union of NFAs makes no pairs"
+	case "AccessibleProduct":
+		return ". If only the language matters, pass it the automata.Canonical of each operand"
+	}
+	return ""
 }
 
 func budgetError(what string, budget int, tables bool) error {

@@ -35,6 +35,14 @@ func (m *DFA) Epsclo(states ...hf.Set) []hf.Set { return (*NFA)(m.dense()).Epscl
 // RemoveEps is [NFA.RemoveEps] of m.NFA(), which has no ε-moves to remove.
 func (m *DFA) RemoveEps() *NFA { return m.NFA().RemoveEps() }
 
+// Reduce is [NFA.Reduce] of m.NFA(): the minimal DFA without its dead state.
+func (m *DFA) Reduce() *NFA { return reduce(newMeter("Reduce"), m) }
+
+// ReduceContext is [DFA.Reduce] with a context and an error.
+func (m *DFA) ReduceContext(ctx context.Context) (*NFA, error) {
+	return catch(ctx, "Reduce", func(mt *meter) *NFA { return reduce(mt, m) })
+}
+
 // ExplainClosure is [NFA.ExplainClosure] of m.NFA().
 func (m *DFA) ExplainClosure(states ...hf.Set) ClosureSteps { return m.NFA().ExplainClosure(states...) }
 

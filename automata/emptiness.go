@@ -1,6 +1,9 @@
 package automata
 
-import "github.com/hfa-go/hfa/internal/automata/decide"
+import (
+	"github.com/hfa-go/hfa/internal/automata/decide"
+	"github.com/hfa-go/hfa/internal/automata/dense"
+)
 
 // IsEmpty decides whether l has no words. If it has, the witness is its first.
 func IsEmpty(l Language) Verdict {
@@ -11,4 +14,28 @@ func IsEmpty(l Language) Verdict {
 		return Verdict{Holds: true, claim: "the language is empty"}
 	}
 	return refuted(d.Symbols(), d.LiftWord(word), "not empty", "is in the language")
+}
+
+// Disjoint decides whether no word is in all of two or more languages. If one is, the
+// witness is the first. It determinises nothing, and makes only the pairs of states
+// that some word leads to.
+func Disjoint(a, b Language, more ...Language) Verdict {
+	mt := newMeter("Disjoint")
+	nfas := []*dense.Machine{sparseOf(mt, a), sparseOf(mt, b)}
+	for _, l := range more {
+		nfas = append(nfas, sparseOf(mt, l))
+	}
+	joint := nfas[0] // gains the symbols and the classes of all
+	for _, d := range nfas[1:] {
+		joint, _ = dense.Join(mt, joint, d)
+	}
+	for i, d := range nfas {
+		_, d = dense.Join(mt, joint, d)
+		nfas[i] = d.Plain()
+	}
+	word, found := decide.FirstCommonWord(mt, nfas)
+	if !found {
+		return Verdict{Holds: true, claim: "disjoint: no word is in all of the languages"}
+	}
+	return refuted(joint.Symbols(), joint.LiftWord(word), "not disjoint", "is in all of the languages")
 }

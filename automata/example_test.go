@@ -73,7 +73,7 @@ func ExampleNFA_DeterminizeContext() {
 	n := automata.MustRegex("(a+b)*a(a+b)^30").NFA()
 	_, err := n.DeterminizeContext(automata.WithBudget(context.Background(), 1000))
 	fmt.Println(err)
-	// Output: Determinize needs more states than the budget of 1000 states; automata.SetBudget raises it
+	// Output: Determinize needs more states than the budget of 1000 states; automata.SetBudget raises it. If only the language matters, automata.Canonical and automata.MinStates may need far fewer, and so may Reduce before Determinize
 }
 
 func ExampleDFA_Minimize() {

@@ -28,7 +28,8 @@ func NumWords(l Language) (n *big.Int, finite bool) {
 		return nil, false
 	}
 	// Words are now paths in an acyclic graph, which is walked in topological order.
-	whole := sparseOf(mt, (*DFA)(dfaOf(mt, l)))
+	dfa, _ := smallDFAOf(mt, l)
+	whole := sparseOf(mt, (*DFA)(dfa))
 	d, weights := whole.Plain(), wordWeights(mt, whole)
 	useful, entering := dense.Useful(mt, d), make([]int, d.Len())
 	for q := range dense.State(d.Len()) {

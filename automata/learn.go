@@ -33,7 +33,7 @@ type LearningRound struct {
 // is right. The rows of its table are the classes of eq_app_right found so far.
 func Learn(teacher Language) Learning {
 	mt := newMeter("Learn")
-	d := dfaOf(mt, teacher)
+	d, _ := smallDFAOf(mt, teacher)
 	nfa := sparseOf(mt, (*DFA)(d))
 	learning := learn(mt, newSpeller(d.Symbols()), (*DFA)(d).Accepts, func(conjecture *dense.Machine) ([]dense.Symbol, bool) {
 		return decide.FirstDifference(mt, conjecture, nfa, true)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/hfa-go/hfa/hf"
+	"github.com/hfa-go/hfa/internal/automata/decide"
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/minterm"
 	"github.com/hfa-go/hfa/internal/output"
@@ -77,6 +78,17 @@ func dfaOf(mt *meter, l Language) *dense.Machine {
 		return m.dense()
 	}
 	return determinize(mt, nfaOf(mt, l))
+}
+
+// smallDFAOf returns some DFA for l whose states are in the order of their first words,
+// and whether it is known to be minimal. It serves where only the language matters.
+func smallDFAOf(mt *meter, l Language) (dfa *dense.Machine, minimal bool) {
+	if m, ok := held(l).(*DFA); ok {
+		return dense.Accessible(mt, m.dense()), false
+	}
+	d := nfaOf(mt, l)
+	dfa, minimal = decide.SmallDFA(mt, d.Plain())
+	return d.Lift(dfa), minimal
 }
 
 // parseWord returns the positions in d's alphabet of a word's symbols.

@@ -1,12 +1,14 @@
 package automata
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
 	"github.com/hfa-go/hfa/hf"
 	"github.com/hfa-go/hfa/internal/automata/decide"
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/automata/refine"
 )
 
 // EqAppRight relates the words that no suffix separates (eq_app_right, §3.2).
@@ -17,13 +19,35 @@ func EqAppRight(l Language) *Relation { return canonical(newMeter("EqAppRight"),
 // ordinals that number the classes in the order of their first words, so it
 // depends only on the language and the alphabet. For a minimal m, the map of
 // Isomorphic(m, Canonical(m)) is the paper's iso.
+//
+// It need not make all the subsets of an NFA's states, and so may succeed where
+// Determinize passes the budget.
 func Canonical(l Language) *DFA { return canonical(newMeter("Canonical"), l) }
 
-func canonical(mt *meter, l Language) *DFA { return (*DFA)(dfaOf(mt, l)).minimize(mt).Renumber() }
+// CanonicalContext is [Canonical] with a context and an error.
+func CanonicalContext(ctx context.Context, l Language) (*DFA, error) {
+	return catch(ctx, "Canonical", func(mt *meter) *DFA { return canonical(mt, l) })
+}
+
+func canonical(mt *meter, l Language) *DFA {
+	d, minimal := smallDFAOf(mt, l)
+	if !minimal {
+		d = collapse(mt, d)
+	}
+	return (*DFA)(d).Renumber()
+}
 
 // MinStates returns the index of eq_app_right (min_states, §5.3), which is the
-// least number of states in a DFA for l, a dead state included.
-func MinStates(l Language) int { return canonical(newMeter("MinStates"), l).NumStates() }
+// least number of states in a DFA for l, a dead state included. It takes the same
+// short cuts as [Canonical].
+func MinStates(l Language) int {
+	mt := newMeter("MinStates")
+	d, minimal := smallDFAOf(mt, l)
+	if minimal {
+		return d.Len()
+	}
+	return len(refine.ByRightLanguage(mt, d.Plain()).First)
+}
 
 // Separate returns the first suffix that puts just one of u and v into l. If
 // there is none, eq_app_right relates the two words and ok is false.

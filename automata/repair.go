@@ -94,7 +94,7 @@ func repairOf(mt *meter, answer, language Language) RepairResult {
 	default:
 		panic(errNotDrawn)
 	}
-	found := repair.Find(mt, d, (*DFA)(dfaOf(mt, language)).minimize(mt).dense(), rules)
+	found := repair.Find(mt, d, canonical(mt, language).dense(), rules)
 	r := RepairResult{Smallest: found.Smallest(), AtLeast: found.AtLeast, found: found}
 	for _, e := range found.Edits {
 		r.Edits = append(r.Edits, Edit(e))

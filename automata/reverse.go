@@ -10,10 +10,4 @@ func (m *DFA) Reverse() *NFA { return (*NFA)(reverse(nfaOf(newMeter("Reverse"), 
 // Reverse is like [DFA.Reverse].
 func (n *NFA) Reverse() *NFA { return (*NFA)(reverse(n.dense())) }
 
-func reverse(d *dense.Machine) *dense.Machine {
-	plain := d.Plain()
-	forward := plain.Rows()
-	rows := forward.Transpose()
-	rows.Normalize()
-	return d.Lift(rows.NFA(plain.Symbols(), d.Names(), d.FinalStates(), dense.Marked(d.Len(), d.Init()...)))
-}
+func reverse(d *dense.Machine) *dense.Machine { return d.Lift(dense.Reverse(d.Plain())) }

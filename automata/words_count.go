@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 
+	"github.com/hfa-go/hfa/internal/automata/decide"
 	"github.com/hfa-go/hfa/internal/automata/dense"
-	"github.com/hfa-go/hfa/internal/automata/subset"
 	"github.com/hfa-go/hfa/internal/minterm"
 )
 
@@ -125,7 +125,7 @@ func dfaWithin(mt *meter, l Language, maxLength int) *dense.Machine {
 		return m.dense()
 	}
 	d := nfaOf(mt, l)
-	return d.Lift(subset.Within(mt, d.Plain(), maxLength))
+	return d.Lift(decide.DFAWithin(mt, d.Plain(), maxLength))
 }
 
 // Sample draws n of l's words of exactly the given length, independently and

@@ -18,6 +18,7 @@ func automataSymbols() map[string]any {
 	symbols["BrzozowskiSteps"] = reflect.TypeFor[automata.BrzozowskiSteps]()
 	symbols["BudgetError"] = reflect.TypeFor[automata.BudgetError]()
 	symbols["Canonical"] = automata.Canonical
+	symbols["CanonicalContext"] = automata.CanonicalContext
 	symbols["Class"] = reflect.TypeFor[automata.Class]()
 	symbols["ClosureSteps"] = reflect.TypeFor[automata.ClosureSteps]()
 	symbols["Containing"] = automata.Containing
@@ -28,6 +29,7 @@ func automataSymbols() map[string]any {
 	symbols["DFARecord"] = reflect.TypeFor[automata.DFARecord]()
 	symbols["DFASource"] = reflect.TypeFor[automata.DFASource]()
 	symbols["DeterminizeSteps"] = reflect.TypeFor[automata.DeterminizeSteps]()
+	symbols["Disjoint"] = automata.Disjoint
 	symbols["Edit"] = reflect.TypeFor[automata.Edit]()
 	symbols["EliminationStage"] = reflect.TypeFor[automata.EliminationStage]()
 	symbols["EliminationSteps"] = reflect.TypeFor[automata.EliminationSteps]()
@@ -129,7 +131,8 @@ func automataDocs() map[string]string {
 	docs["BudgetError.Budget"] = "field Budget int\n\nin states"
 	docs["BudgetError.Construction"] = "field Construction string\n\nsuch as \"Determinize\""
 	docs["BudgetError.Error"] = "func (e *BudgetError) Error() string"
-	docs["Canonical"] = "func Canonical(l Language) *DFA\n\nCanonical returns the DFA of eq_app_right (Canon.DFA, §5.3). Its states are\nordinals that number the classes in the order of their first words, so it\ndepends only on the language and the alphabet. For a minimal m, the map of\nIsomorphic(m, Canonical(m)) is the paper's iso."
+	docs["Canonical"] = "func Canonical(l Language) *DFA\n\nCanonical returns the DFA of eq_app_right (Canon.DFA, §5.3). Its states are\nordinals that number the classes in the order of their first words, so it\ndepends only on the language and the alphabet. For a minimal m, the map of\nIsomorphic(m, Canonical(m)) is the paper's iso.\n\nIt need not make all the subsets of an NFA's states, and so may succeed where\nDeterminize passes the budget."
+	docs["CanonicalContext"] = "func CanonicalContext(ctx context.Context, l Language) (*DFA, error)\n\nCanonicalContext is [Canonical] with a context and an error."
 	docs["Class"] = "type Class struct {\n    Name  hf.Set\n    Label string   // Name as a state's label, or in set notation\n    Words []string // in the order of [Words]\n}\n\nA Class is the part of an equivalence class that is no longer than some length."
 	docs["Class.Label"] = "field Label string\n\nName as a state's label, or in set notation"
 	docs["Class.Name"] = "field Name hf.Set"
@@ -187,6 +190,8 @@ func automataDocs() map[string]string {
 	docs["DFA.PathTo"] = "func (m *DFA) PathTo(q hf.Set) (word string, ok bool)\n\nPathTo returns the shortest word that leads from the initial state to q, and\nthe first of those (path_to, §5.1). If q is not accessible, ok is false."
 	docs["DFA.Power"] = "func (m *DFA) Power() *DFA\n\nPower is [NFA.Power] of m.NFA(): its states are all the sets of m's states."
 	docs["DFA.PowerContext"] = "func (m *DFA) PowerContext(ctx context.Context) (*DFA, error)\n\nPowerContext is [DFA.Power] with a context and an error."
+	docs["DFA.Reduce"] = "func (m *DFA) Reduce() *NFA\n\nReduce is [NFA.Reduce] of m.NFA(): the minimal DFA without its dead state."
+	docs["DFA.ReduceContext"] = "func (m *DFA) ReduceContext(ctx context.Context) (*NFA, error)\n\nReduceContext is [DFA.Reduce] with a context and an error."
 	docs["DFA.RemoveEps"] = "func (m *DFA) RemoveEps() *NFA\n\nRemoveEps is [NFA.RemoveEps] of m.NFA(), which has no ε-moves to remove."
 	docs["DFA.Renumber"] = "func (m *DFA) Renumber() *DFA\n\nRenumber returns m with the ordinals 0, 1, … as its states, in their order.\nIt forgets how the states were made, and frees the memory that this took."
 	docs["DFA.Reverse"] = "func (m *DFA) Reverse() *NFA\n\nReverse returns the NFA for m's words written backwards (Reverse_nfa, §5.4).\nIt has the same states, with every move turned round and the initial and\nfinal states exchanged."
@@ -215,6 +220,7 @@ func automataDocs() map[string]string {
 	docs["DeterminizeSteps.Machine"] = "field Machine *NFA"
 	docs["DeterminizeSteps.Result"] = "field Result *DFA"
 	docs["DeterminizeSteps.Rows"] = "field Rows []SubsetRow\n\nin order of discovery, from the closure of the initial states"
+	docs["Disjoint"] = "func Disjoint(a, b Language, more ...Language) Verdict\n\nDisjoint decides whether no word is in all of two or more languages. If one is, the\nwitness is the first. It determinises nothing, and makes only the pairs of states\nthat some word leads to."
 	docs["Edit"] = "type Edit struct {\n    // Kind is \"redirect\", \"add\" or \"remove\" for a move, and \"final\", \"not final\",\n    // \"initial\" or \"add state\" for a state.\n    Kind     string\n    State    string // that changes, or that the move leaves\n    Symbol   string // that the move reads; \"\" is ε\n    Old, New string // where the move leads before and after, or \"\" if there is none\n}\n\nAn Edit is one change to a machine. It gives states by their labels."
 	docs["Edit.Kind"] = "field Kind string\n\nKind is \"redirect\", \"add\" or \"remove\" for a move, and \"final\", \"not final\",\n\"initial\" or \"add state\" for a state."
 	docs["Edit.New"] = "field New string\n\nwhere the move leads before and after, or \"\" if there is none"
@@ -291,7 +297,7 @@ func automataDocs() map[string]string {
 	docs["LearningRound.Table"] = "field Table ObservationTable\n\nthe upper part"
 	docs["LeftQuotient"] = "func LeftQuotient(prefixes, l Language) *NFA\n\nLeftQuotient returns an NFA for the words v such that uv is in l for some u\nin prefixes. It is l's machine, started wherever such a u leads."
 	docs["LongestWord"] = "func LongestWord(l Language) (word string, ok bool)\n\nLongestWord returns the longest word of l, and the alphabetically first of\nthose. If l is empty or infinite there is none, and ok is false."
-	docs["MinStates"] = "func MinStates(l Language) int\n\nMinStates returns the index of eq_app_right (min_states, §5.3), which is the\nleast number of states in a DFA for l, a dead state included."
+	docs["MinStates"] = "func MinStates(l Language) int\n\nMinStates returns the index of eq_app_right (min_states, §5.3), which is the\nleast number of states in a DFA for l, a dead state included. It takes the same\nshort cuts as [Canonical]."
 	docs["MustDFA"] = "func MustDFA(source DFASource) *DFA\n\nMustDFA is like [NewDFA] but panics with the error."
 	docs["MustGoRegex"] = "func MustGoRegex(pattern string, alphabet Alphabet) *Expression\n\nMustGoRegex is like [GoRegex] but panics with its error."
 	docs["MustGrammar"] = "func MustGrammar(rules string) *Grammar\n\nMustGrammar is like [NewGrammar] but panics with its error."
@@ -321,6 +327,8 @@ func automataDocs() map[string]string {
 	docs["NFA.Nxt"] = "func (n *NFA) Nxt(q hf.Set, x string) []hf.Set\n\nNxt returns the states that one move on the symbol x leads to from q, with\nno ε-move before or after it (nxt, §4.1)."
 	docs["NFA.Power"] = "func (n *NFA) Power() *DFA\n\nPower returns the powerset DFA (Power_dfa, §4.2). Its states are all the\nε-closed sets of n's states, accessible or not, the empty set included."
 	docs["NFA.PowerContext"] = "func (n *NFA) PowerContext(ctx context.Context) (*DFA, error)\n\nPowerContext is [NFA.Power] with a context and an error."
+	docs["NFA.Reduce"] = "func (n *NFA) Reduce() *NFA\n\nReduce returns an NFA for the same language with no more states and no ε-moves,\nby simulation. A state simulates another if it is final when the other is, and can\nmatch each of the other's moves with one to a state that simulates that move's target.\n\nIts states are the sets of states of n.RemoveEps() that simulate each other. Of two\nmoves from one state on one symbol, or of two initial states, one is dropped if the\nother's state simulates its own. So are the states that then lie on no accepting\npath. The result need not be the smallest NFA, but it often has far fewer\nsubsets than n. Reduce takes memory for two bits for each pair of states."
+	docs["NFA.ReduceContext"] = "func (n *NFA) ReduceContext(ctx context.Context) (*NFA, error)\n\nReduceContext is [NFA.Reduce] with a context and an error."
 	docs["NFA.RemoveEps"] = "func (n *NFA) RemoveEps() *NFA\n\nRemoveEps returns an NFA for the same language with no ε-moves. It has the\nsame states and initial states. A state gets the moves of every state in its\nε-closure, and is final if one of those is."
 	docs["NFA.Renumber"] = "func (n *NFA) Renumber() *NFA\n\nRenumber returns n with the ordinals 0, 1, … as its states, in their order.\nIt forgets how the states were made, and frees the memory that this took."
 	docs["NFA.Reverse"] = "func (n *NFA) Reverse() *NFA\n\nReverse is like [DFA.Reverse]."

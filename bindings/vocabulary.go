@@ -128,7 +128,7 @@ func words() map[string][]string {
 		"successor iter":                          {"automata.AllWords($1)"},
 
 		// Constructions.
-		"minify minimal min reduce hopcroft":                                {"$1.Minimize()"},
+		"minify minimal min hopcroft":                                       {"$1.Minimize()"},
 		"dfa fromnfa nfatodfa determinise deterministic subsetconstruction": {"$1.Determinize()", dfa},
 		"powerset powersetconstruction":                                     {"$1.Powerset()", "$1.Power()"},
 		"fromdfa":                                                           {"$1.NFA()"},

@@ -6,7 +6,6 @@ import (
 	"math/big"
 
 	"github.com/hfa-go/hfa/automata"
-	"github.com/hfa-go/hfa/internal/key"
 )
 
 // Words are counted up to twice the number of states in the task's minimal
@@ -20,11 +19,11 @@ const (
 // them, rounded down to hundredths. It counts words exactly.
 func credit(ctx context.Context, answer, language automata.Language, points float64) (float64, error) {
 	language, _ = unwrap(language)
-	in, err := key.Minimal(ctx, language)
+	in, err := automata.CanonicalContext(ctx, language)
 	if err != nil {
 		return 0, err
 	}
-	given, err := key.Minimal(ctx, answer)
+	given, err := automata.CanonicalContext(ctx, answer)
 	if err != nil {
 		return 0, err
 	}

@@ -100,12 +100,22 @@ func explainPanic(recovered any, err error) error {
 	case nil:
 		return err
 	case *automata.BudgetError:
-		return fmt.Errorf("%s needs more than the budget of %d states; --budget raises it", e.Construction, e.Budget)
+		return fmt.Errorf("%s needs more than the budget of %d states; --budget raises it%s", e.Construction, e.Budget, cheaperRoute(e.Construction))
 	case runtime.Error:
 	case error:
 		return e
 	}
 	panic(recovered)
+}
+
+// cheaperRoute returns the end of a budget error that says what else might serve, or "".
+// Of the commands, only minimize uses these constructions.
+func cheaperRoute(construction string) string {
+	switch construction {
+	case "Determinize", "APR", "Brzozowski":
+		return ". --algorithm canonical, with or without --count, may need far fewer"
+	}
+	return ""
 }
 
 // read reads a machine and prints its warnings.

@@ -40,7 +40,7 @@ each length from 0 to 8, and the shortest accepted word.`,
 		if err != nil {
 			return err
 		}
-		minimal := f.DFA().Minimize()
+		minimal := automata.Canonical(f)
 		info := machineInfo{
 			Alphabet: append([]string{}, f.Alphabet()...), States: f.States,
 			MinStates: minimal.NumStates(), Counts: automata.Counts(minimal, countedLength),

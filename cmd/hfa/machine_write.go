@@ -17,7 +17,7 @@ import (
 )
 
 const (
-	algorithms = "hopcroft brzozowski collapse"
+	algorithms = "hopcroft brzozowski collapse canonical"
 
 	// Laying out more states than maxDrawn can take minutes, so a larger machine
 	// is shown by its first sampleDrawn.
@@ -40,7 +40,9 @@ func minimizeCommand() *cobra.Command {
 The algorithms give the same machine but for the names of its states:
   hopcroft     partition refinement, in O(n log n) time
   brzozowski   reverse and determinise, twice; may take exponential time
-  collapse     keep the accessible states, then merge those with one right language`,
+  collapse     keep the accessible states, then merge those with one right language
+  canonical    number the states, and so avoid most subsets of an NFA's states where
+               those explode; --count does this too, unless brzozowski is asked for`,
 		Example: `  hfa minimize homework.jff
   hfa minimize homework.jff -o minimal.jff
   hfa minimize large.mata --count
@@ -59,6 +61,9 @@ The algorithms give the same machine but for the names of its states:
 		f, err := r.read(args[0])
 		if err != nil {
 			return err
+		}
+		if count && out == "-" && algorithm != "brzozowski" {
+			return r.printf("%d\n", automata.MinStates(f))
 		}
 		m := minimizeBy(algorithm, f)
 		if !count || out != "-" {
@@ -81,6 +86,8 @@ The algorithms give the same machine but for the names of its states:
 
 func minimizeBy(algorithm string, f *format.File) *automata.DFA {
 	switch m, isDFA := f.Language.(*automata.DFA); {
+	case algorithm == "canonical":
+		return automata.Canonical(f)
 	case algorithm == "brzozowski" && isDFA:
 		return m.Brzozowski()
 	case algorithm == "brzozowski":

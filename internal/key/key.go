@@ -48,7 +48,7 @@ func New(ctx context.Context, l automata.Language, examples int) (*Key, error) {
 	if minterm.Is(l.Alphabet()) {
 		return nil, errors.New("a key cannot be made for a machine that reads assignments to bits (@NFA-bits), since a right answer may split them differently")
 	}
-	minimal, err := Minimal(ctx, l)
+	minimal, err := automata.CanonicalContext(ctx, l)
 	if err != nil {
 		return nil, err
 	}
@@ -68,7 +68,7 @@ func (k *Key) Alphabet() automata.Alphabet { return k.alphabet }
 // Compare decides whether answer has the key's language. It also returns the
 // first words known to be wrongly accepted and rejected, or nil for none.
 func (k *Key) Compare(ctx context.Context, answer automata.Language) (same bool, accepted, rejected []string, err error) {
-	minimal, err := Minimal(ctx, answer)
+	minimal, err := automata.CanonicalContext(ctx, answer)
 	if err != nil {
 		return false, nil, nil, err
 	}

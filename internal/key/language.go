@@ -7,20 +7,7 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/internal/automata/dense"
-	"github.com/hfa-go/hfa/internal/wrapped"
 )
-
-// Minimal returns the minimal DFA of l.
-func Minimal(ctx context.Context, l automata.Language) (*automata.DFA, error) {
-	m, ok := wrapped.Inner(l).(*automata.DFA)
-	if !ok {
-		var err error
-		if m, err = l.NFA().DeterminizeContext(ctx); err != nil {
-			return nil, err
-		}
-	}
-	return m.MinimizeContext(ctx)
-}
 
 // Everything returns the DFA for all words over an alphabet.
 func Everything(alphabet automata.Alphabet) *automata.DFA {

@@ -55,6 +55,8 @@ type Meter struct {
 	report     func(what string, states int)
 	maxBytes   int64 // in tables
 	work       int   // steps since the last Poll
+	// pause ends the turn of an arm in a Race, and reports whether it gets another.
+	pause func(steps int) bool
 }
 
 // NewMeter returns a meter that panics with the error of ctx or of the ambient context
@@ -84,7 +86,14 @@ func (mt *Meter) Tick(steps int) {
 
 // Poll stops the construction if either context is done, and otherwise reports progress.
 func (mt *Meter) Poll() {
+	steps := mt.work
 	mt.work = 0
+	if mt.pause != nil { // the race's own meter looks at the contexts
+		if !mt.pause(steps) {
+			panic(errArmStopped)
+		}
+		return
+	}
 	if err := cmp.Or(mt.Context.Err(), mt.ambient.Err()); err != nil {
 		panic(err)
 	}

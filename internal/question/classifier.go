@@ -27,11 +27,7 @@ func givenLanguage(ctx context.Context, l automata.Language) (*automata.DFA, err
 	if wrapped.Missing(l) {
 		return nil, errors.New("its language is nil")
 	}
-	m, err := key.Minimal(ctx, l)
-	if err != nil {
-		return nil, err
-	}
-	return m.Renumber(), nil
+	return automata.CanonicalContext(ctx, l)
 }
 
 // membershipIn puts the words that m accepts in class 1, and the others in class 0.

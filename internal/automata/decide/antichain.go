@@ -1,39 +1,45 @@
 package decide
 
 import (
-	"cmp"
-	"math"
 	"slices"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
-	"github.com/hfa-go/hfa/internal/automata/refine"
 	"github.com/hfa-go/hfa/internal/automata/subset"
 	"github.com/hfa-go/hfa/internal/limit"
 )
 
-// Inclusion by antichains (De Wulf, Doyen, Henzinger and Raskin, "Antichains: a
-// new algorithm for checking universality of finite automata", 2006).
-//
-// A claim says that every word accepted from one state is accepted from a set
-// of states. The search follows claims symbol by symbol, and drops one that is
-// subsumed by a claim for the same state and a smaller set, since whatever
-// refutes the first refutes the second. Doing so level by level finds a shortest
-// witness; a second pass then finds the alphabetically first of that length.
-//
-// The weak case is many sets of which none includes another. Merging bisimilar
-// states first removes the commonest cause, two machines of the same shape.
-
+// A claim says that every word accepted from one state is accepted from a set of states.
+// It is subsumed by a claim for the same state and a smaller set, since whatever refutes
+// the first refutes the second (De Wulf, Doyen, Henzinger and Raskin, "Antichains: a new
+// algorithm for checking universality of finite automata", 2006). Given an order, a set
+// also counts as smaller if each of its members is in the other or below one that is
+// (Abdulla, Chen, Holík, Mayr and Vojnar, "When simulation meets antichains", 2010).
 type claim struct {
 	state dense.State
 	set   dense.State // a number in the subset.Table
-	word  int32       // the node of the word that led to this claim
+	depth int32       // the length of the word that led to the claim
 }
 
-// An antichain indexes claims by their state and their set's greatest member. So
-// the subsets of a set, ∅ apart, lie in the buckets of its own members.
+// An antichain holds the claims that a search has met.
+//
+// Each state has a bucket for its first few claims. The others go into a bucket for their
+// state and one member of their set, so the subsets of a set lie in the buckets of its members.
 type antichain struct {
-	buckets map[[2]dense.State][]entry
-	size    int
+	mt       *limit.Meter
+	sets     *subset.Table
+	order    *dense.Order // or nil
+	buckets  [][]entry    // the first are those of the states
+	byMember map[[2]dense.State]int32
+	trail    []int32 // the bucket of each claim, in order of arrival
+	spare    []entry // for new buckets
+
+	sameDepthOnly bool // a claim does not subsume deeper ones
+
+	// The set of the claims that are being tested, with the states below its members:
+	current   dense.State
+	covered   dense.Bits
+	members   []dense.State // of covered
+	signature uint64
 }
 
 type entry struct {
@@ -42,154 +48,150 @@ type entry struct {
 	depth     int32
 }
 
-type antichainSearch struct {
-	mt     *limit.Meter
-	nfa    *dense.Machine
-	table  *subset.Table
-	states *dense.StateSet // scratch
-	set    *dense.StateSet // the set of the claim that admit is testing
-	words  dense.WordTree
-	// firstPass holds the claims of the first pass. A claim that one of them
-	// subsumes at a smaller depth cannot lie on a shortest witness.
-	firstPass *antichain
+// firstClaims is the size of a state's own bucket. To read so many signatures costs less
+// than to look up a bucket for each member of a set.
+const firstClaims = 64
+
+func newAntichain(mt *limit.Meter, nfa *dense.Machine, sets *subset.Table, order *dense.Order) *antichain {
+	return &antichain{
+		mt: mt, sets: sets, order: order, buckets: make([][]entry, nfa.Len()), byMember: map[[2]dense.State]int32{},
+		current: dense.None, covered: dense.NewBits(nfa.Len()),
+	}
 }
 
-// antichainDifference is FirstDifference for any two NFAs.
-func antichainDifference(mt *limit.Meter, a, b *dense.Machine, bothWays bool) ([]dense.Symbol, bool) {
-	sum := dense.DisjointSum(mt, a, b)
-	nfa, image := refine.MergeBisimilar(mt, sum)
-	s := &antichainSearch{
-		mt: mt, nfa: nfa, table: subset.NewTable(mt, nfa),
-		states: dense.NewStateSet(nfa), set: dense.NewStateSet(nfa), firstPass: new(antichain),
-	}
-	left, right := image(sum.Init()[:len(a.Init())]), image(sum.Init()[len(a.Init()):])
-	start := s.addClaims(nil, left, s.table.Closure(right), dense.EmptyWord)
-	if bothWays {
-		start = s.addClaims(start, right, s.table.Closure(left), dense.EmptyWord)
-	}
-	visited := new(antichain)
-	node, found := s.refute(visited, slices.Clone(start), 0, math.MaxInt32)
-	if !found {
-		return nil, false
-	}
-	s.firstPass = visited
-	return s.firstOfLength(start, s.words.Word(node)), true
-}
+func (a *antichain) len() int { return len(a.trail) }
 
-// firstOfLength returns the first witness that is as long as a shortest one.
-func (s *antichainSearch) firstOfLength(claims []claim, witness []dense.Symbol) []dense.Symbol {
-	for i := range witness {
-		next := s.follow(claims)
-		last := func(c claim) dense.Symbol { return s.words.Last(c.word) }
-		for {
-			earlier := slices.DeleteFunc(slices.Clone(next), func(c claim) bool { return last(c) >= witness[i] })
-			node, found := s.refute(new(antichain), earlier, int32(i+1), int32(len(witness)))
-			if !found {
-				break
-			}
-			copy(witness, s.words.Word(node))
+// admit adds a claim, unless it plainly holds or one of no greater depth subsumes it.
+func (a *antichain) admit(c claim) bool {
+	own := a.buckets[c.state]
+	a.mt.Tick(8 + len(own))
+	for i := range own {
+		if own[i].set == c.set && a.reaches(own[i], c.depth) {
+			return false
 		}
-		claims = slices.DeleteFunc(next, func(c claim) bool { return last(c) != witness[i] })
-		claims = s.admit(new(antichain), claims, int32(i+1))
 	}
-	return witness
-}
-
-// refute searches from the claims at one depth down to another, and returns the
-// word of the first claim that ε refutes: its state is final and no member is.
-func (s *antichainSearch) refute(visited *antichain, level []claim, depth, maxDepth int32) (int32, bool) {
-	for ; len(level) > 0; depth++ {
-		level = s.admit(visited, level, depth)
-		for _, c := range level {
-			if s.nfa.Final()[c.state] && !s.nfa.AnyFinal(s.table.Members(c.set)) {
-				return c.word, true
-			}
-		}
-		if depth == maxDepth {
-			break
-		}
-		level = s.follow(level)
-	}
-	return 0, false
-}
-
-// admit adds to visited the claims that no other subsumes, smaller sets first, and returns them.
-func (s *antichainSearch) admit(visited *antichain, level []claim, depth int32) []claim {
-	sets := s.table
-	slices.SortFunc(level, func(a, b claim) int {
-		s.mt.Tick(1)
-		if a.set != b.set {
-			return cmp.Or(len(sets.Members(a.set))-len(sets.Members(b.set)), int(a.set-b.set))
-		}
-		return cmp.Or(int(a.state-b.state), int(a.word-b.word))
-	})
-	if visited.buckets == nil {
-		visited.buckets = map[[2]dense.State][]entry{}
-	}
-	kept, previous := level[:0], claim{set: dense.None}
-	var signature uint64
-	var greatest dense.State
-	for _, c := range level {
-		if c.set != previous.set {
-			s.set.SetTo(sets.Members(c.set))
-			signature, greatest = 0, dense.None
-			for _, q := range s.set.Members {
-				signature, greatest = signature|1<<(q&63), max(greatest, q)
-			}
-		} else if c.state == previous.state {
-			continue
-		}
-		previous = c
-		if s.set.Has(c.state) || s.subsumed(visited, c.state, signature, depth) || s.subsumed(s.firstPass, c.state, signature, depth-1) {
-			continue
-		}
-		key := [2]dense.State{c.state, greatest}
-		visited.buckets[key] = append(visited.buckets[key], entry{signature, c.set, depth})
-		visited.size++
-		s.mt.States(visited.size)
-		kept = append(kept, c)
-	}
-	return kept
-}
-
-// subsumed reports whether visited holds, at no more than the given depth, a claim
-// for state and a subset of s.set.
-func (s *antichainSearch) subsumed(visited *antichain, state dense.State, signature uint64, depth int32) bool {
-	if visited.size == 0 {
+	if a.load(c.set); a.covered.Has(c.state) || a.subsumed(c, dense.None) {
 		return false
 	}
-	inBucket := func(member dense.State) bool {
-		bucket := visited.buckets[[2]dense.State{state, member}]
-		s.mt.Tick(len(bucket))
-		return slices.ContainsFunc(bucket, func(f entry) bool {
-			return f.signature&^signature == 0 && f.depth <= depth && s.set.HasAll(s.table.Members(f.set))
-		})
+	bucket, members := int32(c.state), a.sets.Members(c.set)
+	if len(own) >= firstClaims && len(members) > 0 {
+		key := [2]dense.State{c.state, slices.Max(members)}
+		if bucket = a.byMember[key]; bucket == 0 {
+			bucket, a.buckets = int32(len(a.buckets)), append(a.buckets, nil)
+			a.byMember[key] = bucket
+		}
 	}
-	return inBucket(dense.None) || slices.ContainsFunc(s.set.Members, inBucket)
+	signature := a.signature
+	if a.order != nil {
+		signature = signatureOf(members)
+	}
+	if cap(a.buckets[bucket]) == 0 { // most stay small, and so share their allocations
+		if len(a.spare) == 0 {
+			a.spare = make([]entry, 2*min(8+a.len(), 512))
+		}
+		a.buckets[bucket], a.spare = a.spare[:0:2], a.spare[2:]
+	}
+	a.buckets[bucket], a.trail = append(a.buckets[bucket], entry{signature, c.set, c.depth}), dense.Push(a.trail, bucket)
+	a.mt.States(a.len())
+	return true
 }
 
-// follow returns the claims that one more symbol leads to.
-func (s *antichainSearch) follow(level []claim) []claim {
-	var next []claim
-	var targets []dense.State
-	for _, c := range level {
-		for row := s.nfa.Arcs(c.state); len(row) > 0; {
-			x := row[0].Symbol
-			if targets, row = dense.LeadingTargets(targets[:0], row); x != dense.Eps {
-				next = s.addClaims(next, targets, s.table.Next(c.set, x), s.words.Extend(c.word, x))
+// superseded reports whether a claim that was admitted has since been subsumed.
+func (a *antichain) superseded(c claim) bool {
+	own := a.buckets[c.state]
+	if last := own[len(own)-1]; len(own) < firstClaims && last.set == c.set && last.depth == c.depth {
+		return false
+	}
+	a.load(c.set)
+	return a.subsumed(c, c.set)
+}
+
+// subsumed reports whether a claim for the current set is subsumed by another. It
+// overlooks the claim of the same depth for the set except.
+func (a *antichain) subsumed(c claim, except dense.State) bool {
+	own, self := a.buckets[c.state], entry{set: except, depth: c.depth}
+	if a.holdsSubset(own, self) {
+		return true
+	} else if len(own) < firstClaims {
+		return false
+	}
+	a.mt.Tick(8 * len(a.members))
+	return slices.ContainsFunc(a.members, func(q dense.State) bool {
+		b, ok := a.byMember[[2]dense.State{c.state, q}]
+		return ok && a.holdsSubset(a.buckets[b], self)
+	})
+}
+
+// reaches reports whether an entry can subsume claims of some depth.
+func (a *antichain) reaches(e entry, depth int32) bool {
+	return e.depth == depth || e.depth < depth && !a.sameDepthOnly
+}
+
+func signatureOf(states []dense.State) (signature uint64) {
+	for _, q := range states {
+		signature |= 1 << (q & 63)
+	}
+	return signature
+}
+
+// load makes a set the current one.
+func (a *antichain) load(set dense.State) {
+	if set == a.current {
+		return
+	}
+	covered := a.covered
+	for _, q := range a.members {
+		covered[q/64] = 0
+	}
+	a.current, a.members = set, append(a.members[:0], a.sets.Members(set)...)
+	for _, q := range a.members {
+		covered.Add(q)
+	}
+	if a.order != nil {
+		for _, q := range a.members {
+			if below := a.order.Below(q); below != nil {
+				covered.Unite(below)
+				a.mt.Tick(len(below) / 2)
 			}
 		}
-		s.mt.Tables(2*len(next)+len(s.words), s.table.TotalMembers())
+		a.members = covered.AppendTo(a.members[:0])
+		a.mt.Tick(len(covered) / 2)
 	}
-	return next
+	a.signature = signatureOf(a.members)
+	a.mt.Tick(len(a.members))
 }
 
-// addClaims appends a claim for each state in the ε-closure of states.
-func (s *antichainSearch) addClaims(claims []claim, states []dense.State, set dense.State, word int32) []claim {
-	s.states.SetToClosure(states)
-	s.mt.Tick(len(s.states.Members))
-	for _, q := range s.states.Members {
-		claims = dense.Push(claims, claim{q, set, word})
+// holdsSubset reports whether a bucket holds a subset of a.covered, other than self and no deeper.
+func (a *antichain) holdsSubset(bucket []entry, self entry) bool {
+	a.mt.Tick(len(bucket) / 2)
+	for _, e := range slices.Backward(bucket) {
+		if e.signature&^a.signature != 0 || !a.reaches(e, self.depth) || e.depth == self.depth && e.set == self.set {
+			continue
+		}
+		members, i := a.sets.Members(e.set), 0
+		for i < len(members) && a.covered.Has(members[i]) {
+			i++
+		}
+		if a.mt.Tick(4 + i); i == len(members) {
+			return true
+		}
 	}
-	return claims
+	return false
+}
+
+// truncate forgets all claims but the first n.
+func (a *antichain) truncate(n int) {
+	for _, b := range a.trail[n:] {
+		a.buckets[b] = a.buckets[b][:len(a.buckets[b])-1]
+	}
+	a.trail = a.trail[:n]
+}
+
+// deepen adds one to the depth of every claim, which then subsumes only those that are deeper than it was.
+func (a *antichain) deepen() {
+	for _, bucket := range a.buckets {
+		for i := range bucket {
+			bucket[i].depth++
+		}
+	}
 }

@@ -35,28 +35,8 @@ func FirstWordWithCycle(mt *limit.Meter, d *dense.Machine) ([]dense.Symbol, bool
 // after another, so that no arc leads to an earlier component.
 func strongComponents(mt *limit.Meter, rows dense.Rows) (component, order []dense.State) {
 	n := dense.State(rows.Len())
-	finished := make([]dense.State, 0, n)
-	seen := make([]bool, n)
-	nextArc := slices.Clone(rows.Offsets)
+	finished := dense.PostOrder(mt, rows)
 	var stack []dense.State
-	for root := range n {
-		if !seen[root] {
-			seen[root], stack = true, append(stack, root)
-		}
-		for len(stack) > 0 {
-			mt.Tick(1)
-			q := stack[len(stack)-1]
-			if nextArc[q] == rows.Offsets[q+1] {
-				stack, finished = stack[:len(stack)-1], append(finished, q)
-				continue
-			}
-			if to := rows.Arcs[nextArc[q]].To; !seen[to] {
-				seen[to], stack = true, append(stack, to)
-			}
-			nextArc[q]++
-		}
-	}
-
 	backward := rows.Transpose()
 	component, order = make([]dense.State, n), make([]dense.State, 0, n) // a component is its root plus one
 	for _, root := range slices.Backward(finished) {

@@ -1,10 +1,13 @@
 // Package decide answers questions about machines: emptiness, finiteness,
-// inclusion, equivalence, isomorphism, and which words they accept. Two compared machines must
+// inclusion, equivalence, isomorphism, which words they accept, and which DFA has
+// their language. Two compared machines must
 // have the same alphabet. The first word of some kind means the shortest, and
 // the alphabetically first of those.
 package decide
 
 import (
+	"math"
+
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/limit"
 )
@@ -43,19 +46,27 @@ func FirstWord(mt *limit.Meter, d *dense.Machine) ([]dense.Symbol, bool) {
 // or, with bothWays, the first that just one accepts.
 func FirstDifference(mt *limit.Meter, a, b *dense.Machine, bothWays bool) ([]dense.Symbol, bool) {
 	if !a.Deterministic() || !b.Deterministic() {
-		return antichainDifference(mt, a, b, bothWays)
+		d := limit.Race(mt, newComparison(mt, a, b, bothWays).arms()...)
+		return d.word, d.found
 	}
 	a, b = a.Complete(), b.Complete()
 	if bothWays {
 		return searchPairs(mt, a, b, func(p, q bool) bool { return p != q }, unlinked(a, b))
 	}
-	live, seen := dense.Live(mt, a.Partial()), map[[2]dense.State]bool{}
+	live, seen := dense.Live(mt, a.Partial()), dense.NewPairTable()
 	return searchPairs(mt, a, b, func(p, q bool) bool { return p && !q }, func(p, q dense.State) bool {
-		if !live[p] || seen[[2]dense.State{p, q}] {
+		if !live[p] {
 			return false
 		}
-		seen[[2]dense.State{p, q}] = true
-		mt.States(len(seen) - a.Len() - b.Len()) // only growth beyond the inputs is an explosion
-		return true
+		_, isNew := seen.Number(p, q)
+		mt.States(len(seen.Pairs) - a.Len() - b.Len()) // only growth beyond the inputs is an explosion
+		return isNew
 	})
+}
+
+// passes returns the delay of an arm in a race that begins after as many steps as n passes
+// over an NFA take. However small the NFA, that leaves time for an easy problem.
+func passes(nfa *dense.Machine, n int) int {
+	const least = 1 << 15
+	return int(min(least+int64(n)*int64(nfa.Len()+nfa.NumArcs()), math.MaxInt))
 }

@@ -148,7 +148,14 @@ func (m *Machine) Moves(q State) iter.Seq[Arc] {
 
 // On returns the arcs of a sorted row that read x.
 func On(row []Arc, x Symbol) []Arc {
-	start, _ := slices.BinarySearchFunc(row, x, func(a Arc, x Symbol) int { return int(a.Symbol - x) })
+	start := 0
+	for size := len(row); size > 0; { // a binary search, without a call for each comparison
+		if half := size / 2; row[start+half].Symbol < x {
+			start, size = start+half+1, size-half-1
+		} else {
+			size = half
+		}
+	}
 	end := start
 	for end < len(row) && row[end].Symbol == x {
 		end++

@@ -1,7 +1,7 @@
 package refine
 
 import (
-	"encoding/binary"
+	"math/bits"
 	"slices"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
@@ -9,87 +9,57 @@ import (
 )
 
 // Bisimulation by the naive refinement (Kanellakis and Smolka, 1983): each round
-// groups the states by their class and the classes that their moves lead to.
+// groups the states by their class and the classes that their moves lead to. It
+// merges fewer states than simulation does, but needs no table of pairs.
 //
-// The weak case is a long chain, which needs a round for each state. Merging only
-// saves later work, so it is given up after looking at this many states and arcs.
-const bisimulationWork = 1 << 22
+// The weak case is a long chain, which needs a round for each state.
 
-// MergeBisimilar returns an NFA in which each state of d has an image with the
-// same right language. Dead states have no image, and bisimilar
-// states have the same one, if that can be found out quickly. The
-// result has neither names nor initial states.
-func MergeBisimilar(mt *limit.Meter, d *dense.Machine) (merged *dense.Machine, image func([]dense.State) []dense.State) {
-	live := dense.Live(mt, d)
-	class, count := bisimilarClasses(mt, d, live)
-	rows, final := dense.NewRows(count, 0), make([]bool, count)
-	for q := range dense.State(d.Len()) {
-		if live[q] && int(class[q]) == rows.Len() {
-			final[class[q]] = d.Final()[q]
-			addClassMoves(&rows, d.Arcs(q), class, live)
-		}
-	}
-	return rows.NFA(d.Symbols(), nil, nil, final), func(states []dense.State) (images []dense.State) {
-		for _, q := range states {
-			if live[q] {
-				images = append(images, class[q])
-			}
-		}
-		return images
-	}
+// ByBisimulation trims an NFA and merges its bisimilar states. An ε-move counts as
+// a move on a symbol of its own.
+func ByBisimulation(mt *limit.Meter, d *dense.Machine) Reduction {
+	r := Trim(mt, d)
+	class := bisimilarClasses(mt, r.NFA)
+	return r.then(Reduction{NFA: dense.Merge(mt, r.NFA, class), Class: class})
 }
 
-// addClassMoves appends a row with the arcs into live states, redirected to their classes.
-func addClassMoves(rows *dense.Rows, arcs []dense.Arc, class []dense.State, live []bool) {
-	for _, a := range arcs {
-		if live[a.To] {
-			rows.Add(a.Symbol, class[a.To])
-		}
-	}
-	rows.EndUnsorted()
-}
-
-// bisimilarClasses numbers the classes of the live states in order of their
-// first states. If it passes bisimulationWork, each state is a class of its own.
-func bisimilarClasses(mt *limit.Meter, d *dense.Machine, live []bool) (class []dense.State, count int) {
-	class = make([]dense.State, d.Len())
+// bisimilarClasses numbers the classes of bisimilar states in order of their first states.
+func bisimilarClasses(mt *limit.Meter, d *dense.Machine) []dense.State {
+	n := d.Len()
+	class, next := make([]dense.State, n), make([]dense.State, n)
 	for _, q := range d.FinalStates() {
 		class[q] = 1
 	}
-	row := dense.NewRows(1, 0)
-	var key []byte
-	round := d.Len() + d.NumArcs() + 1
-	for work := round; work <= bisimulationWork; work += round {
-		next, numbers := slices.Clone(class), make(map[string]dense.State, count)
-		for q := range dense.State(d.Len()) {
-			if !live[q] {
-				continue
+	slots := make(dense.SlotTable, 2<<bits.Len(uint(n)))
+	rows := dense.NewRows(n, d.NumArcs()) // the moves into classes
+	for count := 0; ; {
+		rows.Offsets, rows.Arcs = rows.Offsets[:1], rows.Arcs[:0]
+		clear(slots)
+		before := count
+		count = 0
+		for q := range dense.State(n) {
+			mt.Tick(8 + 4*len(d.Arcs(q)))
+			for _, a := range d.Arcs(q) {
+				rows.Add(a.Symbol, class[a.To])
 			}
-			mt.Tick(len(d.Arcs(q)))
-			row.Offsets, row.Arcs = row.Offsets[:1], row.Arcs[:0]
-			addClassMoves(&row, d.Arcs(q), class, live)
-			key = binary.LittleEndian.AppendUint32(key[:0], uint32(class[q]))
-			for _, a := range row.Arcs {
-				key = binary.LittleEndian.AppendUint64(key, uint64(a.Symbol)<<32|uint64(a.To))
+			rows.EndUnsorted()
+			hash := uint64(class[q])
+			for _, a := range rows.Row(q) {
+				hash = foldHash(hash, a.Symbol, uint64(a.To))
 			}
-			c, known := numbers[string(key)]
-			if !known {
-				c = dense.State(len(numbers))
-				numbers[string(key)] = c
+			hash = dense.Mix(hash)
+			alike := func(p dense.State) bool { return class[p] == class[q] && slices.Equal(rows.Row(p), rows.Row(q)) }
+			i := slots.Home(hash)
+			for slots[i] != 0 && !(slots[i].Matches(hash) && alike(slots[i].State())) {
+				i = slots.After(i)
 			}
-			next[q] = c
+			if slots[i] == 0 {
+				slots[i], next[q] = dense.NewSlot(hash, q), dense.State(count)
+				count++
+			}
+			next[q] = next[slots[i].State()]
 		}
-		if class = next; len(numbers) == count {
-			return class, count
-		}
-		count = len(numbers)
-	}
-	count = 0
-	for q := range class {
-		if live[q] {
-			class[q] = dense.State(count)
-			count++
+		if class, next = next, class; count == before || count == n {
+			return class
 		}
 	}
-	return class, count
 }

@@ -1,6 +1,7 @@
 // Package refine finds the states of a machine that can be merged, by refining a
 // partition until no class has to be split. [ByRightLanguage] does so for a DFA,
-// with Moore's algorithm and then Hopcroft's, and [MergeBisimilar] for an NFA.
+// with Moore's algorithm and then Hopcroft's, and [ByBisimulation] for an NFA.
+// [BySimulation] refines a relation instead, which costs more and merges more.
 package refine
 
 import (

@@ -80,9 +80,10 @@ func lowBits(flags uint64) uint64 { return flags * 0x0102040810204080 >> 56 }
 // A chunkTable numbers sets that are written as chunks.
 type chunkTable struct {
 	setTable[chunk]
-	shift int       // each symbol has 1<<shift words in a union
-	moves [][]chunk // of each state: its closed targets on all symbols
-	total int       // chunks in moves
+	shift int          // each symbol has 1<<shift words in a union
+	moves [][]chunk    // of each state: its closed targets on all symbols
+	total int          // chunks in moves
+	order *dense.Order // nil, or what each set is pruned by
 }
 
 // A chunkWorker holds the moves that one core finds for a range of sets.
@@ -96,8 +97,8 @@ type chunkWorker struct {
 
 // determinizeChunks gives the same machine as a Table does, or nil if the
 // NFA is too large for this method.
-func determinizeChunks(mt *limit.Meter, nfa *dense.Machine) *dense.Machine {
-	t := &chunkTable{setTable: newSetTable[chunk](mt), shift: bits.Len(uint(nfa.Len() / 32))}
+func determinizeChunks(mt *limit.Meter, nfa *dense.Machine, order *dense.Order) *dense.Machine {
+	t := &chunkTable{setTable: newSetTable[chunk](mt), order: order, shift: bits.Len(uint(nfa.Len() / 32))}
 	k := len(nfa.Symbols())
 	words := max(k, 1) << t.shift
 	if words > maxChunkWords {
@@ -109,7 +110,8 @@ func determinizeChunks(mt *limit.Meter, nfa *dense.Machine) *dense.Machine {
 	}
 	closure.SetToClosure(nfa.Init())
 	union.addStates(0, closure.Members)
-	t.number(union.drain(nil))
+	initial, _ := t.prune(union.drain(nil))
+	t.number(initial)
 	union.addStates(0, nfa.FinalStates())
 	accepting := union.words
 
@@ -196,10 +198,11 @@ func (t *chunkTable) follow(shared *chunkWorker, words, from, to int) {
 			for ; n < len(rest) && rest[n].position()>>t.shift == x; n++ {
 				rest[n] -= chunk(x<<t.shift) << 32
 			}
-			target := t.lookUp(rest[:n])
-			w.work += lookUpWork
+			set, steps := t.prune(rest[:n])
+			target := t.lookUp(set)
+			w.work += lookUpWork + 3*n + steps
 			if target == dense.None {
-				w.fresh, w.sizes = append(w.fresh, rest[:n]...), append(w.sizes, int32(n))
+				w.fresh, w.sizes = append(w.fresh, set...), append(w.sizes, int32(len(set)))
 			}
 			w.rows.Add(dense.Symbol(x), target)
 			rest = rest[n:]
@@ -207,6 +210,27 @@ func (t *chunkTable) follow(shared *chunkWorker, words, from, to int) {
 		w.rows.End()
 	}
 	*shared = w
+}
+
+// prune drops from a set, in place, the members that are below another in the table's
+// order. It also returns the steps that this took.
+func (t *chunkTable) prune(set []chunk) (maximal []chunk, steps int) {
+	if t.order == nil {
+		return set, 0
+	}
+	for i := range set {
+		for rest := set[i].word(); rest != 0; rest &= (rest - 1) & set[i].word() {
+			below := t.order.Below(dense.State(32*int(set[i].position()) + bits.TrailingZeros32(rest)))
+			if steps++; below == nil {
+				continue
+			}
+			for j, c := range set {
+				set[j] &^= chunk(uint32(below[c.position()/2] >> (c.position() % 2 * 32)))
+			}
+			steps += len(set)
+		}
+	}
+	return slices.DeleteFunc(set, func(c chunk) bool { return c.word() == 0 }), steps
 }
 
 // addRows numbers the sets that a worker met, and appends its moves to rows.

@@ -2,7 +2,6 @@ package subset
 
 import (
 	"math"
-	"slices"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/limit"
@@ -17,26 +16,35 @@ type Table struct {
 	nfa     *dense.Machine
 	scratch *dense.StateSet
 	fan     *dense.FanOut
-	moves   dense.Rows    // of the sets that Next has followed
-	rowOf   []dense.State // a set's row in moves plus one, or zero
+	order   *dense.Order // nil, or what each set is pruned by
+
+	targets []dense.State // scratch
+
+	// For Next alone:
+	asked   *dense.PairTable // of a set and a symbol
+	answers []dense.State    // to each of those
+	alone   []dense.State    // of each state: the number of its closure plus one, or zero
 }
 
-// NewTable returns a table that has no sets yet.
-func NewTable(mt *limit.Meter, nfa *dense.Machine) *Table {
-	t := &Table{newSetTable[dense.State](mt), nfa, dense.NewStateSet(nfa), dense.NewFanOut(len(nfa.Symbols())), dense.NewRows(0, 0), nil}
-	t.scratch.NoEps = !hasEps(nfa)
+// NewTable returns a table that has no sets yet. If there is an order, the NFA must have
+// no ε-moves, and the table keeps only the maximal members of each set.
+func NewTable(mt *limit.Meter, nfa *dense.Machine, order *dense.Order) *Table {
+	t := &Table{setTable: newSetTable[dense.State](mt), nfa: nfa, scratch: dense.NewStateSet(nfa), fan: dense.NewFanOut(len(nfa.Symbols())), order: order}
+	t.scratch.NoEps = !nfa.HasEps()
 	return t
-}
-
-func hasEps(d *dense.Machine) bool {
-	return slices.ContainsFunc(d.Rows().Arcs, func(a dense.Arc) bool { return a.Symbol == dense.Eps })
 }
 
 // Closure returns the number of the ε-closure of states.
 func (t *Table) Closure(states []dense.State) dense.State {
 	t.scratch.SetToClosure(states)
+	if t.order != nil && len(t.scratch.Members) > 1 {
+		maximal, steps := t.order.Maximal(append(t.targets[:0], t.scratch.Members...))
+		t.scratch.SetTo(maximal)
+		t.targets = maximal
+		t.mt.Tick(steps)
+	}
 	members := t.scratch.Members
-	t.mt.Tick(len(members))
+	t.mt.Tick(lookUpWork + len(states) + 2*len(members))
 	var hash uint64
 	for _, q := range members {
 		h := uint64(q+1) * dense.Golden
@@ -56,19 +64,38 @@ func (t *Table) Members(s dense.State) []dense.State { return t.sets.members(s) 
 // TotalMembers returns the sum of the sizes of all sets.
 func (t *Table) TotalMembers() int { return t.sets.total }
 
-// Next returns the set that x leads to from set s.
+// Next returns the set that x leads to from set s. It follows no other symbol, which
+// suits a search that wants few of a set's moves.
 func (t *Table) Next(s dense.State, x dense.Symbol) dense.State {
-	for len(t.rowOf) <= int(s) {
-		t.rowOf = dense.Push(t.rowOf, 0)
+	if t.asked == nil {
+		t.asked, t.alone = dense.NewPairTable(), make([]dense.State, t.nfa.Len())
 	}
-	if t.rowOf[s] == 0 {
-		t.addRow(&t.moves, s)
-		t.rowOf[s] = dense.State(t.moves.Len())
+	members := t.sets.members(s)
+	if len(members) <= fewMembers {
+		return t.follow(members, x)
 	}
-	if on := dense.On(t.moves.Row(t.rowOf[s]-1), x); len(on) > 0 {
-		return on[0].To
+	move, isNew := t.asked.Number(s, dense.State(x))
+	if isNew {
+		t.answers = dense.Push(t.answers, t.follow(members, x))
 	}
-	return t.empty
+	return t.answers[move]
+}
+
+// fewMembers is the size up to which a set's moves are worked out each time, and not stored.
+const fewMembers = 4
+
+func (t *Table) follow(members []dense.State, x dense.Symbol) dense.State {
+	t.mt.Tick(4 * len(members))
+	t.mt.Tables(4*len(t.answers), t.sets.total)
+	t.targets = t.nfa.AppendTargets(t.targets[:0], members, x)
+	if len(t.targets) != 1 {
+		return t.Closure(t.targets)
+	}
+	q := t.targets[0]
+	if t.alone[q] == 0 {
+		t.alone[q] = t.Closure(t.targets) + 1
+	}
+	return t.alone[q] - 1
 }
 
 // addRow appends the moves of set s to rows, apart from those into ∅.

@@ -17,16 +17,22 @@ func Determinize(mt *limit.Meter, nfa *dense.Machine) *dense.Machine {
 	if minBitStates <= nfa.Len() && nfa.Len() <= maxBitStates && len(nfa.Symbols()) <= maxBitSymbols {
 		return determinizeBits(mt, nfa)
 	}
-	if d := determinizeChunks(mt, nfa); d != nil {
+	return Pruned(mt, nfa, nil)
+}
+
+// Pruned returns a DFA for the language of an NFA without ε-moves. It is [Determinize],
+// but keeps only the members of each set that are maximal in an order, if there is one.
+func Pruned(mt *limit.Meter, nfa *dense.Machine, order *dense.Order) *dense.Machine {
+	if d := determinizeChunks(mt, nfa, order); d != nil {
 		return d
 	}
-	return NewTable(mt, nfa).dfa()
+	return NewTable(mt, nfa, order).dfa()
 }
 
 // Power returns the DFA of all the ε-closed sets of an NFA's states.
 func Power(mt *limit.Meter, d *dense.Machine) *dense.Machine {
-	t := NewTable(mt, d)
-	if !hasEps(d) {
+	t := NewTable(mt, d, nil)
+	if !d.HasEps() {
 		mt.States(1 << min(d.Len(), 30))
 	}
 	// Each closed set is the closure of a smaller one and one more state.
@@ -43,6 +49,6 @@ func Power(mt *limit.Meter, d *dense.Machine) *dense.Machine {
 
 // Within returns a DFA that agrees with an NFA on words of up to maxLength symbols.
 func Within(mt *limit.Meter, nfa *dense.Machine, maxLength int) *dense.Machine {
-	init, rows, final := NewTable(mt, nfa).explore(maxLength)
+	init, rows, final := NewTable(mt, nfa, nil).explore(maxLength)
 	return rows.NFA(nfa.Symbols(), dense.Ordinals(len(final)), []dense.State{init}, final).Complete()
 }

@@ -35,11 +35,42 @@ func byLists(t *testing.T, nfa *dense.Machine) *dense.Machine {
 		}
 	}()
 	mt := limit.NewMeter(limit.WithBudget(t.Context(), 8000), "", func(string, int, bool) error { return tooLarge })
-	return NewTable(mt, nfa).dfa()
+	return NewTable(mt, nfa, nil).dfa()
 }
 
 func tableOf(d *dense.Machine) []any {
 	return []any{d.Symbols(), d.Rows(), d.Init(), d.Final(), d.Names().Labels()}
+}
+
+// randomOrder has nothing to do with any machine's languages, which the stores need not know.
+func randomOrder(r *rand.Rand, n int) *dense.Order {
+	order, rank := dense.NewOrder(n), r.Perm(n)
+	for p := range dense.State(n) {
+		for q := range dense.State(n) {
+			if p%4 == q%4 && rank[p] < rank[q] {
+				order.Add(p, q)
+			}
+		}
+	}
+	return order
+}
+
+func TestStoresPruneAlike(t *testing.T) {
+	r, mt := testenv.Rand(t), limit.NewMeter(t.Context(), "", nil)
+	for range 20 {
+		n := []int{9, 33, 65, 130}[r.IntN(4)]
+		b, final := randomRows(r, n, 8*n, func() dense.Symbol { return dense.Symbol(r.IntN(2)) })
+		nfa, order := b.NFA([]string{"a", "b"}, dense.Ordinals(n), dense.Range(9), final), randomOrder(r, n)
+		lists := NewTable(mt, nfa, order)
+		if want := lists.dfa(); !reflect.DeepEqual(tableOf(determinizeChunks(mt, nfa, order)), tableOf(want)) {
+			t.Fatalf("the stores differ on an NFA with %d states", n)
+		}
+		for s := range dense.State(lists.len()) {
+			if members := lists.Members(s); len(members) > 4 {
+				t.Fatalf("%v holds two states of one chain", members)
+			}
+		}
+	}
 }
 
 func TestStoresAgree(t *testing.T) {
@@ -56,7 +87,7 @@ func TestStoresAgree(t *testing.T) {
 			continue
 		}
 		compared, largest = compared+1, max(largest, want.Len())
-		engines := []func(*limit.Meter, *dense.Machine) *dense.Machine{determinizeChunks}
+		engines := []func(*limit.Meter, *dense.Machine) *dense.Machine{func(mt *limit.Meter, nfa *dense.Machine) *dense.Machine { return determinizeChunks(mt, nfa, nil) }}
 		if n <= maxBitStates {
 			engines = append(engines, determinizeBits)
 		}

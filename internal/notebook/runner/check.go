@@ -97,7 +97,9 @@ func joinStreams(outputs []ipynb.Output) []ipynb.Output {
 func plainForm(o ipynb.Output) string {
 	if o.Type == ipynb.Error {
 		// A cell's name depends on what else was run in the session that saved it.
-		return regexp.MustCompile(`In\[\d+\]`).ReplaceAllString(o.EName+": "+o.EValue, "In[…]")
+		text := regexp.MustCompile(`In\[\d+\]`).ReplaceAllString(o.EName+": "+o.EValue, "In[…]")
+		// The advice that ends a budget error is no result, and differs between releases.
+		return regexp.MustCompile(`(SetBudget raises it)\. .*`).ReplaceAllString(text, "$1")
 	}
 	return o.PlainText()
 }

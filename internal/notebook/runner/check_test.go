@@ -31,6 +31,7 @@ func TestStale(t *testing.T) {
 	}{
 		{"pieces", "", outputs{out("a"), out("b\n")}, outputs{out("ab\n")}, ""},
 		{"progress", "", outputs{out("a"), {Type: ipynb.DisplayData, Data: ipynb.Data{"text/plain": ""}}, out("b\n")}, outputs{out("ab\n")}, ""},
+		{"advice", "", outputs{failure("SetBudget raises it")}, outputs{failure("SetBudget raises it. Try Canonical")}, ""},
 		{"counts", "", outputs{svg("<a/>", 9), failure("In[9]:1")}, outputs{svg("<a/>", 1), failure("In[1]:1")}, ""},
 		{"text", "", outputs{out("a\nb\n")}, outputs{out("a\nc\n")}, "cell 1 (x := 1) is stale (- stored, + fresh):\n      a\n    - b\n    + c\n"},
 		{"never run", "", nil, outputs{out("a\n")}, "+ a\n"},

@@ -2,6 +2,7 @@ package automata
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/wordtext"
@@ -58,9 +59,11 @@ func refuted(alphabet Alphabet, word []dense.Symbol, answer, fact string) Verdic
 }
 
 func packSymbols(symbols []string) string {
-	var packed []byte
+	var packed strings.Builder
+	var quoted []byte // on its own, since AppendQuote copies all that it appends to whenever that must grow
 	for _, x := range symbols {
-		packed = strconv.AppendQuote(packed, x)
+		quoted = strconv.AppendQuote(quoted[:0], x)
+		packed.Write(quoted)
 	}
-	return string(packed)
+	return packed.String()
 }

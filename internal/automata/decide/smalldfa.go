@@ -22,7 +22,7 @@ func SmallDFA(mt *limit.Meter, nfa *dense.Machine) (dfa *dense.Machine, minimal 
 	}
 	dfa = limit.Race(mt,
 		limit.Arm[rest]{Run: func(mt *limit.Meter) (rest, bool) { return done(forwards(mt, nfa)), true }},
-		limit.Arm[rest]{Delay: passes(nfa, 64), Handicap: backwardsHandicap, Run: func(mt *limit.Meter) (rest, bool) {
+		limit.Arm[rest]{Delay: passes(nfa, 128), Handicap: backwardsHandicap, Run: func(mt *limit.Meter) (rest, bool) {
 			finish := backwards(mt, nfa)
 			return func(mt *limit.Meter) *dense.Machine { minimal = true; return finish(mt) }, true
 		}},
@@ -43,7 +43,7 @@ func forwards(mt *limit.Meter, nfa *dense.Machine) *dense.Machine {
 	return limit.Race(mt,
 		limit.Arm[rest]{Run: func(mt *limit.Meter) (rest, bool) { return done(subset.Determinize(mt, nfa)), true }},
 		limit.Arm[rest]{Delay: passes(nfa, 8), Run: func(mt *limit.Meter) (rest, bool) { return trimmed(mt, nfa) }},
-		limit.Arm[rest]{Delay: passes(nfa, 32), Run: func(mt *limit.Meter) (rest, bool) { return simulated(mt, nfa) }},
+		limit.Arm[rest]{Delay: passes(nfa, 48+nfa.Len()/16), Run: func(mt *limit.Meter) (rest, bool) { return simulated(mt, nfa) }},
 	)(mt)
 }
 

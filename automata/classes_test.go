@@ -3,7 +3,9 @@ package automata_test
 import (
 	"fmt"
 	"reflect"
+	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -59,6 +61,54 @@ func TestWitnessesOnClassesAreShortestThenFirst(t *testing.T) {
 	})
 }
 
+func TestWordMachinesOverAWideAlphabet(t *testing.T) {
+	alphabet := characters('a', 10)
+	words := machinetest.Words(alphabet, 3)
+	machinetest.Check(t, func(t *rapid.T) {
+		w := rapid.StringMatching(`[acj]{0,3}`).Draw(t, "word")
+		for pattern, m := range map[string]*automata.DFA{
+			w + ".*": automata.StartingWith(alphabet, w), ".*" + w: automata.EndingWith(alphabet, w), ".*" + w + ".*": automata.Containing(alphabet, w),
+			strings.ReplaceAll(w, "", ".*"): automata.ContainingSubsequence(alphabet, w),
+		} {
+			re := regexp.MustCompile("^" + pattern + "$")
+			if want := slices.DeleteFunc(slices.Clone(words), func(w string) bool { return !re.MatchString(w) }); !slices.Equal(automata.Words(m, 3), want) {
+				t.Fatalf("the machine for %s accepts %q", pattern, automata.Words(m, 3))
+			}
+		}
+	})
+	near := automata.MustGoRegex(`.bc|b.c|bc.|.c|b.|b|c`, alphabet)
+	if v := automata.Equivalent(automata.WithinEditDistance(alphabet, "bc", 1), near); !v.Holds {
+		t.Error(v)
+	}
+}
+
+// With an arc for each symbol, these machines would not fit the budget.
+func TestWideMachinesAreNeverWrittenOut(t *testing.T) {
+	alphabet := wideAlphabet(20_000)
+	first, last := alphabet[0], alphabet[len(alphabet)-1]
+	m := automata.MustGoRegex(`.{1,10000}`, alphabet).NFA().Determinize()
+	other := automata.Containing(alphabet, last+last)
+	for name, l := range map[string]automata.Language{
+		"Intersect": m.Intersect(other).Minimize(), "Complement": m.Complement().Union(other), "Concat": other.Concat(m), "Star": m.Star().RemoveEps(),
+		"Reverse": m.Reverse(), "Shuffle": automata.Shuffle(m, automata.OneOf(alphabet, last)), "Quotient": automata.LeftQuotient(automata.OneOf(alphabet, first), m),
+		"WithAlphabet": m.WithAlphabet("a"), "Subsequence": automata.ContainingSubsequence(alphabet, strings.Repeat(last, 10_000)).Complement(),
+	} {
+		sample := automata.Sample(l, 3, 1, 1)
+		if len(sample) != 1 || !l.Accepts(sample[0]) || automata.IsEmpty(l).Holds {
+			t.Errorf("%s: drew %q", name, sample)
+		}
+	}
+	for w := range automata.AllWords(m) {
+		if w != first || len(automata.Words(m, 1)) != len(alphabet) {
+			t.Errorf("the first word is %q", w)
+		}
+		break
+	}
+	if _, ok := panicOf(func() { m.Table() }).(*automata.BudgetError); !ok {
+		t.Error("a table of 200 million moves is within the budget")
+	}
+}
+
 func TestClassesChangeNoResult(t *testing.T) {
 	results := func(a *automata.DFA, n *automata.NFA) []any {
 		longest, _ := automata.LongestWord(n)
@@ -73,7 +123,8 @@ func TestClassesChangeNoResult(t *testing.T) {
 			automata.Isomorphic(a.Minimize(), automata.Canonical(a.Reverse().Reverse())).Holds,
 			a.EqNextl().Refines(automata.EqAppRight(a.Star()), 0), automata.EqAppRight(a).Refines(a.EqNextl(), 0),
 			pairs.Marks, rounds.Rounds, n.ExplainDeterminize().Rows, n.ExplainRun("efg").Moves, n.Eps(),
-			automata.Equivalent(automata.RegexOf(n), n).Holds,
+			automata.Equivalent(automata.RegexOf(n), n).Holds, automata.WordsOfLength(n, 2),
+			automata.Preimage(n, map[string]string{"x": "ef", "y": "p", "z": ""}).Table(),
 		}
 	}
 	merged := 0

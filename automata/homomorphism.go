@@ -41,7 +41,7 @@ func Image(l Language, h map[string]string, alphabet Alphabet) *NFA {
 			b.Add(from, word[len(word)-1], a.To)
 		}
 	}
-	return (*NFA)(b.NFA(alphabet, dense.Ordinals(len(final)), d.Init(), final))
+	return (*NFA)(dense.FindClasses(b.NFA(alphabet, dense.Ordinals(len(final)), d.Init(), final)))
 }
 
 // Preimage returns an NFA for the words that are in l once each symbol x is
@@ -51,7 +51,7 @@ func Preimage(l Language, h map[string]string) *NFA {
 	d := sparseOf(mt, l)
 	alphabet := must(checkedAlphabet(slices.Collect(maps.Keys(h))))
 
-	// A state tries only the symbols whose words begin with one of its moves.
+	// A state tries only the symbols whose words begin with the class of one of its moves.
 	// Those with empty words are filed under ε. A word that is not over l's
 	// alphabet leads nowhere.
 	images, byFirst := make([][]dense.Symbol, len(alphabet)), map[dense.Symbol][]dense.Symbol{}
@@ -59,7 +59,7 @@ func Preimage(l Language, h map[string]string) *NFA {
 		mt.Tick(len(d.Symbols()))
 		if word, err := parseWord(d, h[symbol]); err == nil {
 			images[x] = word
-			first := append(slices.Clip(word), dense.Eps)[0]
+			first := d.ClassOf(append(slices.Clip(word), dense.Eps)[0])
 			byFirst[first] = append(byFirst[first], dense.Symbol(x))
 		}
 	}
@@ -68,7 +68,7 @@ func Preimage(l Language, h map[string]string) *NFA {
 		for _, x := range byFirst[dense.Eps] {
 			rows.Add(x, q)
 		}
-		for _, a := range d.Arcs(q) {
+		for _, a := range d.Plain().Arcs(q) {
 			if a.Symbol == dense.Eps {
 				rows.Add(dense.Eps, a.To)
 				continue
@@ -91,5 +91,5 @@ func Preimage(l Language, h map[string]string) *NFA {
 		mt.Tick(len(rows.Row(q)))
 		mt.Tables(len(rows.Arcs), 0)
 	}
-	return (*NFA)(rows.NFA(alphabet, d.Names(), d.Init(), d.Final()))
+	return (*NFA)(dense.FindClasses(rows.NFA(alphabet, d.Names(), d.Init(), d.Final())))
 }

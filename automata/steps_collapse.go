@@ -28,14 +28,14 @@ func (m *DFA) ExplainPairs() PairSteps {
 			}
 		}
 	}
-	backward, words := reverse(nfaOf(mt, m)), newSpeller(d.Symbols())
+	plain, backward, words := d.Plain(), reverse(nfaOf(mt, m)).Plain(), newSpeller(d.Symbols())
 	for i := 0; i < len(queue); i++ {
 		p, q := queue[i][0], queue[i][1]
 		here := mark(p, q)
 		for x := dense.Symbol(0); here.Round > 0 && here.Suffix == ""; x++ {
 			mt.Tick(1)
-			if p, q := d.Next(p, x), d.Next(q, x); p != q && mark(p, q).Distinct && mark(p, q).Round < here.Round {
-				here.Suffix = record.text(words.join(words.symbol(x), mark(p, q).Suffix))
+			if p, q := plain.Next(p, x), plain.Next(q, x); p != q && mark(p, q).Distinct && mark(p, q).Round < here.Round {
+				here.Suffix = record.text(words.join(words.symbol(d.Class(x)[0]), mark(p, q).Suffix))
 			}
 		}
 		mt.Tick(len(backward.Arcs(p)))

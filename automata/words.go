@@ -19,7 +19,7 @@ func Words(l Language, maxLength int) []string {
 	checkLength("Words", maxLength)
 	mt := newMeter("Words")
 	d := sparseOf(mt, l)
-	distance := distancesToFinal(mt, d)
+	distance := distancesToFinal(mt, d.Plain())
 	type prefix struct {
 		word   int32
 		states []dense.State
@@ -29,8 +29,10 @@ func Words(l Language, maxLength int) []string {
 		tree        dense.WordTree
 		next        []prefix
 		bytes, held int
+		classes     []dense.Symbol                          // those that a prefix can go on with
+		after       = make([][]dense.State, d.NumClasses()) // where each of them leads
 	)
-	set, fan, spell := dense.NewStateSet(d), dense.NewFanOut(len(d.Symbols())), newListSpeller(mt, d.Symbols())
+	set, fan, spell := dense.NewStateSet(d), dense.NewFanOut(d.NumClasses()), newListSpeller(mt, d.Symbols())
 	// A prefix keeps only the states that can accept within the symbols that are
 	// left, so the search follows no prefix in vain.
 	keep := func(from []dense.State, left int) []dense.State {
@@ -46,11 +48,15 @@ func Words(l Language, maxLength int) []string {
 				bytes += len(words[len(words)-1])
 				mt.Tick(maxLength - left)
 			}
-			mt.Tick(fan.Gather(d.Rows(), p.states))
-			for _, x := range fan.Symbols {
-				if states := keep(fan.Targets[x], left-1); len(states) > 0 {
-					next, held = append(next, prefix{tree.Extend(p.word, x), states}), held+cap(states)
+			mt.Tick(fan.Gather(d.Plain().Rows(), p.states))
+			classes = classes[:0]
+			for _, class := range fan.Symbols {
+				if after[class] = keep(fan.Targets[class], left-1); len(after[class]) > 0 {
+					classes, held = append(classes, class), held+cap(after[class])
 				}
+			}
+			for _, x := range d.SymbolsIn(classes) {
+				next = append(next, prefix{tree.Extend(p.word, x), after[d.ClassOf(x)]})
 			}
 			mt.States(len(words) + len(next))
 			mt.Tables(len(tree), held+bytes)

@@ -149,8 +149,7 @@ func Sample(l Language, length, n int, seed uint64) []string {
 	for i := range words {
 		rank, q := randomBelow(total, random), d.Init()[0]
 		for at := range word {
-			mt.Tick((1 + len(d.Arcs(q))) * (1 + len(rank.Bits())))
-			word[at] = moveOfRank(d, q, endings[at+1], rank)
+			word[at] = moveOfRank(mt, d, q, endings[at+1], rank)
 			q = d.Next(q, word[at])
 		}
 		words[i] = spell.word(word)
@@ -192,35 +191,22 @@ func countEndings(mt *meter, d *dense.Machine, length int) []tally {
 // moveOfRank numbers from 0, alphabetically, the ways to finish a word from q. It
 // returns the first symbol of the one numbered rank, and sets rank to the number of
 // its remainder. Endings counts the ways to finish from each next state.
-func moveOfRank(d *dense.Machine, q dense.State, endings tally, rank *big.Int) dense.Symbol {
-	// take skips the words that begin with a run of symbols which all lead to one
-	// state. If the wanted word is among them, it returns the offset in the run.
-	take := func(to dense.State, times dense.Symbol) (dense.Symbol, bool) {
-		each := endings[to]
-		if times == 0 || each == nil {
-			return 0, false
+func moveOfRank(mt *meter, d *dense.Machine, q dense.State, endings tally, rank *big.Int) dense.Symbol {
+	for run := range d.Runs(q) {
+		mt.Tick(len(rank.Bits()))
+		each := endings[run.To]
+		if each == nil {
+			continue
 		}
-		all := new(big.Int).Mul(each, big.NewInt(int64(times)))
-		if rank.Cmp(all) >= 0 {
+		if all := new(big.Int).Mul(each, big.NewInt(int64(run.Len))); rank.Cmp(all) >= 0 {
 			rank.Sub(rank, all)
-			return 0, false
+			continue
 		}
 		which, rest := new(big.Int).QuoRem(rank, each, new(big.Int))
 		rank.Set(rest)
-		return dense.Symbol(which.Int64()), true
+		return run.First + dense.Symbol(which.Int64())
 	}
-	var gap dense.Symbol // the first of a run of symbols that lead to the sink
-	for _, a := range d.Arcs(q) {
-		if which, ok := take(d.Sink(), a.Symbol-gap); ok {
-			return gap + which
-		}
-		if _, ok := take(a.To, 1); ok {
-			return a.Symbol
-		}
-		gap = a.Symbol + 1
-	}
-	which, _ := take(d.Sink(), dense.Symbol(len(d.Symbols()))-gap)
-	return gap + which
+	panic("automata: a word's rank is past the number of words")
 }
 
 // randomBelow returns a uniform number from 0 to n-1, the same on every platform.

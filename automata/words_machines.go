@@ -33,23 +33,23 @@ func OneOf(alphabet Alphabet, words ...string) *DFA {
 		mt.States(len(final))
 		mt.Tick(len(word))
 	}
-	return (*DFA)(b.DFA(alphabet, dense.Ordinals(len(final)), 0, final))
+	return (*DFA)(dense.FindClasses(b.DFA(alphabet, dense.Ordinals(len(final)), 0, final)))
 }
 
 // StartingWith returns the minimal DFA for the words that have the given prefix.
 func StartingWith(alphabet Alphabet, prefix string) *DFA {
 	mt := newMeter("StartingWith")
-	alphabet, split := splitWords(mt, alphabet, prefix)
-	last := dense.State(len(split[0]))
-	mt.States(len(split[0]) + 1)
+	classes, alphabet, word := splitByClasses(mt, alphabet, prefix)
+	last := dense.State(len(word))
+	mt.States(len(word) + 1)
 	var b dense.Builder
-	for q, x := range split[0] {
+	for q, x := range word {
 		b.Add(dense.State(q), x, dense.State(q+1))
 	}
 	for x := range alphabet {
 		b.Add(last, dense.Symbol(x), last)
 	}
-	return (*DFA)(b.DFA(alphabet, dense.Ordinals(int(last)+1), 0, dense.Marked(int(last)+1, last)))
+	return (*DFA)(classes.Lift(b.DFA(alphabet, dense.Ordinals(int(last)+1), 0, dense.Marked(int(last)+1, last))))
 }
 
 // EndingWith returns the minimal DFA for the words that have the given suffix.
@@ -67,8 +67,7 @@ func Containing(alphabet Alphabet, substring string) *DFA {
 // matcher builds the automaton of Knuth, Morris and Pratt. With stay, it remains
 // in its final state once the pattern has been read.
 func matcher(mt *meter, alphabet Alphabet, pattern string, stay bool) *DFA {
-	alphabet, split := splitWords(mt, alphabet, pattern)
-	word := split[0]
+	classes, alphabet, word := splitByClasses(mt, alphabet, pattern)
 	n, last := len(word)+1, dense.State(len(word))
 	mt.States(n)
 	mt.Tables(n*len(alphabet), 0)
@@ -90,7 +89,7 @@ func matcher(mt *meter, alphabet Alphabet, pattern string, stay bool) *DFA {
 			fallback = rows.Row(fallback)[word[q]].To
 		}
 	}
-	return (*DFA)(rows.DFA(alphabet, dense.Ordinals(n), 0, dense.Marked(n, last), dense.None))
+	return (*DFA)(classes.Lift(rows.DFA(alphabet, dense.Ordinals(n), 0, dense.Marked(n, last), dense.None)))
 }
 
 // ContainingSubsequence returns the minimal DFA for the words in which the symbols
@@ -98,8 +97,7 @@ func matcher(mt *meter, alphabet Alphabet, pattern string, stay bool) *DFA {
 // when it has seen the first i of them.
 func ContainingSubsequence(alphabet Alphabet, subsequence string) *DFA {
 	mt := newMeter("ContainingSubsequence")
-	alphabet, split := splitWords(mt, alphabet, subsequence)
-	word := split[0]
+	classes, alphabet, word := splitByClasses(mt, alphabet, subsequence)
 	n, last := len(word)+1, dense.State(len(word))
 	mt.States(n)
 	mt.Tables(n*len(alphabet), 0)
@@ -115,7 +113,7 @@ func ContainingSubsequence(alphabet Alphabet, subsequence string) *DFA {
 		}
 		rows.End()
 	}
-	return (*DFA)(rows.DFA(alphabet, dense.Ordinals(n), 0, dense.Marked(n, last), dense.None))
+	return (*DFA)(classes.Lift(rows.DFA(alphabet, dense.Ordinals(n), 0, dense.Marked(n, last), dense.None)))
 }
 
 // WithinEditDistance returns Levenshtein's NFA for the words that at most so many
@@ -126,8 +124,7 @@ func WithinEditDistance(alphabet Alphabet, word string, distance int) *NFA {
 		panic(fmt.Errorf("WithinEditDistance: a distance cannot be %d", distance))
 	}
 	mt := newMeter("WithinEditDistance")
-	alphabet, split := splitWords(mt, alphabet, word)
-	symbols := split[0]
+	classes, alphabet, symbols := splitByClasses(mt, alphabet, word)
 	width := len(symbols) + 1
 	mt.States(distance) // before it can overflow
 	size := (distance + 1) * width
@@ -153,7 +150,22 @@ func WithinEditDistance(alphabet Alphabet, word string, distance int) *NFA {
 		}
 		rows.EndUnsorted()
 	}
-	return (*NFA)(rows.NFA(alphabet, dense.Pairs(dense.Ordinals(distance+1), dense.Ordinals(width)), []dense.State{0}, final))
+	return (*NFA)(classes.Lift(rows.NFA(alphabet, dense.Pairs(dense.Ordinals(distance+1), dense.Ordinals(width)), []dense.State{0}, final)))
+}
+
+// splitByClasses is splitWords for one word, where the symbols that are not in it make
+// one class. It returns a symbol of each class, and the word as positions among those.
+func splitByClasses(mt *meter, alphabet Alphabet, word string) (*dense.Classes, Alphabet, []dense.Symbol) {
+	alphabet, split := splitWords(mt, alphabet, word)
+	key := make([]dense.Symbol, len(alphabet))
+	for _, x := range split[0] {
+		key[x] = x + 1
+	}
+	classes := dense.NewClasses(alphabet, func(x dense.Symbol) dense.Symbol { return key[x] })
+	for i, x := range split[0] {
+		split[0][i] = classes.Of(x)
+	}
+	return classes, classes.Representatives(), split[0]
 }
 
 // splitWords returns a user's alphabet sorted, or if it is empty the characters

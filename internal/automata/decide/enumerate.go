@@ -11,7 +11,8 @@ import (
 // An Enumerator lists an NFA's words of one length after another, without
 // determinising it (Ackerman and Shallit's enumeration of cross-sections). It
 // follows no prefix in vain, so the wait for the next word is polynomial. Its
-// memory can reach the number of states times the length.
+// memory can reach the number of states times the length. The NFA may have classes of
+// symbols, and its words are over its whole alphabet.
 type Enumerator struct {
 	mt          *limit.Meter
 	d, backward *dense.Machine
@@ -26,12 +27,12 @@ type Enumerator struct {
 }
 
 func NewEnumerator(mt *limit.Meter, d *dense.Machine) *Enumerator {
-	rows := d.Rows()
+	rows := d.Plain().Rows()
 	rows = rows.Transpose()
 	rows.Normalize()
-	backward := rows.NFA(d.Symbols(), d.Names(), nil, d.Final())
+	backward := rows.NFA(d.Plain().Symbols(), d.Names(), nil, d.Final())
 	e := &Enumerator{mt: mt, d: d, backward: backward, useful: dense.Useful(mt, d),
-		before: dense.NewStateSet(backward), after: dense.NewStateSet(d), fan: dense.NewFanOut(len(d.Symbols()))}
+		before: dense.NewStateSet(backward), after: dense.NewStateSet(d), fan: dense.NewFanOut(d.NumClasses())}
 	e.addFinishing(d.FinalStates())
 	return e
 }
@@ -70,43 +71,48 @@ func (e *Enumerator) Reaches(length int) bool {
 // Words yields the accepted words of a length, alphabetically. Each is
 // overwritten by the next.
 func (e *Enumerator) Words(length int) iter.Seq[[]dense.Symbol] {
-	// A prefix is the word so far up to some length, followed by one symbol.
-	type prefix struct {
-		length int
-		last   dense.Symbol
-		states []dense.State // where it leads, of those that can finish in the symbols left
+	// A branch is the ways to go on after one prefix of the word.
+	type branch struct {
+		symbols []dense.Symbol                 // those not tried yet, ascending
+		after   map[dense.Symbol][]dense.State // where each class leads
 	}
 	return func(yield func([]dense.Symbol) bool) {
 		if !e.Reaches(length) {
 			return
 		}
-		var stack []prefix
-		push := func(n int, last dense.Symbol, targets []dense.State) {
+		// viable returns the states in the ε-closure of targets that can finish a prefix of n symbols.
+		viable := func(n int, targets []dense.State) []dense.State {
 			e.after.SetToClosure(targets)
 			e.mt.Tick(len(e.after.Members))
-			states := slices.DeleteFunc(slices.Clone(e.after.Members), func(q dense.State) bool {
+			return slices.DeleteFunc(slices.Clone(e.after.Members), func(q dense.State) bool {
 				_, finishes := slices.BinarySearch(e.finishing[length-n], q)
 				return !finishes
 			})
-			if len(states) > 0 {
-				stack = append(stack, prefix{n, last, states})
-			}
 		}
+		var stack []branch // one for each symbol of the prefix
 		word := make([]dense.Symbol, length)
-		for push(0, dense.Eps, e.d.Init()); len(stack) > 0; {
-			p := stack[len(stack)-1]
-			stack = stack[:len(stack)-1]
-			if p.length > 0 {
-				word[p.length-1] = p.last
-			}
-			if p.length < length {
-				e.mt.Tick(e.fan.Gather(e.d.Rows(), p.states))
-				for _, x := range slices.Backward(e.fan.Symbols) {
-					push(p.length+1, x, e.fan.Targets[x])
+		for states := viable(0, e.d.Init()); len(states) > 0; {
+			if len(stack) < length {
+				e.mt.Tick(e.fan.Gather(e.d.Plain().Rows(), states))
+				var classes []dense.Symbol
+				after := map[dense.Symbol][]dense.State{}
+				for _, class := range e.fan.Symbols {
+					if next := viable(len(stack)+1, e.fan.Targets[class]); len(next) > 0 {
+						classes, after[class] = append(classes, class), next
+					}
 				}
-			} else if !yield(word) {
+				stack = append(stack, branch{e.d.SymbolsIn(classes), after})
+			} else if e.mt.Tick(1); !yield(word) {
 				return
 			}
+			for len(stack) > 0 && len(stack[len(stack)-1].symbols) == 0 {
+				stack = stack[:len(stack)-1]
+			}
+			if len(stack) == 0 {
+				return
+			}
+			top := &stack[len(stack)-1]
+			word[len(stack)-1], states, top.symbols = top.symbols[0], top.after[e.d.ClassOf(top.symbols[0])], top.symbols[1:]
 		}
 	}
 }

@@ -2,6 +2,8 @@ package dense
 
 import (
 	"fmt"
+	"iter"
+	"slices"
 	"sync/atomic"
 
 	"github.com/hfa-go/hfa/internal/limit"
@@ -19,6 +21,7 @@ type Classes struct {
 	of              []Symbol // each symbol's class
 	offsets         []int32  // class c is members[offsets[c]:offsets[c+1]]
 	members         []Symbol
+	starts          []Symbol // of the runs of consecutive symbols in one class
 }
 
 // NewClasses divides a sorted alphabet into the classes of symbols with equal keys.
@@ -34,7 +37,7 @@ func NewClasses[K comparable](symbols []string, key func(Symbol) K) *Classes {
 				class = Symbol(len(numbers))
 				numbers[k], c.representatives, c.offsets = class, append(c.representatives, symbols[x]), append(c.offsets, 0)
 			}
-			previous = k
+			previous, c.starts = k, append(c.starts, x)
 		}
 		c.of[x] = class
 		c.offsets[class+2]++
@@ -137,12 +140,66 @@ func (m *Machine) Class(class Symbol) []Symbol {
 	return m.classes.Members(class)
 }
 
+// SymbolsIn returns the symbols, ascending, of some classes that are given ascending.
+// The result may share storage with classes or with m.
+func (m *Machine) SymbolsIn(classes []Symbol) []Symbol {
+	if m.classes == nil {
+		return classes
+	}
+	if len(classes) == 1 {
+		return m.Class(classes[0])
+	}
+	var symbols []Symbol
+	for _, class := range classes {
+		symbols = append(symbols, m.Class(class)...)
+	}
+	slices.Sort(symbols)
+	return symbols
+}
+
 // ClassSize returns len(m.Class(class)).
 func (m *Machine) ClassSize(class Symbol) int {
 	if m.classes == nil || class == Eps {
 		return 1
 	}
 	return len(m.classes.Members(class))
+}
+
+// A Run is the moves of a DFA's state on consecutive symbols that lead to one state.
+type Run struct {
+	First Symbol
+	Len   int
+	To    State
+}
+
+// Runs yields all moves of a DFA from q, in order. A stretch of the alphabet that
+// lies in one class, or has no stored arcs, takes one step.
+func (m *Machine) Runs(q State) iter.Seq[Run] {
+	return func(yield func(Run) bool) {
+		end := Symbol(len(m.symbols))
+		if m.classes != nil {
+			for i, first := range m.classes.starts {
+				next := end
+				if i+1 < len(m.classes.starts) {
+					next = m.classes.starts[i+1]
+				}
+				if !yield(Run{first, int(next - first), m.Next(q, first)}) {
+					return
+				}
+			}
+			return
+		}
+		var gap Symbol // the first of the symbols that lead to the sink
+		for _, a := range m.rows.Row(q) {
+			if gap < a.Symbol && !yield(Run{gap, int(a.Symbol - gap), m.sink}) || !yield(Run{a.Symbol, 1, a.To}) {
+				return
+			}
+			gap = a.Symbol + 1
+		}
+		if gap < end {
+			yield(Run{gap, int(end - gap), m.sink})
+		}
+	}
 }
 
 // Expanded returns m without classes, with an arc for each symbol.

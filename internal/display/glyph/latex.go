@@ -54,10 +54,10 @@ func mathCommand(r rune) string {
 		"Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Phi", "Psi", "Omega"); c != "" {
 		return `\` + c
 	}
-	if c := lookup(r, "$∅⟨⟩→←↔↦⇒∈∉∋⊂⊆∪∩≤≥≠≈≡≅∼×·∗⋮✓✗⊥⊤∀∃¬∧∨∞⊔",
+	if c := lookup(r, "$∅⟨⟩→←↔↦⇒∈∉∋⊂⊆∪∩≤≥≠≈≡≅∼×·∗⋮✓✗⊥⊤∀∃¬∧∨∞⊔∖",
 		"mathdollar", "emptyset", "langle", "rangle", "rightarrow", "leftarrow", "leftrightarrow", "mapsto", "Rightarrow",
 		"in", "notin", "ni", "subset", "subseteq", "cup", "cap", "leq", "geq", "neq", "approx", "equiv", "cong", "sim",
-		"times", "cdot", "ast", "vdots", "surd", "times", "bot", "top", "forall", "exists", "neg", "wedge", "vee", "infty", "sqcup"); c != "" {
+		"times", "cdot", "ast", "vdots", "surd", "times", "bot", "top", "forall", "exists", "neg", "wedge", "vee", "infty", "sqcup", "setminus"); c != "" {
 		return `\` + c
 	}
 	return lookup(r, "−′", "-", "'")

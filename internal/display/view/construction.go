@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/display/doc"
 	"github.com/hfa-go/hfa/internal/display/picture"
 )
@@ -21,8 +22,9 @@ func (v *viewer) determinize(s automata.DeterminizeSteps) []doc.Block {
 	if renamed {
 		t.Head = append(t.Head, cell("subset"))
 	}
-	symbols := to.Symbols()
-	t.Head = append(t.Head, v.columnCells(len(symbols), func(x int) doc.Cell { return cell(symbol(symbols[x])) })...)
+	columns := v.symbolColumns(from)
+	heads, notes := columns.heads()
+	t.Head = append(t.Head, heads...)
 	closes := false
 	d.add(v.table(t, len(s.Rows), "row", func(i int) []doc.Cell {
 		r := s.Rows[i]
@@ -30,7 +32,7 @@ func (v *viewer) determinize(s automata.DeterminizeSteps) []doc.Block {
 		if renamed {
 			row = append(row, cell(braces(r.States)))
 		}
-		return append(row, v.columnCells(len(r.Moves), func(x int) doc.Cell {
+		return append(row, columns.cells(func(x dense.Symbol) doc.Cell {
 			move := r.Moves[x]
 			var c doc.Cell
 			if len(move.Closure) != len(move.Reached) {
@@ -46,6 +48,7 @@ func (v *viewer) determinize(s automata.DeterminizeSteps) []doc.Block {
 			return c
 		})...)
 	})...)
+	d.add(notes...)
 	key := "A marked subset is met for the first time, and becomes a later row."
 	if closes {
 		key += " S ⇒ T: the symbol reaches S, whose ε-closure is T."

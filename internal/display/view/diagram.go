@@ -53,7 +53,7 @@ func (v *viewer) diagram(m machine, hidden stateSet) *diagram {
 // howToSeeAll returns a sentence with the line that shows all of m.
 func (m machine) howToSeeAll() string {
 	most := limitsFor(m.Len())
-	if m.Len() <= most.nodes && m.Len()*len(m.Symbols())+m.NumArcs() <= 10*maxScanned {
+	if m.Len() <= most.nodes && m.Len()*m.NumClasses()+m.Plain().NumArcs() <= 10*maxScanned {
 		if all := m.draw(dense.Range(m.Len()), nil); !all.cut && len(all.Edges) <= most.edges {
 			return fmt.Sprintf("To see it all: display.Limit(value, %d)", m.Len())
 		}
@@ -70,12 +70,10 @@ func (m machine) draw(states []dense.State, hidden stateSet) *diagram {
 		index[q] = i
 		d.addNode(picture.Node{Label: m.label(q), Start: m.starts(q), Final: m.Final()[q]})
 	}
-	// More symbols than this fit no label, even as ranges.
-	const maxSymbols = 512
-	var symbols [][]string
+	var classes [][]dense.Symbol // of each edge
 	for i, q := range states {
 		var scanned int
-		for move := range m.Moves(q) {
+		for move := range m.Plain().Moves(q) {
 			j, shown := index[move.To]
 			if scanned++; scanned > maxScanned {
 				d.Nodes[i].Open, d.cut = true, true
@@ -87,21 +85,15 @@ func (m machine) draw(states []dense.State, hidden stateSet) *diagram {
 			}
 			k, ok := d.edge[[2]int{i, j}]
 			if !ok {
-				k, symbols = len(d.Edges), append(symbols, nil)
+				k, classes = len(d.Edges), append(classes, nil)
 				d.addEdge(picture.Edge{From: i, To: j})
 			}
-			switch {
-			case move.Symbol == dense.Eps:
-				symbols[k] = append(symbols[k], "")
-			case len(symbols[k]) < maxSymbols:
-				symbols[k] = append(symbols[k], m.Symbols()[move.Symbol])
-			case len(symbols[k]) == maxSymbols:
-				d.Edges[k].Label = ", …"
-			}
+			classes[k] = append(classes[k], move.Symbol)
 		}
 	}
+	labels := edgeLabels{m, map[string]string{}}
 	for k := range d.Edges {
-		d.Edges[k].Label = symbolList(symbols[k]) + d.Edges[k].Label
+		d.Edges[k].Label = labels.of(classes[k])
 	}
 	return d
 }

@@ -30,7 +30,7 @@ func (m machine) hiddenStates() stateSet {
 			continue
 		}
 		last := dense.None
-		for move := range m.Moves(q) {
+		for move := range m.Plain().Moves(q) {
 			if !hidden[move.To] {
 				alive = append(alive, q)
 				break

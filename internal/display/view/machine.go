@@ -64,7 +64,7 @@ func (m machine) search(n int, hidden stateSet) (found []dense.State, accessible
 		visit(q)
 	}
 	for i := 0; i < len(found); i++ {
-		for move := range m.Moves(found[i]) {
+		for move := range m.Plain().Moves(found[i]) {
 			if !visit(move.To) {
 				break
 			}
@@ -100,11 +100,12 @@ func (v *viewer) transitions(m machine) []doc.Block {
 	if len(states) == m.Len() {
 		slices.Sort(states)
 	}
-	symbols := m.Symbols()
+	columns, plain := v.symbolColumns(m), m.Plain()
+	heads, notes := columns.heads()
 	t := doc.Table{Align: "rlc", Head: cells("", "state")}
-	t.Head = append(t.Head, v.columnCells(len(symbols), func(x int) doc.Cell { return cell(symbol(symbols[x])) })...)
+	t.Head = append(t.Head, heads...)
 	silent := slices.ContainsFunc(states, func(q dense.State) bool {
-		return len(m.Arcs(q)) > 0 && m.Arcs(q)[0].Symbol == dense.Eps
+		return len(plain.Arcs(q)) > 0 && plain.Arcs(q)[0].Symbol == dense.Eps
 	})
 	if silent {
 		t.Head = append(t.Head, cell("ε"))
@@ -112,16 +113,13 @@ func (v *viewer) transitions(m machine) []doc.Block {
 	blocks := v.table(t, m.Len(), "state", func(i int) []doc.Cell {
 		q := states[i]
 		row := []doc.Cell{cell(doc.Marks(m.starts(q), m.Final()[q])), head(m.label(q))}
-		row = append(row, v.columnCells(len(symbols), func(x int) doc.Cell { return m.targets(q, dense.Symbol(x)) })...)
+		row = append(row, columns.cells(func(x dense.Symbol) doc.Cell { return m.targets(q, x) })...)
 		if silent {
 			row = append(row, m.targets(q, dense.Eps))
 		}
 		return row
 	})
-	if len(symbols) > v.columns {
-		blocks = append(blocks, more(v.columns, len(symbols), "symbol"))
-	}
-	return blocks
+	return append(blocks, notes...)
 }
 
 func (m machine) targets(q dense.State, x dense.Symbol) doc.Cell {
@@ -129,7 +127,7 @@ func (m machine) targets(q dense.State, x dense.Symbol) doc.Cell {
 		return cell(m.label(m.Next(q, x)))
 	}
 	var names []string
-	arcs := dense.On(m.Arcs(q), x)
+	arcs := dense.On(m.Plain().Arcs(q), m.ClassOf(x))
 	for _, a := range arcs[:min(len(arcs), maxListed+1)] {
 		names = append(names, m.label(a.To))
 	}

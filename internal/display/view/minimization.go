@@ -43,8 +43,8 @@ func (v *viewer) merging(from, to *automata.DFA, classes [][]string) []doc.Block
 				}
 			}
 		}
-		for move := range a.Moves(q) {
-			image[move.To] = b.Next(class, move.Symbol)
+		for move := range a.Plain().Moves(q) {
+			image[move.To] = b.Next(class, a.Class(move.Symbol)[0])
 		}
 	}
 	if !before.cut && !after.cut {
@@ -79,10 +79,13 @@ func (v *viewer) refinement(s automata.RefinementSteps) []doc.Block {
 	// Each round of a small machine gets a table of its own; otherwise it gets a row.
 	if len(s.Rounds)*m.Len() <= 2*v.rows {
 		var row doc.Row
+		columns := v.symbolColumns(m)
+		heads, notes := columns.heads()
 		for k := range s.Rounds {
-			row = append(row, v.round(s, k))
+			row = append(row, v.round(s, k, columns, heads))
 		}
 		d.add(row)
+		d.add(notes...)
 	} else {
 		d.add(v.table(doc.Table{Head: cells("round", "blocks", "partition"), Align: "rrl"}, len(s.Rounds), "round", func(k int) []doc.Cell {
 			blocks := s.Rounds[k].Blocks
@@ -94,11 +97,11 @@ func (v *viewer) refinement(s automata.RefinementSteps) []doc.Block {
 }
 
 // round tabulates the blocks of round k, and the block that each move enters.
-func (v *viewer) round(s automata.RefinementSteps, k int) []doc.Block {
-	r, symbols := s.Rounds[k], mustMachine(s.Machine).Symbols()
+func (v *viewer) round(s automata.RefinementSteps, k int, columns symbolColumns, heads []doc.Cell) []doc.Block {
+	r := s.Rounds[k]
 	name := func(block int) string { return fmt.Sprintf("B%d", block+1) }
 	t := doc.Table{Head: cells("block", "state"), Align: "llc"}
-	t.Head = append(t.Head, v.columnCells(len(symbols), func(x int) doc.Cell { return cell(symbol(symbols[x])) })...)
+	t.Head = append(t.Head, heads...)
 	type member struct{ block, place int }
 	var members []member
 	for i, block := range r.Blocks {
@@ -120,7 +123,7 @@ func (v *viewer) round(s automata.RefinementSteps, k int) []doc.Block {
 		if members[i].place == 0 {
 			row[0] = cell(name(members[i].block))
 		}
-		return append(row, v.columnCells(len(symbols), func(x int) doc.Cell {
+		return append(row, columns.cells(func(x dense.Symbol) doc.Cell {
 			if to := r.Next[q][x]; to != r.Next[block[0]][x] {
 				return highlighted(name(to), picture.Mark)
 			}

@@ -1,17 +1,14 @@
 package view
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/hfa-go/hfa/internal/display/doc"
 	"github.com/hfa-go/hfa/internal/display/glyph"
 	"github.com/hfa-go/hfa/internal/display/picture"
-	"github.com/hfa-go/hfa/internal/sign"
 	"github.com/hfa-go/hfa/internal/wordtext"
 )
 
@@ -84,14 +81,6 @@ func count(n int, noun string) string {
 // word writes the empty word as ε, and quotes a word that would be unclear.
 func word(w string) string { return wordtext.Show(w) }
 
-// symbol writes x so that it stands out in a list of symbols; "" is ε.
-func symbol(x string) string {
-	if x == "," || sign.IsEpsilon(x) || x == "…" || strings.TrimSpace(x) != x {
-		return "'" + x + "'"
-	}
-	return cmp.Or(x, "ε")
-}
-
 // list joins the first few of n items.
 func list(n int, separator string, item func(i int) string) string {
 	var parts []string
@@ -109,36 +98,6 @@ func braces(names []string) string {
 		return "∅"
 	}
 	return "{" + list(len(names), ",", func(i int) string { return names[i] }) + "}"
-}
-
-// symbolList writes sorted symbols, with a run of five or more characters as a–e.
-func symbolList(symbols []string) string {
-	single := func(i int) rune {
-		if r := []rune(symbols[i]); len(r) == 1 && (unicode.IsLetter(r[0]) || unicode.IsDigit(r[0])) {
-			return r[0]
-		}
-		return -1
-	}
-	var parts []string
-	for i := 0; i < len(symbols) && len(parts) <= maxListed; i++ {
-		last := i
-		for single(i) >= 0 && last+1 < len(symbols) && single(last+1) == single(last)+1 {
-			last++
-		}
-		if last-i >= 4 {
-			parts, i = append(parts, symbols[i]+"–"+symbols[last]), last
-		} else {
-			parts = append(parts, symbol(symbols[i]))
-		}
-	}
-	return list(len(parts), ", ", func(i int) string { return parts[i] })
-}
-
-func alphabet(symbols []string) string {
-	if len(symbols) == 0 {
-		return "∅"
-	}
-	return "{" + symbolList(symbols) + "}"
 }
 
 func cell(s string) doc.Cell { return doc.Cell{Spans: []doc.Span{text(s)}} }

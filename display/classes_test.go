@@ -1,0 +1,61 @@
+package display_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/display"
+)
+
+func characters(first rune, n int) (alphabet automata.Alphabet) {
+	for r := range rune(n) {
+		alphabet = append(alphabet, string(first+r))
+	}
+	return alphabet
+}
+
+func TestAClassIsOneLabelAndOneColumn(t *testing.T) {
+	ascii := characters(' ', 95)
+	minimal := func(pattern string, alphabet automata.Alphabet) *automata.DFA {
+		return automata.Canonical(automata.MustGoRegex(pattern, alphabet))
+	}
+	for _, c := range []struct {
+		value        any
+		head, labels string // separated by two spaces
+	}{
+		{minimal(`.*[0-9].*`, ascii), "Σ∖{0–9}  0–9", "Σ∖{0–9}  0–9  Σ"},
+		{minimal(`[a-z][a-z0-9_]*`, ascii), "Σ∖{0–9, _, a–z}  0–9, _  a–z", "a–z  0–9, _, a–z"},
+		{minimal(`.?`, characters(0x4e00, 20_000)), "一–鰟", "一–鰟"},
+		{minimal(`[Σ–]`, append(characters('a', 10), "Σ", "–")), "a–j  'Σ', '–'", "'Σ', '–'"},
+		{minimal(`[acegikmoqsuwyACEGI]*`, ascii), "[' ']  [A]", ""},
+		{minimal(`[ab]c`, characters('a', 8)), "a  b  c  d  e  f  g  h", "a, b  c"},
+		{automata.MustGoRegex(`.*[0-9]`, ascii).NFA().ExplainDeterminize(), "Σ∖{0–9}  0–9", "Σ  0–9"},
+		{minimal(`.*[0-9]`, ascii).ExplainRefinement(), "Σ∖{0–9}  0–9", "Σ∖{0–9}  0–9"},
+	} {
+		html := display.HTML(display.Tables(c.value))
+		head, _, _ := strings.Cut(html, "</tr>")
+		var heads []string
+		for cell := range strings.SplitSeq(head, "</th>") {
+			if text := cell[strings.LastIndex(cell, ">")+1:]; text != "" && text != "state" && text != "block" && text != "subset" {
+				heads = append(heads, text)
+			}
+		}
+		if got := strings.Join(heads, "  "); got != c.head {
+			t.Errorf("the columns are %q, want %q", got, c.head)
+		}
+		svg, _ := display.SVG(c.value)
+		for label := range strings.SplitSeq(c.labels, "  ") {
+			if !strings.Contains(svg, ">"+label+"<") {
+				t.Errorf("the diagram that goes with %q has no label %q", c.head, label)
+			}
+		}
+	}
+	scattered := display.Text(minimal(`[acegikmoqsuwyACEGI]*`, ascii))
+	if want := "[A] is 18 symbols: A, C, E, G, I, a, c, e, g, i, k, m, o, q, s, u, w, y"; !strings.Contains(scattered, want) {
+		t.Errorf("%s\nlacks %s", scattered, want)
+	}
+	if latex, _ := display.LaTeX(minimal(`.*[0-9].*`, ascii)); !strings.Contains(latex, `\ensuremath{\Sigma}\ensuremath{\setminus}\{0\textendash{}9\}`) {
+		t.Error(latex)
+	}
+}

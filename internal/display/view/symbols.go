@@ -1,0 +1,206 @@
+package view
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/display/doc"
+	"github.com/hfa-go/hfa/internal/display/glyph"
+	"github.com/hfa-go/hfa/internal/sign"
+)
+
+// This file writes symbols and sets of them.
+
+// maxPlainList is the most characters in a set of a wide alphabet's symbols that is
+// left as a plain list, and in one that heads a column.
+const maxPlainList = 24
+
+// symbol writes x so that it stands out in a list of symbols; "" is ε.
+func symbol(x string) string {
+	if x == "," || sign.IsEpsilon(x) || x == "…" || strings.TrimSpace(x) != x {
+		return "'" + x + "'"
+	}
+	return cmp.Or(x, "ε")
+}
+
+// setMember is like symbol, where x could also be taken for a range, a list, a class or Σ.
+func setMember(x string) string {
+	if x == "Σ" || x == "'" || x == "{" || x == "}" || strings.ContainsAny(x, "–∖") || strings.Contains(x, ", ") || len(x) > 1 && x[0] == '[' {
+		return "'" + x + "'"
+	}
+	return symbol(x)
+}
+
+// ranges writes sorted symbols one by one, but a run of five or more consecutive
+// characters of which inRun holds as a–e. It stops after most parts.
+func ranges(symbols []string, most int, write func(string) string, inRun func(rune) bool) []string {
+	single := func(i int) rune {
+		if r, size := utf8.DecodeRuneInString(symbols[i]); size == len(symbols[i]) && r != utf8.RuneError && inRun(r) {
+			return r
+		}
+		return -1
+	}
+	var parts []string
+	for i := 0; i < len(symbols) && len(parts) < most; i++ {
+		last := i
+		for single(i) >= 0 && last+1 < len(symbols) && single(last+1) == single(last)+1 {
+			last++
+		}
+		if last-i >= 4 {
+			parts, i = append(parts, write(symbols[i])+"–"+write(symbols[last])), last
+		} else {
+			parts = append(parts, write(symbols[i]))
+		}
+	}
+	return parts
+}
+
+func isAlphanumeric(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
+func anyCharacter(rune) bool     { return true }
+
+func joined(parts []string) string {
+	return list(len(parts), ", ", func(i int) string { return parts[i] })
+}
+
+// symbolList writes sorted symbols, with a run of five or more letters or digits as a–e.
+func symbolList(symbols []string) string {
+	return joined(ranges(symbols, maxListed+1, symbol, isAlphanumeric))
+}
+
+func alphabet(symbols []string) string {
+	if len(symbols) == 0 {
+		return "∅"
+	}
+	parts := ranges(symbols, maxListed+1, symbol, isAlphanumeric)
+	if len(parts) > maxListed {
+		parts = ranges(symbols, maxListed+1, setMember, anyCharacter)
+	}
+	return "{" + joined(parts) + "}"
+}
+
+func (m machine) wide() bool { return len(m.Symbols()) >= dense.MinWideAlphabet }
+
+// symbolSet writes some of m's symbols, given ascending and perhaps after Eps. Where
+// the alphabet is wide and a list would be long, it uses ranges of any characters, or
+// says which symbols are missing, as in Σ∖{0–9}. It stops after most parts.
+func (m machine) symbolSet(set []dense.Symbol, most int) string {
+	all, symbols := m.Symbols(), make([]string, len(set))
+	for i, x := range set {
+		if x != dense.Eps {
+			symbols[i] = all[x]
+		}
+	}
+	if !m.wide() {
+		return symbolList(symbols)
+	}
+	write := func(symbols []string, inRun func(rune) bool) string {
+		parts := ranges(symbols, most+1, setMember, inRun)
+		if len(parts) > most {
+			parts[most] = "…"
+		}
+		return strings.Join(parts, ", ")
+	}
+	best := write(symbols, isAlphanumeric)
+	if utf8.RuneCountInString(best) <= maxPlainList {
+		return best
+	}
+	best, epsilon := write(symbols, anyCharacter), ""
+	if set[0] == dense.Eps {
+		set, epsilon = set[1:], "ε, "
+	}
+	if len(set) == len(all) {
+		return epsilon + "Σ"
+	}
+	if 2*len(set) > len(all) {
+		var missing []string
+		for x, name := range all {
+			if len(set) > 0 && int(set[0]) == x {
+				set = set[1:]
+			} else {
+				missing = append(missing, name)
+			}
+		}
+		// A range such as !–@ hides what it holds, so it has to be much the shorter.
+		if rest := write(missing, anyCharacter); utf8.RuneCountInString(rest) < max(utf8.RuneCountInString(best), maxPlainList) {
+			return epsilon + "Σ∖{" + rest + "}"
+		}
+	}
+	return best
+}
+
+// symbolColumns are the columns of a table of moves: one for each symbol of a small
+// alphabet, and one for each class of a wide one.
+type symbolColumns struct {
+	*viewer
+	classes machine // with the classes that are the columns
+}
+
+func (v *viewer) symbolColumns(m machine) symbolColumns {
+	if m.wide() {
+		m.Machine = dense.Coarsest(m.Machine)
+	}
+	return symbolColumns{v, m}
+}
+
+func (c symbolColumns) len() int {
+	if c.classes.wide() {
+		return c.classes.NumClasses()
+	}
+	return len(c.classes.Symbols())
+}
+
+func (c symbolColumns) symbols(column int) []dense.Symbol {
+	if c.classes.wide() {
+		return c.classes.Class(dense.Symbol(column))
+	}
+	return []dense.Symbol{dense.Symbol(column)}
+}
+
+// cells returns a row's cells, given that of each column's first symbol.
+func (c symbolColumns) cells(at func(x dense.Symbol) doc.Cell) []doc.Cell {
+	return c.columnCells(c.len(), func(column int) doc.Cell { return at(c.symbols(column)[0]) })
+}
+
+// heads returns the heads of the columns, and the notes to go under the table. A class
+// that is too long for a head is written there as [x], for its first symbol x.
+func (c symbolColumns) heads() (heads []doc.Cell, notes []doc.Block) {
+	heads = c.columnCells(c.len(), func(column int) doc.Cell {
+		set := c.symbols(column)
+		if c.len() == len(c.classes.Symbols()) {
+			return cell(symbol(c.classes.Symbols()[set[0]]))
+		}
+		full := c.classes.symbolSet(set, 2*maxListed)
+		if len(set) == 1 || utf8.RuneCountInString(full) <= maxPlainList {
+			return cell(full)
+		}
+		name := "[" + c.classes.symbolSet(set[:1], 1) + "]"
+		notes = append(notes, note(fmt.Sprintf("%s is %s: %s", glyph.Cut(name, maxSpan), count(len(set), "symbol"), glyph.Cut(full, maxSpan))))
+		return cell(name)
+	})
+	if noun := "symbol"; c.len() > c.columns {
+		if c.len() < len(c.classes.Symbols()) {
+			noun = "class"
+		}
+		notes = append(notes, more(c.columns, c.len(), noun))
+	}
+	return heads, notes
+}
+
+// edgeLabels writes the labels of a machine's edges, each once.
+type edgeLabels struct {
+	m     machine
+	known map[string]string
+}
+
+// of returns the label for some of the machine's classes, which are ascending.
+func (l edgeLabels) of(classes []dense.Symbol) string {
+	key := fmt.Sprint(classes)
+	if _, ok := l.known[key]; !ok {
+		l.known[key] = l.m.symbolSet(l.m.SymbolsIn(classes), maxListed)
+	}
+	return l.known[key]
+}

@@ -42,11 +42,14 @@ func canonical(mt *meter, l Language) *DFA {
 // short cuts as [Canonical].
 func MinStates(l Language) int {
 	mt := newMeter("MinStates")
+	if m, ok := held(l).(*DFA); ok { // Index may not need its accessible part
+		return refine.Index(mt, m.dense().Plain())
+	}
 	d, minimal := smallDFAOf(mt, l)
 	if minimal {
 		return d.Len()
 	}
-	return len(refine.ByRightLanguage(mt, d.Plain()).First)
+	return refine.Index(mt, d.Plain())
 }
 
 // Separate returns the first suffix that puts just one of u and v into l. If

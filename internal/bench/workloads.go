@@ -64,7 +64,8 @@ func randomDFA(n int) machine {
 }
 
 // fibonacciCycle is a cycle whose final states spell the k-th Fibonacci word:
-// the worst case of Hopcroft's algorithm, and quadratic for Moore's.
+// the worst case of Hopcroft's algorithm, and quadratic for Moore's. Each of two
+// symbols moves one step on, since with one hfa would not need either algorithm.
 func fibonacciCycle(k int) machine {
 	previous, word := "1", "0"
 	for range k {
@@ -72,7 +73,8 @@ func fibonacciCycle(k int) machine {
 	}
 	m := machine{deterministic: true}
 	for q, c := range word {
-		if m.arcs = append(m.arcs, arc{q, 1, (q + 1) % len(word)}); c == '1' {
+		next := (q + 1) % len(word)
+		if m.arcs = append(m.arcs, arc{q, 1, next}, arc{q, 2, next}); c == '1' {
 			m.final = append(m.final, q)
 		}
 	}

@@ -29,7 +29,7 @@ func Accessible(mt *limit.Meter, d *Machine) *Machine {
 	k := len(d.Symbols())
 	rows, final := NewRows(d.Len(), d.NumArcs()), make([]bool, 0, d.Len())
 	for done := 0; done < len(order); {
-		batch := order[done:min(done+256, len(order))]
+		batch := order[done:min(done+prefetched, len(order))]
 		prefetchRows(d, batch, number)
 		for _, q := range batch {
 			final = append(final, d.Final()[q])
@@ -62,19 +62,11 @@ func Accessible(mt *limit.Meter, d *Machine) *Machine {
 	return rows.DFA(d.Symbols(), d.Names().Select(order), 0, final, sink).WithPadding(d.Padded())
 }
 
-// prefetchRows reads what the search is about to need for some states. In loops
-// that do nothing else, the processor waits for all that memory at once.
+// prefetchRows reads what the search is about to need for some states.
 func prefetchRows(d *Machine, states, number []State) {
 	rows, final := d.Rows(), d.Final()
+	rows.prefetch(states)
 	var sum int32
-	for _, q := range states {
-		sum += rows.Offsets[q]
-	}
-	for _, q := range states {
-		if at := int(rows.Offsets[q]); at < len(rows.Arcs) {
-			sum += int32(rows.Arcs[at].To)
-		}
-	}
 	for _, q := range states {
 		for _, a := range rows.Row(q) {
 			sum += int32(number[a.To])

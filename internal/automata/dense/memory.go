@@ -2,15 +2,15 @@ package dense
 
 import "unsafe"
 
-// hugePage is the size from which an array is worth large pages.
-const hugePage = 2 << 20
+// minHugeArray is the size from which an array is worth large pages.
+const minHugeArray = 1 << 20
 
 // Make is make for tables that may have millions of elements. Algorithms jump
 // about in those, and with small pages most jumps also miss the processor's
 // TLB, so Make asks for large pages where the system has them.
 func Make[T any](n int) []T {
 	s := make([]T, n)
-	if size := uintptr(n) * unsafe.Sizeof(*new(T)); size >= hugePage {
+	if size := uintptr(n) * unsafe.Sizeof(*new(T)); size >= minHugeArray {
 		adviseHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), size))
 	}
 	return s

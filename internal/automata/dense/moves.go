@@ -33,10 +33,33 @@ func NewFanOut(symbols int) *FanOut { return &FanOut{Targets: make([][]State, sy
 
 // Gather collects the arcs of states, ε-moves apart, and returns their number.
 func (f *FanOut) Gather(rows Rows, states []State) int {
+	f.reset()
+	count := f.add(rows, states)
+	if len(f.Symbols) > 1 {
+		slices.Sort(f.Symbols)
+	}
+	return count
+}
+
+// GatherScattered is Gather for states of a table that is too large for the processor's
+// cache. It leaves f.Symbols in the order in which they are met.
+func (f *FanOut) GatherScattered(rows Rows, states []State) (count int) {
+	f.reset()
+	for batch := range slices.Chunk(states, prefetched) {
+		rows.prefetch(batch)
+		count += f.add(rows, batch)
+	}
+	return count
+}
+
+func (f *FanOut) reset() {
 	for _, x := range f.Symbols {
 		f.Targets[x] = f.Targets[x][:0]
 	}
 	f.Symbols = f.Symbols[:0]
+}
+
+func (f *FanOut) add(rows Rows, states []State) int {
 	targets, count := f.Targets, 0
 	for _, q := range states {
 		row := rows.Row(q)
@@ -51,9 +74,6 @@ func (f *FanOut) Gather(rows Rows, states []State) int {
 			}
 			*list = append(*list, a.To)
 		}
-	}
-	if len(f.Symbols) > 1 {
-		slices.Sort(f.Symbols)
 	}
 	return count
 }

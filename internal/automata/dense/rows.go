@@ -2,6 +2,7 @@ package dense
 
 import (
 	"cmp"
+	"runtime"
 	"slices"
 )
 
@@ -22,6 +23,25 @@ func (r *Rows) Len() int { return len(r.Offsets) - 1 }
 
 // Row returns the arcs of q.
 func (r *Rows) Row(q State) []Arc { return r.Arcs[r.Offsets[q]:r.Offsets[q+1]] }
+
+// prefetched is how many rows are worth reading ahead at once.
+const prefetched = 256
+
+// prefetch reads the start of some rows. In loops that do nothing else, the
+// processor waits for all that memory at once.
+func (r *Rows) prefetch(states []State) {
+	offsets, arcs := r.Offsets, r.Arcs
+	var sum int32
+	for _, q := range states {
+		sum += offsets[q]
+	}
+	for _, q := range states {
+		if at := int(offsets[q]); at < len(arcs) {
+			sum += int32(arcs[at].To)
+		}
+	}
+	runtime.KeepAlive(sum)
+}
 
 // Add appends an arc to the unfinished row.
 func (r *Rows) Add(x Symbol, to State) { r.Arcs = Push(r.Arcs, Arc{x, to}) }

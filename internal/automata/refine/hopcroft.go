@@ -6,30 +6,33 @@ import (
 )
 
 // Hopcroft's algorithm ("An n log n algorithm for minimizing states in a finite
-// automaton", 1971), on a refinable partition as in Valmari's "Fast brief
-// practical DFA minimization" (2012). It takes O(m log n) steps for m stored
-// arcs, but each is a likely cache miss, which is why Moore's rounds go first.
+// automaton", 1971). It takes O(m log n) steps for m stored arcs, but each is a likely
+// cache miss, which is why Moore's rounds go first.
+//
+// A state that leaves its block is not taken off that block's list, which would cost
+// two more misses. It is dropped when the list is next read. Lists thus keep their
+// order, and a machine with regular moves is read in a regular order.
 //
 // One block may stay off the worklist, since splitting by all the others has the
 // same effect. That block is the sink's, whose incoming arcs are not stored. A state
 // leaves it only once, so the bound holds even when the part that leaves is the larger.
 
-// A blockRange is a block's part of refinable.states, with its marked states first.
-type blockRange struct{ start, marked, end int32 }
-
-type blockPlace struct {
-	block    dense.State
-	position int32 // in refinable.states
+// A block is a class of a refinable partition.
+type block struct {
+	start, end int32 // of its list, which may also hold states that have left it
+	size       int32
+	marked     int32 // during a split: first how many states are marked, then the block that they go to, or 0
 }
 
 // A refinable is a partition whose blocks can be split in time proportional to
 // the states marked in them.
 type refinable struct {
-	states   []dense.State
-	places   []blockPlace // of each state
-	blocks   []blockRange
+	blockOf  []dense.State
+	blocks   []block
+	lists    []dense.State // of the blocks, in their order, with room for as many again
 	touched  []dense.State // the blocks with marked states
 	worklist []dense.State // the blocks that have yet to split the others
+	waiting  []bool        // of each block: whether it is on the worklist
 	sink     dense.State
 }
 
@@ -40,36 +43,33 @@ func hopcroft(mt *limit.Meter, d *dense.Machine, p Partition) Partition {
 	backward := forward.Transpose()
 	fan := dense.NewFanOut(len(d.Symbols()))
 	for len(r.worklist) > 0 {
-		splitter := r.blocks[r.worklist[len(r.worklist)-1]]
-		r.worklist = r.worklist[:len(r.worklist)-1]
-		mt.Tick(fan.Gather(backward, r.states[splitter.start:splitter.end]))
+		splitter := r.worklist[len(r.worklist)-1]
+		r.worklist, r.waiting[splitter] = r.worklist[:len(r.worklist)-1], false
+		mt.Tick(fan.GatherScattered(backward, r.members(splitter)))
 		for _, x := range fan.Symbols {
-			r.mark(fan.Targets[x])
-			r.split()
+			r.split(fan.Targets[x])
 		}
 	}
-	number := make([]dense.State, len(r.blocks)) // the class plus one, or zero
-	p.First = p.First[:0]
-	for q, place := range r.places {
-		if number[place.block] == 0 {
+	p.First = dense.Make[dense.State](len(r.blocks))[:0]
+	for q, c := range r.blockOf {
+		b := &r.blocks[c]
+		if b.marked == 0 { // now the class plus one
 			p.First = append(p.First, dense.State(q))
-			number[place.block] = dense.State(len(p.First))
+			b.marked = int32(len(p.First))
 		}
-		p.Class[q] = number[place.block] - 1
+		p.Class[q] = dense.State(b.marked - 1)
 	}
 	return p
 }
 
 func newRefinable(p Partition, sink dense.State) *refinable {
+	n := len(p.Class)
 	states, offsets := groupByClass(p.Class, len(p.First))
-	r := &refinable{states: states, places: dense.Make[blockPlace](len(states)), blocks: dense.Make[blockRange](len(states))[:0], sink: sink}
-	for i, q := range states {
-		r.places[q] = blockPlace{p.Class[q], int32(i)}
-	}
+	r := &refinable{blockOf: p.Class, blocks: dense.Make[block](n)[:0], lists: append(dense.Make[dense.State](2 * n)[:0], states...), waiting: make([]bool, n), sink: sink}
 	var omitted dense.State
 	for c := range dense.State(len(p.First)) {
-		r.blocks = append(r.blocks, blockRange{offsets[c], offsets[c], offsets[c+1]})
-		if offsets[c+1]-offsets[c] > offsets[omitted+1]-offsets[omitted] {
+		r.blocks = append(r.blocks, block{start: offsets[c], end: offsets[c+1], size: offsets[c+1] - offsets[c]})
+		if r.blocks[c].size > r.blocks[omitted].size {
 			omitted = c
 		}
 	}
@@ -78,49 +78,91 @@ func newRefinable(p Partition, sink dense.State) *refinable {
 	}
 	for c := range dense.State(len(p.First)) {
 		if c != omitted {
-			r.worklist = append(r.worklist, c)
+			r.wait(c)
 		}
 	}
 	return r
 }
 
-// mark moves states, which must be distinct and unmarked, to the front of their blocks.
-func (r *refinable) mark(states []dense.State) {
-	for _, q := range states {
-		place := &r.places[q]
-		b := &r.blocks[place.block]
-		if b.marked == b.start {
-			r.touched = append(r.touched, place.block)
+func (r *refinable) wait(c dense.State) { r.worklist, r.waiting[c] = append(r.worklist, c), true }
+
+// members returns the states of a block.
+func (r *refinable) members(c dense.State) []dense.State {
+	b := &r.blocks[c]
+	if b.end-b.start > b.size {
+		r.moveList(c, b.start)
+	}
+	return r.lists[b.start:b.end]
+}
+
+// moveList drops from a block's list the states that have left, and moves it to a
+// start that is no later than its own.
+func (r *refinable) moveList(c dense.State, start int32) {
+	b, lists, blockOf, end := &r.blocks[c], r.lists, r.blockOf, start
+	for _, q := range lists[b.start:b.end] {
+		if lists[end] = q; blockOf[q] == c {
+			end++
 		}
-		if place.position != b.marked {
-			other := r.states[b.marked]
-			r.states[place.position], r.places[other].position = other, place.position
-			r.states[b.marked], place.position = q, b.marked
+	}
+	b.start, b.end = start, end
+}
+
+// compact leaves each state on just one list.
+func (r *refinable) compact() {
+	var end int32
+	for c := range r.blocks {
+		r.moveList(dense.State(c), end)
+		end = r.blocks[c].end
+	}
+	r.lists = r.lists[:end]
+}
+
+// split separates some distinct states from the others of their blocks.
+func (r *refinable) split(states []dense.State) {
+	blockOf, blocks, touched := r.blockOf, r.blocks, r.touched[:0]
+	for _, q := range states {
+		b := &blocks[blockOf[q]]
+		if b.marked == 0 {
+			touched = append(touched, blockOf[q])
 		}
 		b.marked++
 	}
-}
-
-// split separates the marked states of each block from the others.
-func (r *refinable) split() {
-	for _, c := range r.touched {
-		b := r.blocks[c]
-		if b.marked == b.end {
-			r.blocks[c].marked = b.start
-			continue
-		}
-		leaves, stays := blockRange{b.start, b.start, b.marked}, blockRange{b.marked, b.marked, b.end}
-		holdsSink := r.sink != dense.None && r.places[r.sink].block == c // and the sink is never marked
-		if !holdsSink && b.marked-b.start > b.end-b.marked {
-			leaves, stays = stays, leaves
-		}
-		fresh := dense.State(len(r.blocks))
-		r.blocks[c] = stays
-		r.blocks = append(r.blocks, leaves)
-		r.worklist = append(r.worklist, fresh)
-		for _, q := range r.states[leaves.start:leaves.end] {
-			r.places[q].block = fresh
+	if r.touched = touched; len(r.lists)+len(states) > cap(r.lists) {
+		r.compact()
+	}
+	for _, c := range touched {
+		if b := &blocks[c]; b.marked == b.size {
+			b.marked = 0
+		} else {
+			b.marked = int32(r.splitOff(c, b.marked))
 		}
 	}
-	r.touched = r.touched[:0]
+	if len(r.blocks) == len(blocks) {
+		return
+	}
+	blocks, lists := r.blocks, r.lists
+	for _, q := range states {
+		if fresh := blocks[blockOf[q]].marked; fresh != 0 {
+			b := &blocks[fresh]
+			blockOf[q], lists[b.end] = dense.State(fresh), q
+			b.end++
+		}
+	}
+	for _, c := range touched {
+		blocks[c].marked = 0
+	}
+}
+
+// splitOff returns a new block, with room on its list for so many states of another.
+func (r *refinable) splitOff(c dense.State, size int32) dense.State {
+	fresh, start := dense.State(len(r.blocks)), int32(len(r.lists))
+	r.blocks, r.lists = append(r.blocks, block{start: start, end: start, size: size}), r.lists[:start+size]
+	r.blocks[c].size -= size
+	// The sink is never marked, so it stays in c.
+	if r.waiting[c] || size <= r.blocks[c].size || r.sink != dense.None && r.blockOf[r.sink] == c {
+		r.wait(fresh)
+	} else {
+		r.wait(c)
+	}
+	return fresh
 }

@@ -36,10 +36,9 @@ type moore struct {
 	slots        dense.SlotTable // of leaders
 }
 
-// ByRightLanguage returns the classes of eq_right_lang (§5.2) in a DFA.
-func ByRightLanguage(mt *limit.Meter, d *dense.Machine) Partition {
+// refineByRounds is [ByRightLanguage] for any DFA.
+func refineByRounds(mt *limit.Meter, d *dense.Machine) Partition {
 	n := d.Len()
-	mt.Made = n
 	m := &moore{d: d, hashes: dense.Make[uint64](n), next: dense.Make[uint64](n), active: dense.Range(n), leader: dense.Make[dense.State](n)}
 	for q, final := range d.Final() {
 		if final {
@@ -49,7 +48,7 @@ func ByRightLanguage(mt *limit.Meter, d *dense.Machine) Partition {
 	if len(d.Symbols()) == 1 {
 		m.hashByDoubling(mt)
 	}
-	for rounds, before := 0, 1; ; {
+	for rounds, before := 0, roundsPerCheck; ; { // a chain gains a class in each round
 		for range roundsPerCheck {
 			work := len(m.active) * (1 + d.NumArcs()/n)
 			parallel.Ranges(len(m.active), work, runtime.GOMAXPROCS(0), func(_, from, to int) { m.round(m.active[from:to]) })

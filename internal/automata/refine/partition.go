@@ -1,6 +1,6 @@
 // Package refine finds the states of a machine that can be merged, by refining a
 // partition until no class has to be split. [ByRightLanguage] does so for a DFA,
-// with Moore's algorithm and then Hopcroft's, and [ByBisimulation] for an NFA.
+// with Revuz's algorithm or else Moore's and then Hopcroft's, and [ByBisimulation] for an NFA.
 // [BySimulation] refines a relation instead, which costs more and merges more.
 package refine
 
@@ -8,12 +8,31 @@ import (
 	"sync"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/limit"
 )
 
 // A Partition sorts states into classes, numbered in order of their first states.
 type Partition struct {
 	Class []dense.State // of each state
 	First []dense.State // of each class
+}
+
+// ByRightLanguage returns the classes of eq_right_lang (§5.2) in a DFA.
+func ByRightLanguage(mt *limit.Meter, d *dense.Machine) Partition {
+	mt.Made = d.Len()
+	if a := classifyAcyclic(mt, d); a != nil {
+		return a.partition()
+	}
+	return refineByRounds(mt, d)
+}
+
+// Index returns how many of those classes are accessible, which is the size of the minimal DFA.
+func Index(mt *limit.Meter, d *dense.Machine) int {
+	mt.Made = d.Len()
+	if a := classifyAcyclic(mt, d); a != nil && len(d.Symbols()) > 0 {
+		return a.accessible(d.Init()[0])
+	}
+	return len(refineByRounds(mt, dense.Accessible(mt, d)).First)
 }
 
 // ByKey puts those of 0 to n-1 together that have the same key.

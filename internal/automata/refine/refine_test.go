@@ -26,16 +26,49 @@ func TestMooreAgreesWithHopcroft(t *testing.T) {
 			}
 		}
 		d := b.DFA(symbols, dense.Ordinals(n), 0, final)
-		byFinality := Partition{Class: make([]dense.State, d.Len()), First: []dense.State{0}}
-		for q, isFinal := range d.Final() {
-			if isFinal != d.Final()[0] {
-				byFinality.Class[q], byFinality.First = 1, []dense.State{0, 1}
-			}
-		}
 		mt := limit.NewMeter(t.Context(), "", nil)
-		got, want := ByRightLanguage(mt, d), hopcroft(mt, d, byFinality)
+		got, want := ByRightLanguage(mt, d), hopcroft(mt, d, byFinality(d))
 		if !slices.Equal(got.Class, want.Class) || !slices.Equal(got.First, want.First) {
 			t.Fatalf("%d states over %v: %d classes, want %d", n, symbols, len(got.First), len(want.First))
+		}
+	}
+}
+
+func byFinality(d *dense.Machine) Partition {
+	return ByKey(d.Len(), func(q dense.State) bool { return d.Final()[q] })
+}
+
+func TestAcyclicAgreesWithHopcroft(t *testing.T) {
+	r, mt := testenv.Rand(t), limit.NewMeter(t.Context(), "", nil)
+	for range 500 {
+		n, symbols := 1+r.IntN([]int{8, 300}[r.IntN(2)]), []string{"a", "b", "c"}[:r.IntN(4)]
+		var b dense.Builder
+		final, place, loops := make([]bool, n), r.Perm(n), r.IntN(4) == 0
+		for i, q := range place {
+			final[q] = r.IntN(3) == 0
+			for x := range symbols {
+				if to := i + r.IntN(8); to < n && (to > i || loops) {
+					b.Add(dense.State(q), dense.Symbol(x), dense.State(place[to]))
+				}
+			}
+		}
+		d := b.DFA(symbols, dense.Ordinals(n), dense.State(r.IntN(n)), final)
+		if flipped := slices.Clone(d.Final()); r.IntN(3) == 0 {
+			flipped[d.Len()-1] = true // the sink, if there is one
+			d = d.WithFinal(flipped)
+		} else if r.IntN(2) == 0 {
+			d = dense.SpellOutSink(mt, d)
+		}
+		if !loops && classifyAcyclic(mt, d) == nil {
+			t.Fatalf("a cycle is found in %v", d.Rows())
+		}
+		got, want := ByRightLanguage(mt, d), hopcroft(mt, d, byFinality(d))
+		if !slices.Equal(got.Class, want.Class) || !slices.Equal(got.First, want.First) {
+			t.Fatalf("the classes of %v are %v, want %v", d.Rows(), got.Class, want.Class)
+		}
+		accessible := dense.Accessible(mt, d)
+		if got, want := Index(mt, d), len(hopcroft(mt, accessible, byFinality(accessible)).First); got != want {
+			t.Fatalf("the index of %v is %d, want %d", d.Rows(), got, want)
 		}
 	}
 }

@@ -14,7 +14,7 @@ usage: ./test.sh [--strict] [STEP...]
   vet           go vet
   build         go build
   staticcheck   go tool staticcheck
-  javascript    tsc and Biome on the scripts in e2e
+  javascript    tsc and Biome on the drawing editor and the scripts in e2e
   cross         build for Linux, macOS and Windows
   quick         go test -short: no slow tests, and none that need an outside tool
   test          go test; without --strict, a test that lacks its tool is skipped

@@ -1,9 +1,129 @@
+// Puts an editor in place of the still picture in each %%draw output.
+/** @import {Point} from "./geometry.js" */
+/** @import {Data, History} from "./sync.js" */
+import { Canvas } from "./canvas.js";
+import { cellOf, runInPlace } from "./cell.js";
+import { html } from "./dom.js";
+import { Editor } from "./editor.js";
+import { keyName, listenToKeys } from "./keyboard.js";
+import { placeAll } from "./place.js";
+import { listenToPointer } from "./pointer.js";
+import { machineLine, messageLine, variableLine } from "./status.js";
+import { Sync } from "./sync.js";
+import { tester } from "./tester.js";
+import { read } from "./text.js";
+import { help, toolbar } from "./toolbar.js";
+
 /**
- * Marks each drawing on the page as one whose script has run.
- * @param {{style: string, epsilon: string[]}} _options
+ * @typedef {{style: string, epsilon: string[]}} Options the text of editor.css, and the spellings of ε
+ *
+ * @typedef {object} Memory what an editor leaves on its cell's element, for the editor that the next run brings
+ * @property {History} history
+ * @property {string} words
+ * @property {AbortController} watching ends its watch on the cell
+ * @property {AbortController} [waiting] for a run that it started
+ * @property {{origin: Point}} [canvas]
+ * @property {Pick<Editor, "selection" | "cursor" | "showsFaults" | "showsHelp">} [editor]
  */
-export function start(_options) {
+
+/** @param {Options} options */
+export function start(options) {
   for (const root of document.querySelectorAll("div.hfa-draw[data-hfa-draw]")) {
-    root.classList.add("hfa-draw-live");
+    if (!(root instanceof HTMLElement) || root.shadowRoot) continue;
+    /** @type {Data} */
+    const data = JSON.parse(root.dataset.hfaDraw ?? "{}");
+    if (data.version === 1) mount(root, data, options);
   }
+}
+
+/** @param {HTMLElement} root @param {Data} data @param {Options} options */
+function mount(root, data, options) {
+  const drawing = read(data.text);
+  if (!drawing) return root.append(html("p", {}, "The editor cannot read this table. Edit the cell's text instead."));
+  const cell = cellOf(root);
+  const holder = /** @type {{hfaDraw1?: Memory}} */ (cell?.element ?? {});
+  const earlier = holder.hfaDraw1;
+  const hadFocus = earlier?.waiting?.signal.aborted === false;
+  earlier?.watching.abort();
+  earlier?.waiting?.abort();
+  // An output that came with the notebook's file says nothing about the kernel that is running now.
+  let isLive = !!earlier || !!cell?.hasRun();
+
+  const sync = new Sync(root, cell, data, placeAll(drawing), earlier?.history);
+  const editor = new Editor(sync, options.epsilon);
+  if (earlier?.editor) {
+    const { selection, cursor, showsFaults, showsHelp } = earlier.editor;
+    Object.assign(editor, { selection, cursor, showsFaults, showsHelp });
+  }
+  const canvas = new Canvas(editor, earlier?.history.present.body === sync.ran.body ? earlier.canvas?.origin : undefined);
+  /** @type {Memory} */
+  const memory = { history: sync.history, words: earlier?.words ?? "", watching: new AbortController(), canvas, editor };
+  holder.hfaDraw1 = memory;
+
+  function run() {
+    if (!cell) return editor.say("Here the editor cannot run its cell.");
+    canvas.focus();
+    if (sync.trouble === "unwritten") sync.change(() => {});
+    if (sync.trouble === "unwritten") return editor.say("The cell was not run, since it does not have this drawing.");
+    memory.waiting?.abort();
+    memory.waiting = runInPlace(cell, root);
+    if (root.isConnected && !cell.isRunning()) editor.say("If the cell does not start, check that the notebook has a kernel.");
+  }
+
+  const frame = html(
+    "div",
+    { class: "editor", role: "group", "aria-label": `Editor of ${data.name}` },
+    toolbar(canvas),
+    canvas.element,
+    messageLine(editor),
+    help(editor),
+    machineLine(editor),
+    ...tester(editor, memory),
+    variableLine(editor, () => isLive, run),
+  );
+  // A shadow root hides the still picture, and keeps the page's styles and MathJax out.
+  root.attachShadow({ mode: "open" }).append(html("style", {}, options.style), frame);
+  listenToPointer(canvas);
+  listenToKeys(canvas);
+
+  // JupyterLab sees keys first, and heeds this attribute. Other front ends see only the events that bubble.
+  root.dataset.lmSuppressShortcuts = "true";
+  for (const type of ["keydown", "keypress", "keyup", "mousedown", "click", "dblclick", "copy", "cut", "paste"]) {
+    frame.addEventListener(type, event => event.stopPropagation());
+  }
+  frame.addEventListener("keydown", event => {
+    const key = keyName(event);
+    if (event.defaultPrevented) return;
+    if (key === "Ctrl+Enter" || key === "Shift+Enter") run();
+    else if (key === "Ctrl+S" && cell) cell.save();
+    else if (key !== "Escape") return;
+    else if (event.target !== canvas.element) canvas.focus();
+    else if (cell) cell.element.focus({ preventScroll: true });
+    else canvas.element.blur();
+    event.preventDefault();
+  });
+
+  /** Brings the editor up to date after a look at the cell's text. @param {"look" | "glance"} how */
+  function refresh(how) {
+    const before = editor.drawing;
+    if (root.isConnected) sync[how]();
+    if (editor.drawing !== before) Object.assign(editor, { source: undefined, draft: {}, message: "" });
+    editor.update();
+  }
+  const restarted = () => {
+    isLive = false;
+    editor.update();
+  };
+  cell?.watch(() => queueMicrotask(() => refresh("glance")), restarted, memory.watching.signal);
+  // The front end makes the cell active only after this event.
+  root.addEventListener("focusin", () => setTimeout(() => refresh("look")));
+  // After a reload, the text may be ahead of the output that was stored.
+  const sighting = new IntersectionObserver(entries => {
+    if (!entries.some(entry => entry.isIntersecting)) return;
+    sighting.disconnect();
+    refresh(isLive ? "glance" : "look");
+  });
+  sighting.observe(root);
+  editor.update();
+  if (hadFocus) canvas.focus();
 }

@@ -1,0 +1,34 @@
+// Makes elements. Users' text only ever becomes a text node or an attribute's value.
+
+/** @typedef {Record<string, string | number>} Attributes */
+
+/** @template {Element} E @param {E} element @param {Attributes} attributes @param {(Node | string)[]} children */
+export function fill(element, attributes, ...children) {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, `${value}`);
+  element.append(...children);
+  return element;
+}
+
+/** @template {keyof HTMLElementTagNameMap} T @param {T} tag @param {Attributes} attributes @param {(Node | string)[]} children */
+export const html = (tag, attributes = {}, ...children) => fill(document.createElement(tag), attributes, ...children);
+
+/** @template {keyof SVGElementTagNameMap} T @param {T} tag @param {Attributes} attributes @param {(Node | string)[]} children */
+export const svg = (tag, attributes = {}, ...children) =>
+  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, ...children);
+
+/** @param {string} label @param {() => void} press @param {Attributes} attributes */
+export function button(label, press, attributes = {}) {
+  const element = html("button", { type: "button", ...attributes }, label);
+  element.onclick = press;
+  return element;
+}
+
+/** Leaves equal text alone, which a screen reader would say again. @param {Element} element @param {string} text */
+export function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+/** Stops a browser or phone from correcting names and symbols. */
+export const VERBATIM = { autocomplete: "off", autocapitalize: "off", autocorrect: "off", spellcheck: "false" };
+
+export const IS_MAC = /Mac|iP/.test(globalThis.navigator?.platform ?? "");

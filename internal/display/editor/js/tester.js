@@ -7,7 +7,7 @@ import { isEpsilon, isSpaced, splitWord, wordsIn } from "./symbols.js";
 
 /** @param {Drawing} d @param {string} typed @param {string[]} spellings of ε */
 function trial(d, typed, spellings) {
-  const split = splitWord(d.alphabet, typed.normalize());
+  const split = splitWord(d.alphabet, typed);
   const { symbols, stray } = split.stray && isEpsilon(typed, spellings) ? { symbols: [], stray: "" } : split;
   const steps = run(d, symbols);
   const accepted = !stray && accepts(d, steps[symbols.length]);

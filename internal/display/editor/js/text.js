@@ -9,7 +9,8 @@ const NAME = `(?:${QUOTED}|\\w+)`;
 const CELL = `(?:-+|${NAME}|\\{${NAME}(?:,${NAME})*\\})`;
 const HEADER = new RegExp(`^ *state((?: +${NAME})*)( +ε)?$`);
 const ROW = new RegExp(`^ *(->)?(\\*)?(${NAME})((?: +${CELL})*)$`);
-const LAYOUT = new RegExp(`^ *//@ (${NAME}) (?:at (-?\\d{1,6}) (-?\\d{1,6})|to (${NAME}) bend (-?\\d+)|loop (\\d+))$`);
+const [WORD, NUMBER] = [`(${QUOTED}|[^\\s"]+)\\s+`, "\\s+(-?\\d{1,6})"];
+const LAYOUT = new RegExp(`^\\s*//@\\s*${WORD}(?:at${NUMBER}${NUMBER}|to\\s+${WORD}bend${NUMBER}|loop${NUMBER})$`);
 
 /** @param {string} name */
 const isBare = name => /^\w+$/.test(name) && !RESERVED.test(name);
@@ -86,15 +87,16 @@ export function read(body) {
   /** @type {[State, string[]][]} */
   const rows = [];
   const layout = [];
-  for (const line of body.split("\n").map(line => line.trimEnd())) {
-    const version = /^ *\/\/@ layout (\d+)$/.exec(line)?.[1];
+  for (const verbatim of body.split(/\r?\n/)) {
+    const line = verbatim.trimEnd();
+    const version = /^\s*\/\/@\s*layout\s+(-?\d{1,6})$/.exec(line)?.[1];
     const place = layoutIn(line);
     if (version && version !== "1") return null;
     if (!line || version) continue;
     if (place) {
       layout.push(place);
-    } else if (/^(# | *\/\/)/.test(line)) {
-      d.closing.push(line);
+    } else if (/^(# |\s*\/\/)/.test(verbatim)) {
+      d.closing.push(verbatim);
     } else if (!columns) {
       const header = HEADER.exec(line);
       if (!header) return null;
@@ -136,8 +138,8 @@ export function read(body) {
 /** Reads a line that places a state, or else, if "to" is not empty, shapes an arrow. @param {string} line */
 function layoutIn(line) {
   const [, name, x, y, target, bend, side] = LAYOUT.exec(line) ?? [];
-  const from = name && nameIn(name);
-  const to = side ? from : target && nameIn(target);
-  const valid = x || (side ? +side < 360 : to && to !== from && Math.abs(+bend) <= 90);
+  const [from, other] = [name, target].map(word => (word?.[0] === '"' ? nameIn(word) : word));
+  const to = side ? from : other;
+  const valid = x || (side ? +side >= 0 && +side < 360 : to && to !== from && Math.abs(+bend) <= 90);
   return from && valid ? { from, to, x: +x, y: +y, angle: +(side ?? bend) } : null;
 }

@@ -45,6 +45,7 @@ python3-nbclient             python  nbclient               the notebook tests
 python3-pexpect              python  pexpect                the tests at a terminal
 python3-websocket            python  websocket              the class server test
 chromium                     command chromium               the browser test
+firefox-esr                  command firefox-esr            the test of drawing in Firefox
 npm                          command npm                    the browser and JupyterLab tests
 wine                         command wineserver             the test of the Windows build
 wine64                       file    /usr/lib/wine/wine64   the test of the Windows build

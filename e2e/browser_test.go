@@ -14,7 +14,7 @@ import (
 )
 
 // inChromium runs a script of testdata/browser, and decodes what it reports.
-func inChromium(t *testing.T, script, url string, report any) {
+func inChromium(t testing.TB, script, url string, report any) {
 	t.Helper()
 	out := mustRun(t, node(t, "playwright-core", filepath.Join("testdata", "browser", script), testenv.Tool(t, "chromium"), url))
 	if err := json.Unmarshal([]byte(out), report); err != nil {

@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -9,13 +10,15 @@ import (
 	"github.com/hfa-go/hfa/internal/notebook/ipynb"
 )
 
-// serveLab builds JupyterLab, serves dir with it on loopback, and returns its address.
+// serveLab serves dir with JupyterLab on loopback, and returns its address. The first call builds JupyterLab.
 func serveLab(t *testing.T, dir string) string {
-	app := t.TempDir()
+	app := filepath.Join(prefix, "lab")
 	server := python(t, "jupyterlab_server", filepath.Join("testdata", "lab", "serve.py"), "--allow-root", "--ServerApp.open_browser=False",
 		"--ServerApp.ip=127.0.0.1", "--ServerApp.port=19888", "--ServerApp.port_retries=200", "--ServerApp.root_dir="+dir)
-	server.Env = append(server.Env, "HFA_LAB="+app)
-	mustRun(t, node(t, "@jupyterlab/notebook-extension", filepath.Join("testdata", "lab", "build.js"), app))
+	server.Env = append(server.Env, "HFA_LAB="+app, "HFA_LAB_USER="+t.TempDir())
+	if _, err := os.Stat(filepath.Join(app, "index.html")); err != nil { // it is written last
+		mustRun(t, node(t, "@jupyterlab/notebook-extension", filepath.Join("testdata", "lab", "build.js"), app))
+	}
 	url, token := startServer(t, server)
 	return url + "lab?token=" + token
 }
@@ -35,7 +38,7 @@ func picturesIn(nb *ipynb.Notebook) (n int) {
 	return n
 }
 
-func writeCells(t *testing.T, path string, sources ...string) {
+func writeCells(t testing.TB, path string, sources ...string) {
 	t.Helper()
 	nb := ipynb.New()
 	for _, source := range sources {

@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"encoding/csv"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -31,7 +32,7 @@ func eachNotebook(t *testing.T, test func(t *testing.T, name string, stored *ipy
 	}
 }
 
-func readNotebook(t *testing.T, path string) *ipynb.Notebook {
+func readNotebook(t testing.TB, path string) *ipynb.Notebook {
 	t.Helper()
 	nb, err := ipynb.ReadFile(path)
 	if err != nil {
@@ -145,7 +146,7 @@ func fileText(t *testing.T, path ...string) string {
 }
 
 // putFile writes a file, and makes the folders above it.
-func putFile(t *testing.T, path, text string, perm fs.FileMode) {
+func putFile(t testing.TB, path, text string, perm fs.FileMode) {
 	t.Helper()
 	err := os.MkdirAll(filepath.Dir(path), 0o777)
 	if err == nil {
@@ -154,6 +155,15 @@ func putFile(t *testing.T, path, text string, perm fs.FileMode) {
 	if err != nil {
 		t.Fatal(err)
 	}
+}
+
+func readCSV(t *testing.T, text string) [][]string {
+	t.Helper()
+	rows, err := csv.NewReader(strings.NewReader(strings.TrimPrefix(text, "\uFEFF"))).ReadAll()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return rows
 }
 
 func mustMention(t *testing.T, what, text string, wanted ...string) {

@@ -1,7 +1,6 @@
 package e2e
 
 import (
-	"encoding/csv"
 	"encoding/json"
 	"fmt"
 	"os"
@@ -116,15 +115,6 @@ func testClassOnWindows(t *testing.T, program string) {
 			t.Errorf("with %s the gradebook is\n%v\nwant\n%v", teachers, got, want)
 		}
 	}
-}
-
-func readCSV(t *testing.T, text string) [][]string {
-	t.Helper()
-	rows, err := csv.NewReader(strings.NewReader(strings.TrimPrefix(text, "\uFEFF"))).ReadAll()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return rows
 }
 
 func testInstallOnWindows(t *testing.T, program string) {

@@ -1,6 +1,6 @@
 """Serves the JupyterLab that build.js has put in the folder HFA_LAB.
 
-The arguments are those of `jupyter lab`.
+Settings and workspaces go in the folder HFA_LAB_USER. The arguments are those of `jupyter lab`.
 """
 
 import os
@@ -8,6 +8,7 @@ import os
 from jupyterlab_server import LabServerApp
 
 FOLDER = os.environ["HFA_LAB"]
+USER = os.environ["HFA_LAB_USER"]
 
 
 class Lab(LabServerApp):
@@ -19,8 +20,8 @@ class Lab(LabServerApp):
     schemas_dir = os.path.join(FOLDER, "schemas")
     themes_dir = os.path.join(FOLDER, "themes")
     app_settings_dir = os.path.join(FOLDER, "settings")
-    user_settings_dir = os.path.join(FOLDER, "user")
-    workspaces_dir = os.path.join(FOLDER, "workspaces")
+    user_settings_dir = os.path.join(USER, "user")
+    workspaces_dir = os.path.join(USER, "workspaces")
 
 
 def _jupyter_server_extension_points():

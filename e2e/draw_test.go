@@ -32,7 +32,7 @@ func drawnByClass(t *testing.T, students []string, work func(dir string)) {
 	for i := range 300 {
 		fmt.Fprintf(&long, "// line %d\n", i+1)
 	}
-	writeCells(t, filepath.Join(dir, "scratch.ipynb"), "%%draw long\n"+long.String()+"a\n->p p", "%%draw m\na\n->p p")
+	writeCells(t, filepath.Join(dir, "scratch.ipynb"), "%%draw long\n"+long.String()+"state a\n->p p", "%%draw m\na\n->p p")
 
 	work(dir)
 

@@ -68,7 +68,7 @@ async function byMouseAndKeys(hand) {
   await holds(/q0 at 80 /);
   await hand.press("Escape ArrowLeft Space ArrowRight ArrowRight Space Delete");
   assert.equal((await hand.items()).length, 1);
-  await hand.press("Control+z ".repeat(11).trim());
+  await hand.press("Control+z ".repeat(12).trim());
   assert.equal(await textOf(hand), even);
 
   await hand.press("?");

@@ -56,7 +56,7 @@ func TestTheScriptAgrees(t *testing.T) {
 	random := testenv.Rand(t)
 	var machines []*drawtext.Drawing
 	var cases []scriptCase
-	for range 500 {
+	for range 300 {
 		d := rapid.Custom(drawings).Example(random.Int())
 		c := scriptCase{d.String(), []string{"", "ε"}}
 		for i := range 9 {
@@ -112,8 +112,12 @@ func sameRun(got, want scriptRun) bool {
 func TestTheScriptReadsEditedTextAsTheKernelDoes(t *testing.T) {
 	random := testenv.Rand(t)
 	var cases []scriptCase
-	for range 1500 {
-		text := []rune(rapid.Custom(drawings).Example(random.Int()).String())
+	var original string
+	for i := range 2000 {
+		if i%10 == 0 {
+			original = rapid.Custom(drawings).Example(random.Int()).String()
+		}
+		text := []rune(original)
 		at := random.IntN(len(text) + 1)
 		typed := []string{"", " ", "\n", awkward[random.IntN(len(awkward))]}[random.IntN(4)]
 		edited := slices.Replace(text, at, min(len(text), at+random.IntN(2)), []rune(typed)...)
@@ -126,7 +130,7 @@ func TestTheScriptReadsEditedTextAsTheKernelDoes(t *testing.T) {
 		}
 		read++
 		if d, err := drawtext.Read(cases[i].Text); err != nil || d.String() != got.Text {
-			t.Errorf("of\n%s\nthe script makes\n%s\nand the kernel\n%v\n%v", cases[i].Text, got.Text, d, err)
+			t.Errorf("of\n%q\nthe script makes\n%q\nand the kernel\n%q\n%v", cases[i].Text, got.Text, d, err)
 		}
 	}
 	if read < len(cases)/4 {

@@ -9,8 +9,9 @@ const NAME = `(?:${QUOTED}|\\w+)`;
 const CELL = `(?:-+|${NAME}|\\{${NAME}(?:,${NAME})*\\})`;
 const HEADER = new RegExp(`^ *state((?: +${NAME})*)( +ε)?$`);
 const ROW = new RegExp(`^ *(->)?(\\*)?(${NAME})((?: +${CELL})*)$`);
-const [WORD, NUMBER] = [`(${QUOTED}|[^\\s"]+)\\s+`, "\\s+(-?\\d{1,6})"];
-const LAYOUT = new RegExp(`^\\s*//@\\s*${WORD}(?:at${NUMBER}${NUMBER}|to\\s+${WORD}bend${NUMBER}|loop${NUMBER})$`);
+const GAP = "[ \\t]+";
+const [WORD, NUMBER] = [`(${QUOTED}|[^ \\t"]+)${GAP}`, `${GAP}(-?\\d{1,6})`];
+const LAYOUT = new RegExp(`^\\s*//@[ \\t]*${WORD}(?:at${NUMBER}${NUMBER}|to${GAP}${WORD}bend${NUMBER}|loop${NUMBER})$`);
 
 /** @param {string} name */
 const isBare = name => /^\w+$/.test(name) && !RESERVED.test(name);
@@ -89,7 +90,7 @@ export function read(body) {
   const layout = [];
   for (const verbatim of body.split(/\r?\n/)) {
     const line = verbatim.trimEnd();
-    const version = /^\s*\/\/@\s*layout\s+(-?\d{1,6})$/.exec(line)?.[1];
+    const version = /^\s*\/\/@[ \t]*layout[ \t]+(-?\d{1,6})$/.exec(line)?.[1];
     const place = layoutIn(line);
     if (version && version !== "1") return null;
     if (!line || version) continue;
@@ -138,7 +139,7 @@ export function read(body) {
 /** Reads a line that places a state, or else, if "to" is not empty, shapes an arrow. @param {string} line */
 function layoutIn(line) {
   const [, name, x, y, target, bend, side] = LAYOUT.exec(line) ?? [];
-  const [from, other] = [name, target].map(word => (word?.[0] === '"' ? nameIn(word) : word));
+  const [from, other] = [name, target].map(word => (word?.[0] === '"' ? (unquote(word) ?? word) : word));
   const to = side ? from : other;
   const valid = x || (side ? +side >= 0 && +side < 360 : to && to !== from && Math.abs(+bend) <= 90);
   return from && valid ? { from, to, x: +x, y: +y, angle: +(side ?? bend) } : null;

@@ -109,6 +109,16 @@ async function editByHand(app) {
   await hand.press("Control+z");
   assert.equal(await text(), typed);
 
+  // A write that fails is said, and the next one makes up for it.
+  await app.jam(1);
+  await hand.press("n");
+  await hand.says("could not be written");
+  assert.equal(await text(), typed);
+  assert.match(await hand.root.getByLabel("The cell's text").inputValue(), /q0/);
+  await hand.press("n");
+  assert.match(await text(), /q0.*q1/s);
+  await hand.press("Control+z Control+z");
+
   // A copy of the cell has an editor of its own.
   await app.duplicate(1);
   const copy = await run(app, 2);
@@ -126,6 +136,11 @@ async function editByHand(app) {
   await hand.says("m is this machine");
   await app.restart();
   await hand.says("may not have run in this kernel");
+
+  // Escape hands the keys back to the notebook.
+  await copy.canvas.focus();
+  await copy.press("Escape Escape b");
+  await app.cell(3).waitFor({ state: "attached" });
 }
 
 await visit(

@@ -13,6 +13,7 @@
  * @property {(i: number) => Promise<unknown>} undo as the cell's own text editor does
  * @property {(i: number) => Promise<unknown>} duplicate a cell, with its output
  * @property {(i: number) => Promise<unknown>} lock makes a cell read-only
+ * @property {(i: number) => Promise<unknown>} jam makes a cell ignore the next change, as an unknown extension might
  * @property {() => Promise<unknown>} restart the kernel
  * @property {() => Promise<unknown>} save
  * @property {(i: number) => Promise<unknown>} [collapse] a cell's text
@@ -56,6 +57,8 @@ export function lab(page) {
     duplicate: i => command(i, "notebook:duplicate-below"),
     collapse: i => command(i, "notebook:hide-cell-code"),
     lock: i => page.evaluate(i => window.panel.content.widgets[i].model.setMetadata("editable", false), i),
+    jam: i =>
+      cell(i).evaluate(cell => cell.addEventListener("paste", event => event.stopPropagation(), { capture: true, once: true })),
     restart: () => page.evaluate(() => window.panel.sessionContext.restartKernel()),
     save: () => page.evaluate(() => window.panel.context.save()),
   };
@@ -85,6 +88,11 @@ export function classic(page) {
         notebook.paste_cell_below();
       }, i),
     lock: i => page.evaluate(i => Object.assign(window.Jupyter.notebook.get_cells()[i].metadata, { editable: false }), i),
+    jam: i =>
+      page.evaluate(i => {
+        let changes = 0;
+        window.Jupyter.notebook.get_cells()[i].code_mirror.on("beforeChange", (_, change) => changes++ || change.cancel());
+      }, i),
     restart: () => page.evaluate(() => new Promise(done => window.Jupyter.notebook.kernel?.restart(() => done(null)))),
     save: () => page.evaluate(async () => void (await window.Jupyter.notebook.save_notebook())),
   };

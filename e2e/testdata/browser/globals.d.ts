@@ -10,9 +10,14 @@ interface Window {
 
 interface ClassicNotebook {
   kernel?: { info_reply?: { status: string }; restart(done: () => void): void };
-  get_cells(): { get_text(): string; set_text(text: string): void; metadata: object; code_mirror: { undo(): void } }[];
+  get_cells(): { get_text(): string; set_text(text: string): void; metadata: object; code_mirror: ClassicText }[];
   select(index: number): void;
   copy_cell(): void;
   paste_cell_below(): void;
   save_notebook(): Promise<unknown>;
+}
+
+interface ClassicText {
+  undo(): void;
+  on(event: "beforeChange", listener: (text: ClassicText, change: { cancel(): void }) => void): void;
 }

@@ -17,6 +17,7 @@ import { tidy } from "./tidy.js";
  * @property {(editor: Editor, canvas: Canvas) => unknown} run
  * @property {(editor: Editor) => string} [lacks] says what must be done first, or returns ""
  * @property {(editor: Editor) => boolean} [isOn] for a button that stays down
+ * @property {boolean} [goesOnWithArrow] it has a meaning while an arrow waits for its target
  * @property {boolean} [looksOnly] it does not change the drawing
  */
 
@@ -66,6 +67,7 @@ export const ACTIONS = [
       label: "State",
       keys: ["N"],
       help: "add a state",
+      goesOnWithArrow: true,
       run(editor, canvas) {
         const after = currentState(editor) ?? editor.drawing.states.at(-1);
         newState(canvas, room(editor.drawing, after && point(after.x, after.y), canvas.origin.x + canvas.size.x - 90));
@@ -75,6 +77,7 @@ export const ACTIONS = [
       label: "Arrow",
       keys: ["A"],
       help: "start an arrow at the selected state; then choose its target",
+      goesOnWithArrow: true,
       lacks: needsCursor,
       isOn: editor => !!editor.source,
       run(editor) {
@@ -196,12 +199,14 @@ export const ACTIONS = [
   ],
 ];
 
+/** Says why an action cannot be done now, or returns "". @param {Action} action @param {Editor} editor */
+export const obstacleTo = (action, editor) => (!action.looksOnly && editor.refusal) || (action.lacks?.(editor) ?? "");
+
 /** Does an action, or says why it cannot be done. @param {Action} action @param {Canvas} canvas */
 export function perform(action, canvas) {
   const { editor } = canvas;
-  if (editor.source && !["State", "Arrow", "Help"].includes(action.label))
-    Object.assign(editor, { source: undefined, draft: {} });
-  const obstacle = (!action.looksOnly && editor.refusal) || action.lacks?.(editor);
+  if (editor.source && !action.goesOnWithArrow) editor.dropDraft();
+  const obstacle = obstacleTo(action, editor);
   if (obstacle) return editor.say(obstacle);
   action.run(editor, canvas);
   editor.update();

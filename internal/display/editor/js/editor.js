@@ -100,24 +100,32 @@ export class Editor {
     this.update();
   }
 
+  /** Drops an arrow that waits for its target or its symbols. */
+  dropDraft() {
+    this.source = undefined;
+    this.draft = {};
+  }
+
   /** Makes d the drawing, and reports whether that was done. @param {Drawing} d @param {string} message @param {Item} [chosen] is then selected */
   commit(d, message, chosen) {
-    this.draft = {};
+    this.dropDraft();
     if (!this.mayEdit()) return false;
     const done = write(d) === write(this.drawing) || this.sync.commit(d);
     if (done && chosen) this.selectOnly(chosen);
-    this.report(done, message);
+    if (done) this.say(message);
+    else this.overtaken();
     return done;
   }
 
   /** @param {"past" | "future"} towards */
   travel(towards) {
-    if (this.mayEdit()) this.report(this.sync.travel(towards), towards === "past" ? "Undone." : "Redone.");
+    if (this.sync.travel(towards)) this.say(towards === "past" ? "Undone." : "Redone.");
+    else this.overtaken();
   }
 
-  /** @param {boolean} done @param {string} message */
-  report(done, message) {
-    this.say(done ? message : this.refusal || "That was not done: the cell's text had changed, and the drawing now follows it.");
+  /** Says why a gesture that began well has had no effect. */
+  overtaken() {
+    this.say(this.refusal || "That was not done: the cell's text had changed, and the drawing now follows it.");
   }
 
   /** @param {Item} [item] */

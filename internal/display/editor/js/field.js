@@ -29,7 +29,7 @@ function ask(canvas, at, attributes, accept, objection = () => "") {
     if (input.matches(":focus")) canvas.focus();
     input.remove();
     editor.draft = {};
-    if (editor.drawing !== before) editor.report(false, "");
+    if (editor.drawing !== before) editor.overtaken();
     else if (accepted && !objection(input.value)) accept(input.value);
     else editor.say(`${accepted ? objection(input.value) : ""} Nothing changed.`.trim());
   }

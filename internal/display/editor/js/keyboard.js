@@ -83,7 +83,7 @@ function handle(canvas, key) {
     editor.say("All selected.");
   } else if (key === "Escape" && (source || editor.several || editor.selected.length)) {
     if (!source) editor.selectOnly();
-    Object.assign(editor, { source: undefined, draft: {} });
+    editor.dropDraft();
     editor.say(source ? "No arrow was added." : "Nothing is selected. Escape again leaves the editor.");
   } else {
     return false;

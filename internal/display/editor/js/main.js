@@ -107,8 +107,9 @@ function mount(root, data, options) {
   function refresh(how) {
     const before = editor.drawing;
     if (root.isConnected) sync[how]();
-    if (editor.drawing !== before) Object.assign(editor, { source: undefined, draft: {}, message: "" });
-    editor.update();
+    if (editor.drawing === before) return editor.update();
+    editor.dropDraft();
+    editor.say("The drawing has followed the cell's text.");
   }
   const restarted = () => {
     isLive = false;

@@ -1,6 +1,6 @@
 // Gestures of a mouse, a finger or a pen.
 /** @import {Canvas} from "./canvas.js" */
-/** @import {Arrow, State} from "./drawing.js" */
+/** @import {Arrow, Drawing, State} from "./drawing.js" */
 /** @import {Point} from "./geometry.js" */
 import { chosenIn, newState, toggleMark } from "./actions.js";
 import { addState, connect, findArrow, isState, keyOf, setAngle } from "./drawing.js";
@@ -13,6 +13,14 @@ import { HALO, hit, stateAt } from "./scene.js";
 /**
  * A drag shows what it would do with the pointer at p, and returns the function that does it.
  * @typedef {(p: Point) => () => void} Drag
+ *
+ * @typedef {object} Press a pointer that is down
+ * @property {number} id
+ * @property {Point} start
+ * @property {ReturnType<typeof hit>} found what was there
+ * @property {Drawing} drawing as it was then
+ * @property {Drag} [drag]
+ * @property {() => void} [drop]
  */
 
 /** How many pixels from a line a state snaps to it. */
@@ -95,7 +103,7 @@ function selectBox(canvas, start, adding) {
 /** @param {Canvas} canvas */
 export function listenToPointer(canvas) {
   const { editor, surface } = canvas;
-  /** @type {{id: number, start: Point, found: ReturnType<typeof hit>, drag?: Drag, drop?: () => void} | undefined} */
+  /** @type {Press | undefined} */
   let press;
   let lastTap = { time: -Infinity, x: 0, y: 0 };
   let byMouse = true;
@@ -105,6 +113,7 @@ export function listenToPointer(canvas) {
   /** @param {PointerEvent} event @param {Point} start @param {ReturnType<typeof hit>} found */
   function beginDrag(event, start, found) {
     editor.source = undefined;
+    if (!found && event.pointerType === "touch" && !editor.several) return undefined;
     if (!found) return selectBox(canvas, start, isAdding(event));
     if (!editor.mayEdit()) return undefined;
     if (!isState(found.item)) return bendArrow(canvas, found.item, start);
@@ -141,15 +150,23 @@ export function listenToPointer(canvas) {
     press = undefined;
   }
 
+  /** A gesture on a drawing that has since followed the cell's text would write over that text. */
+  function cancelIfStale() {
+    if (!press || press.drawing === editor.drawing) return;
+    cancel();
+    editor.overtaken();
+  }
+
   surface.onpointerdown = event => {
     if (event.button || !event.isPrimary) return cancel();
     byMouse = event.pointerType === "mouse";
     canvas.focus();
-    press = { id: event.pointerId, start: canvas.locate(event), found: under(event) };
+    press = { id: event.pointerId, start: canvas.locate(event), found: under(event), drawing: editor.drawing };
     surface.setPointerCapture(event.pointerId);
   };
   surface.onpointermove = event => {
     const p = canvas.locate(event);
+    cancelIfStale();
     if (press?.id === event.pointerId) {
       if (!press.drag && distance(p, press.start) > (byMouse ? 4 : 8)) press.drag = beginDrag(event, press.start, press.found);
       press.drop = press.drag?.(p);
@@ -160,6 +177,7 @@ export function listenToPointer(canvas) {
     }
   };
   surface.onpointerup = event => {
+    cancelIfStale();
     if (press?.id !== event.pointerId) return;
     const { drop, found } = press;
     press = undefined;

@@ -26,6 +26,7 @@ export function machineLine(editor) {
     editor.update();
   };
   editor.views.push(() => {
+    if (editor.draft.isHeld) return;
     const list = (/** @type {string[]} */ symbols) => editor.list(symbols.slice(0, 5)) + (symbols.length > 5 ? ", …" : "");
     setText(text, verdict(editor.drawing, list));
     marks.checked = editor.showsFaults;

@@ -32,6 +32,7 @@ export function readLabel(label, spellings) {
 /** Writes a symbol so that readLabel reads it back. @param {string} x @param {string[]} spellings of ε */
 export function spellSymbol(x, spellings) {
   if (x === EPSILON) return "ε";
+  if (/^\w$/.test(x)) return x;
   return readLabel(`${x},${x}`, spellings)[0] === x && quote(x).length === x.length + 2 ? x : quote(x);
 }
 

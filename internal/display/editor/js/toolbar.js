@@ -1,8 +1,8 @@
 // The buttons above the canvas, and the help below it.
 /** @import {Canvas} from "./canvas.js" */
 /** @import {Editor} from "./editor.js" */
-import { ACTIONS, perform } from "./actions.js";
-import { button, html, IS_MAC } from "./dom.js";
+import { ACTIONS, obstacleTo, perform } from "./actions.js";
+import { button, fill, html, IS_MAC } from "./dom.js";
 
 /** @param {string} keys */
 const local = keys => (IS_MAC ? keys.replaceAll("Ctrl+", "⌘") : keys);
@@ -18,8 +18,8 @@ export function toolbar(canvas) {
       };
       const element = button(action.label, press, { tabindex: -1, title: `${action.help} (${local(action.keys[0])})` });
       editor.views.push(() => {
-        element.setAttribute("aria-disabled", `${!!((!action.looksOnly && editor.refusal) || action.lacks?.(editor))}`);
-        if (action.isOn) element.setAttribute("aria-pressed", `${action.isOn(editor)}`);
+        fill(element, { "aria-disabled": `${!!obstacleTo(action, editor)}` });
+        if (action.isOn) fill(element, { "aria-pressed": `${action.isOn(editor)}` });
       });
       return element;
     }),

@@ -45,8 +45,8 @@ func join(files fs.FS) (string, error) {
 		return "", err
 	}
 	// Marshal escapes <, and so cannot end the script's element.
-	argument, err := json.Marshal(options{compact(string(style)), sign.Epsilon.Spellings()})
-	return fmt.Sprintf("(() => {\n\"use strict\";\n%s%s.start(%s);\n})();", j.String(), moduleVariable("main"), argument), err
+	argument, err := json.Marshal(options{strings.ReplaceAll(compact(string(style)), "\n", " "), sign.Epsilon.Spellings()})
+	return squeeze(fmt.Sprintf(`(() => { "use strict"; %s%s.start(%s); })();`, j.String(), moduleVariable("main"), argument)), err
 }
 
 type joiner struct {

@@ -17,29 +17,14 @@ func TestJoin(t *testing.T) {
 		return join(fstest.MapFS{
 			"js/editor.css":  {Data: []byte("/* a */\na > b {\n  top: 0;\n}\n")},
 			"js/main.js":     {Data: []byte(main)},
-			"js/one-two.js":  {Data: []byte("/**\n * export const no = 0;\n */\nexport const one = 1; // kept\r\n\nexport class Two {}\n")},
+			"js/one-two.js":  {Data: []byte("/**\n * export const no = 0;\n */\nexport const one = 1; // gone\r\n\nexport class Two {}\n")},
 			"js/circular.js": {Data: []byte(`import { start } from "./main.js";`)},
 		})
 	}
 	got, err := joinWith("import {\n  one as uno,\n} from \"./one-two.js\";\nimport { Two } from \"./one-two.js\";\n// gone\nexport function start() {\n  /** @type {1} */ (uno);\n}\n")
-	const want = `(() => {
-"use strict";
-const $one$two = (() => {
-const one = 1; // kept
-class Two {}
-return {one, Two};
-})();
-const $main = (() => {
-const {
-one: uno,
-} = $one$two;
-const { Two } = $one$two;
-function start() {
-/** @type {1} */ (uno);
-}
-return {start};
-})();
-$main.start({"style":"a \u003e b {\ntop: 0;\n}","epsilon":["ε",`
+	const want = `(()=>{"use strict";const $one$two=(()=>{const one=1;class Two{}return{one,Two};})();` +
+		`const $main=(()=>{const{one:uno,}=$one$two;const{Two}=$one$two;function start(){(uno);}return{start};})();` +
+		`$main.start({"style":"a \u003e b { top: 0; }","epsilon":["ε",`
 	if err != nil || !strings.HasPrefix(got, want) {
 		t.Errorf("%v\n%s", err, got)
 	}
@@ -53,6 +38,21 @@ $main.start({"style":"a \u003e b {\ntop: 0;\n}","epsilon":["ε",`
 	} {
 		if _, err := joinWith(main); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: %v", main, err)
+		}
+	}
+}
+
+func TestSqueeze(t *testing.T) {
+	for code, want := range map[string]string{
+		"const f = (/** @type {1} */ x) => x; // y\nreturn f;": "const f=(x)=>x;return f;",
+		`say("a // b", 'c " /* d */', "\" e")`:                 `say("a // b",'c " /* d */',"\" e")`,
+		"x = `a ${b ? `c, ${d} e` : \"\"} , f` + g":            "x=`a ${b ? `c, ${d} e` : \"\"} , f`+g",
+		"a /= 2; b /= 3;":                   "a/= 2;b/= 3;",
+		`s.split(/[/ "], \/ /g, a / b / c)`: `s.split(/[/ "], \/ /g,a/ b/ c)`,
+		"a - -b + +c - +d":                  "a- -b+ +c-+d",
+	} {
+		if got := squeeze(code); got != want {
+			t.Errorf("%s\ngives %s\nwant  %s", code, got, want)
 		}
 	}
 }

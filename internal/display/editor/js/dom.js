@@ -33,4 +33,4 @@ export function setText(element, text) {
 /** Stops a browser or phone from correcting names and symbols. */
 export const VERBATIM = { autocomplete: "off", autocapitalize: "off", autocorrect: "off", spellcheck: "false" };
 
-export const IS_MAC = /Mac|iP/.test(globalThis.navigator?.platform ?? "");
+export const IS_MAC = /Mac|iP/.test(navigator.platform);

@@ -1,22 +1,22 @@
 // The machine that a drawing stands for: its runs, and what keeps it from being a complete DFA.
 /** @import {Arrow, Drawing} from "./drawing.js" */
-import { EPSILON } from "./drawing.js";
+import { EPSILON, keyOf } from "./drawing.js";
 
 /**
  * @typedef {object} Step where a run is after some symbols
  * @property {Set<string>} states
- * @property {Set<Arrow>} arrows those that it has just followed
+ * @property {Set<string>} arrows the keys of those that it has just followed
  */
 
 /** Returns a step for the start, and one for each symbol. @param {Drawing} d @param {string[]} symbols */
 export function run(d, symbols) {
   /** @param {string[]} names @param {Arrow[]} arrows @returns {Step} */
   function closure(names, arrows) {
-    const step = { states: new Set(names), arrows: new Set(arrows) };
+    const step = { states: new Set(names), arrows: new Set(arrows.map(keyOf)) };
     for (const name of step.states) {
       for (const a of d.arrows.filter(a => a.from === name && a.symbols.includes(EPSILON))) {
         step.states.add(a.to);
-        step.arrows.add(a);
+        step.arrows.add(keyOf(a));
       }
     }
     return step;

@@ -44,7 +44,7 @@ const marks = (editor, key, hovered) =>
 
 /** @param {Editor} editor @param {PlacedArrow} placed @param {string[]} doubled @param {string} hovered @returns {Markup} */
 function arrowMarkup(editor, { arrow, line, label }, doubled, hovered) {
-  const tone = editor.run?.step.arrows.has(arrow) ? " lit" : arrow.symbols.length ? "" : " proposed";
+  const tone = editor.run?.step.arrows.has(keyOf(arrow)) ? " lit" : arrow.symbols.length ? "" : " proposed";
   const [start, ...rest] = line.curve;
   /** @type {(Markup | string)[]} */
   const symbols = editor.symbolsOf(arrow).flatMap((x, i) => {

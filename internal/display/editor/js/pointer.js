@@ -31,6 +31,7 @@ const DOUBLE_TAP_MS = 400;
 function drawArrow(canvas, from) {
   const { editor, scene } = canvas;
   return p => {
+    editor.selectOnly(from);
     const target = stateAt(scene, p, 2 * HALO);
     const snapped = snap(canvas.within(p), editor.drawing.states, SNAP);
     let to = "";

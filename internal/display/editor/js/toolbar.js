@@ -35,7 +35,7 @@ export function toolbar(canvas) {
 }
 
 const GESTURES = [
-  ["Double-click", "the background for a state, a state to make it final, an arrow to retype it"],
+  ["Double-click", "(or double-tap) the background for a state, a state to make it final, an arrow to retype it"],
   ["Drag a rim", "to a state for an arrow, back to the same one for a loop, or into the open for a new state"],
   ["Drag", "a state to move it, an arrow to bend it, the background to select several"],
   ["Symbols", '0,1 is two moves, a-z a range, eps is ε, and "," is a comma'],

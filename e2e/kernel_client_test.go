@@ -24,19 +24,23 @@ type message struct {
 	Type, Parent string
 	Raw          string
 
-	Status          string
-	State           string `json:"execution_state"`
-	Count           int    `json:"execution_count"`
-	Name, Text      string
-	Ename, Evalue   string
-	Traceback       []string
-	Data            map[string]string
-	Transient       map[string]string
-	Wait            bool
-	Matches         []string
-	CursorStart     int `json:"cursor_start"`
-	CursorEnd       int `json:"cursor_end"`
-	Found           bool
+	Status        string
+	State         string `json:"execution_state"`
+	Count         int    `json:"execution_count"`
+	Name, Text    string
+	Ename, Evalue string
+	Traceback     []string
+	Data          map[string]string
+	Transient     map[string]string
+	Wait          bool
+	Matches       []string
+	CursorStart   int `json:"cursor_start"`
+	CursorEnd     int `json:"cursor_end"`
+	Found         bool
+	Payload       []struct {
+		Source, Text string
+		Replace      bool
+	}
 	History         json.RawMessage
 	UserExpressions map[string]message `json:"user_expressions"`
 }

@@ -20,6 +20,7 @@ func TestCompletionCountsCodePoints(t *testing.T) {
 		`_ = "ε⟨𝔸⟩"; fmt.Print(orig|, 1)`: `_ = "ε⟨𝔸⟩"; fmt.Print(origin, 1)`,
 		"εm|":                   "εmoves",
 		"%wh|":                  "%who",
+		"%%dr|":                 "%%draw",
 		"%%mach|":               "%%machine",
 		"!echo 状态\n%time orig|": "!echo 状态\n%time origin",
 		"!m.Accep|":             "!m.Accepts",
@@ -154,6 +155,26 @@ func TestMagics(t *testing.T) {
 	c.shows("package main\n\nimport \"fmt\"\n\nfunc main() { fmt.Print(`\n%who\n!ls`) }", "\n%who\n!ls")
 	c.ok("%%machine parity\n\ta\n->*even\todd\nodd\teven")
 	c.shows(`parity.Accepts("aa")`, "true")
+}
+
+func TestDrawWritesACell(t *testing.T) {
+	c := startKernel(t)
+	const cell = "%%draw m\nstate  a\n->*p   p\n//@ layout 1\n//@ p at 50 70"
+	c.ok(strings.Replace(cell, "draw", "machine", 1))
+	// Only a cell that holds nothing else is replaced.
+	for code, replace := range map[string]bool{"%draw m\n": true, "%draw m = m.Accessible()": true, "// mine\n%draw m": false} {
+		o := c.ok(code)
+		if len(o.Payload) != 1 || o.Payload[0].Source != "set_next_input" || o.Payload[0].Text != cell || o.Payload[0].Replace != replace || !strings.HasSuffix(o.text(), cell) {
+			t.Errorf("%s\ngives %+v and shows %q", code, o.Payload, o.text())
+		}
+	}
+	c.failed(c.execute("%draw"), "%draw: name a machine", "%%draw NAME")
+	c.failed(c.execute("%draw nothing"), "%draw: undefined: nothing", "%%draw")
+	c.failed(c.execute("%draw 3"), "%draw: this is of type int, not a machine")
+	c.failed(c.execute(`%draw "absent.jff"`), "absent.jff")
+	if html := c.ok(cell).mime("text/html"); strings.Count(html, "<script") != 1 {
+		t.Errorf("the editor is %s", html)
+	}
 }
 
 func TestCommands(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/hfa-go/hfa/internal/diagram"
 	"github.com/hfa-go/hfa/internal/notebook/ipynb"
 )
 
@@ -28,6 +29,7 @@ func picturesIn(nb *ipynb.Notebook) (n int) {
 	for _, c := range nb.Cells {
 		for _, o := range c.Outputs {
 			html, _ := o.Data.Text("text/html")
+			html = diagram.WithoutEditor(html)
 			if images := strings.Count(html, "<img") + strings.Count(html, "<svg"); images > 0 {
 				n += images
 			} else if o.Data["image/svg+xml"] != nil {

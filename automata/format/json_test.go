@@ -34,6 +34,10 @@ func TestJSONEdits(t *testing.T) {
 		{"keys reordered", edit(`"format": "hfa",`, "", "  ]\n}", `], "format": "hfa"}`), version1},
 		{"no sink", edit(`"sink": 2,`, ""), "DFA {a, é} >⟨0,1⟩ *{2} dead: ⟨0,1⟩-a-{2} {2}-é-⟨0,1⟩"},
 
+		{"a layout", edit(`"kind"`, `"layout": {"at": [[0, 1, 2]], "direction": "up"}, "kind"`), version1},
+		{"a layout of no state", edit(`"kind"`, `"layout": {"at": [[9, 1, 2]]}, "kind"`), "4: a position is [state, x, y]"},
+		{"a bend too far", edit(`"kind"`, `"layout": {"bends": [[0, 1, 91]]}, "kind"`), "4: a bend is"},
+		{"a layout misspelt", edit(`"kind"`, `"layout": {"where": []}, "kind"`), "4: no keys but"},
 		{"newer", edit(`"version": 1`, `"version": 2`, `"moves"`, `"edges"`), "3: version 2, and this hfa reads up to version 1"},
 		{"no version", edit(`"version": 1,`, ""), `0: "version"`},
 		{"foreign", `{"states": []}`, "0: not a machine of ours"},

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/hfa-go/hfa/internal/automata/drawtext"
 	"github.com/hfa-go/hfa/internal/limit"
 )
 
@@ -32,15 +33,11 @@ func tableLines(text string) []string {
 	lines := strings.Split(text, "\n")
 	for i, line := range lines {
 		trimmed := strings.TrimSpace(line)
-		if isTableComment(line) || strings.HasPrefix(trimmed, "```") || isRule(trimmed) {
+		if drawtext.IsComment(line) || strings.HasPrefix(trimmed, "```") || isRule(trimmed) {
 			lines[i] = ""
 		}
 	}
 	return lines
-}
-
-func isTableComment(line string) bool {
-	return strings.HasPrefix(line, "# ") || strings.HasPrefix(strings.TrimSpace(line), "//")
 }
 
 const ruleCharacters = "-=+:| \t─│┼├┤┬┴┌┐└┘"

@@ -66,7 +66,7 @@ func readLines(lines []string) (*reader, error) {
 // emptyDrawing is that of a text with only comments. What is drawn in it will go
 // before an assignment's closing marker.
 func emptyDrawing(lines []string) *drawtext.Drawing {
-	lines = slices.DeleteFunc(lines, func(line string) bool { return !isTableComment(line) || drawtext.IsLayout(line) })
+	lines = slices.DeleteFunc(lines, func(line string) bool { return !drawtext.IsComment(line) || drawtext.IsLayout(line) })
 	if end := slices.IndexFunc(lines, func(line string) bool { return strings.Contains(line, "END SOLUTION") }); end >= 0 {
 		return &drawtext.Drawing{Opening: lines[:end:end], Closing: lines[end:]}
 	}
@@ -101,7 +101,7 @@ func (r *reader) drawing(lines []string) (*drawtext.Drawing, error) {
 		for ; next < min(line-1, len(lines)); next++ {
 			switch text := strings.TrimFunc(lines[next], isPadding); {
 			case drawtext.IsLayout(text):
-			case isTableComment(lines[next]):
+			case drawtext.IsComment(lines[next]):
 				comments = append(comments, lines[next])
 			case tableLines(text)[0] != "" || strings.HasPrefix(text, "# "):
 				comments = append(comments, "// "+text)

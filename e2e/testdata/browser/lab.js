@@ -55,7 +55,8 @@ async function pictures(page) {
       await Promise.allSettled(images.map(image => image.decode()));
       return images.map(image => ({
         alt: image.alt,
-        drawn: image.naturalWidth > 0 && image.getBoundingClientRect().height > 20,
+        // An editor that has started stands in for its picture.
+        drawn: image.naturalWidth > 0 && (image.closest(".hfa-draw") ?? image).getBoundingClientRect().height > 20,
       }));
     }, i);
     found.push(...inCell);

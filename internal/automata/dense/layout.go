@@ -115,7 +115,7 @@ func (n *Names) original(q State) State {
 // InPixels returns l for a canvas on which states are some 40 pixels across, with
 // whole numbers and no state off its top or left. Positions that suit one already stay.
 func (l Layout) InPixels() Layout {
-	const margin, closest, usual, furthest = 30, 45, 130, 400
+	const margin, closest, usual, furthest = 30, 45, 130, 1000
 	scale := 1.0
 	if gap := l.typicalGap(); !l.Pixels && gap > 0 && (gap < closest || gap > furthest) {
 		scale = usual / gap

@@ -84,6 +84,11 @@ func parseLayoutLine(line string) (l layoutLine, ok bool) {
 	return l, true
 }
 
+// IsComment reports whether a line of a table is a comment.
+func IsComment(line string) bool {
+	return strings.HasPrefix(line, "# ") || strings.HasPrefix(strings.TrimSpace(line), "//")
+}
+
 // IsLayout reports whether a line is part of a layout, and not a remark.
 func IsLayout(line string) bool {
 	_, ok := parseLayoutLine(line)

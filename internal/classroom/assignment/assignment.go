@@ -159,6 +159,9 @@ const (
 )
 
 func (a *Assignment) copyVersion() int {
+	if slices.ContainsFunc(a.master.Cells, func(c *ipynb.Cell) bool { return Runs(c) && source.IsDrawing(c.Source) }) {
+		return copyVersion
+	}
 	if slices.ContainsFunc(a.Tasks, func(t Task) bool { return t.Question != nil }) {
 		return copyVersion
 	}

@@ -174,6 +174,9 @@ func (g *Grader) runNotebook(ctx context.Context, nb *ipynb.Notebook, files map[
 			a.err = fmt.Errorf("%s has no value, because %s", name, a.hint)
 		default:
 			a.hint = fmt.Sprintf("The notebook gives %s no value%s", name, suggest.Hint(name, others))
+			if d := source.Drawing(a.code); d != nil && len(d.States) > 0 && !d.HasInitial() {
+				a.hint = fmt.Sprintf("The drawing of %s has no initial state", name)
+			}
 		}
 		w.answers[name] = a
 	}

@@ -21,7 +21,15 @@ const (
 // Strip returns text without its regions, and the kinds that it had. A stub,
 // indented like the marker, takes the place of each solution. Markers that do
 // not pair up, or are nearly right, are errors: they would give a solution away.
+// A drawing also loses what else it says of the states in its regions.
 func Strip(text, stub string) (stripped string, found []Region, err error) {
+	if stripped, found, err = stripLines(text, stub); found != nil {
+		stripped = stripDrawing(text, stripped, stub)
+	}
+	return stripped, found, err
+}
+
+func stripLines(text, stub string) (stripped string, found []Region, err error) {
 	var (
 		kept   []string
 		open   Region

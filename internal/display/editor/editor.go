@@ -51,8 +51,10 @@ func (e Editor) Display() any {
 		err = place(ctx, d, d.Machine())
 	}
 	var blocks []doc.Block
-	if len(d.States) > 0 {
+	if err != nil {
 		blocks = view.Of(languageOf(d))
+	} else if len(d.States) > 0 { // as much as the editor would show
+		blocks = view.Of(view.Limit{Value: languageOf(d), N: maxSymbols})
 	}
 	if problem != "" {
 		blocks = append(blocks, doc.Para{{Text: problem}})

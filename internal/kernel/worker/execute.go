@@ -53,7 +53,7 @@ func (s *server) execute(j job, r *reply) error {
 		case p.kind == magicPart:
 			if m, _ := findMagic(p.name); m.writer == nil {
 				m.run(s)
-			} else if text, failure := s.writeCell(ctx, m.writer, p.text); failure != nil {
+			} else if text, failure := s.writeCell(ctx, m, p.text); failure != nil {
 				err = fmt.Errorf("%s:%d: %%%s: %w", j.Name, p.line, p.name, failure)
 			} else {
 				r.Written = append(r.Written, Written{text, !strings.Contains(strings.TrimSpace(j.Code), "\n")})
@@ -70,8 +70,8 @@ func (s *server) execute(j job, r *reply) error {
 
 // writeCell returns the cell that a line magic writes. It also prints the text, since
 // there is no telling whether the front end will make a cell of it.
-func (s *server) writeCell(ctx context.Context, w *cell.Writer, args string) (text string, err error) {
-	expr, write, err := w.Plan(args)
+func (s *server) writeCell(ctx context.Context, m lineMagic, args string) (text string, err error) {
+	expr, write, err := m.writer.Plan(args)
 	if err != nil {
 		return "", err
 	}
@@ -81,8 +81,11 @@ func (s *server) writeCell(ctx context.Context, w *cell.Writer, args string) (te
 			return "", fault
 		}
 	}
-	if e, ok := errors.AsType[*cell.Error](err); ok && e.Kind != cell.Interrupted {
-		return "", errors.New(e.Message) // its places are in expr, which the user never saw
+	// An error's places are in expr, which the user never saw.
+	if e, ok := errors.AsType[*cell.Error](err); ok && e.Kind == cell.Undefined {
+		return "", fmt.Errorf("%s; to start a new cell of this kind, write %%%%%s", e.Message, m.name)
+	} else if ok && e.Kind != cell.Interrupted {
+		return "", errors.New(e.Message)
 	} else if err != nil {
 		return "", err
 	}

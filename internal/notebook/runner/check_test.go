@@ -23,6 +23,10 @@ func TestStale(t *testing.T) {
 	failure := func(message string) ipynb.Output {
 		return ipynb.Output{Type: ipynb.Error, EName: "panic", EValue: message}
 	}
+	editor := func(data, table, script string) ipynb.Output {
+		html := `<div class="hfa-draw" data-hfa-draw="` + data + `">` + table + "</div>\n<script data-hfa-draw>\n" + script + "</script>\n"
+		return ipynb.Output{Type: ipynb.DisplayData, Data: ipynb.Data{"text/plain": "DFA", "text/html": html}}
+	}
 	long := strings.Repeat("é", 1000)
 	for _, c := range []struct {
 		name, tag     string
@@ -40,6 +44,8 @@ func TestStale(t *testing.T) {
 		{"picture", "", outputs{svg("<a/>", 1)}, outputs{svg("<b/>", 1)}, "[image/svg+xml]\n    - <a/>\n    + <b/>"},
 		{"PNG that gained alternative text", "", outputs{png("AAAA", false)}, outputs{png("AAAA", true)}, ""},
 		{"another PNG", "", outputs{png("AAAA", false)}, outputs{png("BBBB", true)}, "+ BBBB"},
+		{"another editor", "", outputs{editor("1", "p", "old()")}, outputs{editor("2", "p", "new()")}, ""},
+		{"another drawing", "", outputs{editor("1", "p", "old()")}, outputs{editor("1", "q", "old()")}, ">q</div>"},
 		{"long line", "", outputs{out(long + "old" + long)}, outputs{out(long + "new" + long)}, "énewé"},
 		{"many lines", "", nil, outputs{out(strings.Repeat("a\n", 100))}, "and 60 more lines"},
 		{"error", "", outputs{failure("a")}, outputs{failure("b")}, "+ panic: b"},

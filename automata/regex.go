@@ -73,7 +73,7 @@ func (e *Expression) Alphabet() Alphabet { return slices.Clone(e.syntax().Symbol
 
 // WithAlphabet returns e with more symbols in its alphabet.
 func (e *Expression) WithAlphabet(symbols ...string) *Expression {
-	return (*Expression)(must(e.syntax().Over(must(checkedAlphabet(slices.Concat(symbols, e.syntax().Symbols()))))))
+	return (*Expression)(must(e.syntax().Over(must(checkedAlphabet(slices.Concat(symbols, e.syntax().Symbols()))))).WithTyped(e.syntax().Typed()))
 }
 
 // Accepts reports whether a word is in the language.

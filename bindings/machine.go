@@ -21,7 +21,9 @@ func expandMachine(args, table string) (string, error) {
 		return "", err
 	}
 	file, err := format.Parse(table, format.As(format.Table))
-	if err != nil {
+	if err != nil && isStub(table) {
+		return name + " := (*automata.DFA)(nil)", nil
+	} else if err != nil {
 		return "", inBody(err)
 	}
 	kind := "NFA"
@@ -52,4 +54,16 @@ func inBody(err error) error {
 		return &cell.BodyError{Line: e.Line, Message: e.Message}
 	}
 	return err
+}
+
+// isStub reports whether a table is one that an assignment leaves to a student,
+// and still has no rows. Its variable is then nil, which a check takes for no answer.
+func isStub(table string) bool {
+	filled := 0
+	for line := range strings.Lines(table) {
+		if line = strings.TrimSpace(line); line != "" && !strings.HasPrefix(line, "//") {
+			filled++
+		}
+	}
+	return filled <= 1 && strings.Contains(table, "// YOUR CODE HERE")
 }

@@ -10,8 +10,10 @@ import (
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/automata/format"
 	"github.com/hfa-go/hfa/display"
+	"github.com/hfa-go/hfa/internal/automata/regex"
 	"github.com/hfa-go/hfa/internal/key"
 	"github.com/hfa-go/hfa/internal/limit"
+	"github.com/hfa-go/hfa/internal/oneormore"
 	"github.com/hfa-go/hfa/internal/wordtext"
 	"github.com/hfa-go/hfa/internal/wrapped"
 )
@@ -65,6 +67,11 @@ func Assess(ctx context.Context, answer automata.Language, task Task) (Feedback,
 	unmet := s.unmet(task)
 	f.Faults = append(f.Faults, unmet...)
 	f.Notes = slips(answer, want.Alphabet(), warnings, !same)
+	if e, ok := answer.(*automata.Expression); ok && !same && len(unmet) == 0 {
+		if hint := oneormore.Hint(ctx, (*regex.Expression)(e).Typed(), want); hint != "" {
+			f.Notes = slices.Insert(f.Notes, 0, hint)
+		}
+	}
 	if !task.Minimal {
 		f.Notes = append(f.Notes, s.waste...)
 	}

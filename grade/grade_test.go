@@ -103,7 +103,24 @@ func TestRequirements(t *testing.T) {
 		{re("a"), dfa, "asks for a DFA, and this is an expression"},
 		{re("a"), nfa, "asks for an NFA, and this is an expression"},
 		{re("a"), grade.Task{MaxStates: 9}, "asks for a machine"},
-		{automata.GrammarOf(re("a")), dfa, "this is something else"},
+		{automata.GrammarOf(re("a")), dfa, "this is a grammar"},
+		{struct{ automata.Language }{re("a")}, dfa, "this is something else"},
+		{automata.MustGrammar("S -> a"), grade.Task{Form: grade.Grammar}, ""},
+		{re("a"), grade.Task{Form: grade.Grammar}, "asks for a right-linear grammar, and this is an expression"},
+		{table(total), grade.Task{Form: grade.Grammar}, "and this is a machine"},
+
+		{table(partial), grade.Task{NoEpsilon: true}, ""},
+		{table("a ε / -> p {q,r} - / * q - - / r - -"), grade.Task{NoEpsilon: true}, ""},
+		{table("a ε / -> p {q,r} - / * q - - / r - r"), grade.Task{NoEpsilon: true}, "without ε-moves, but state r has an ε-move to r"},
+		{re("a"), grade.Task{NoEpsilon: true}, "asks for a machine, and this is an expression"},
+
+		{table(total), grade.Task{Complete: true, Minimal: true}, ""},
+		{table(total).NFA(), grade.Task{Complete: true}, ""},
+		{table(partial), grade.Task{Complete: true}, `state p has no move on "b"; in all, 3 moves are missing`},
+		{table(halfDrawn), grade.Task{Complete: true}, `state q has no move on "a"; in all, 2`},
+		{table(total + " / u u -"), grade.Task{Complete: true}, `state u has no move on "b".`},
+		{table("a / -> p q / * q x / x x"), grade.Task{Complete: true}, `state p has no move on "b"`},
+		{table("a b / -> p {q,x} x / * q x x / x x x"), grade.Task{Complete: true}, "asks for a DFA, but"},
 		{table(total), expression, "asks for a regular expression, and this is a machine"},
 		{table("a / -> p {q,r} / * q - / r -"), dfa, `on "a" state p moves both to q and to r`},
 		{table("a ε / -> p - q / q r - / * r - -"), minimal, "state p has an ε-move to q"},
@@ -127,6 +144,37 @@ func TestRequirements(t *testing.T) {
 		if f.Correct != (c.fault == "") || !strings.Contains(f.String(), c.fault) {
 			t.Errorf("%v for %+v: %v; want %q", c.answer, c.task, f, c.fault)
 		}
+	}
+}
+
+func TestPlusAsOneOrMore(t *testing.T) {
+	jflap := format.MustParse("<structure><type>re</type><expression>(a+b)+c</expression></structure>")
+	for _, c := range []struct {
+		answer         automata.Language
+		language, hint string
+	}{
+		{re("a+b"), "aa*b", "as in a^+b."},
+		{re("(a+b)+c"), "(a+b)(a+b)*c", "as in (a+b)^+c."},
+		{re("(ab)+c").WithAlphabet("d"), "ab(ab)*c", "as in (ab)^+c."},
+		{re("a^+ b+c + '+'"), "aa*bb*c + '+'", "as in a^+ b^+c + '+'."},
+		{re(strings.Repeat("(a+b)", 14) + "+c"), "(a+b)^14(a+b)*c", "(a+b)^+c."},
+		{re(strings.Repeat("a+b+", 10) + "c"), "(aa*bb*)^10 c", "b^+c."},
+		{jflap, "(a+b)(a+b)*c", "JFLAP has no sign"},
+		{re("a|b"), "aa*b", ""},
+		{re("a+b"), "a*b", ""},
+		{re("a+b"), "aa*b + b^40", ""}, // a key's words cannot tell, but its hash can
+		{re("a+a"), "a", ""},
+	} {
+		task := grade.Task{Language: re(c.language)}
+		for _, task := range []grade.Task{task, sealed(t, task, key.DefaultExamples)} {
+			notes := strings.Join(assess(t, c.answer, task).Notes, " ")
+			if strings.Contains(notes, "one or more") != (c.hint != "") || !strings.Contains(notes, c.hint) {
+				t.Errorf("%v for %s, key %q: %q; want %q", c.answer, c.language, task.Key, notes, c.hint)
+			}
+		}
+	}
+	if f := assess(t, re("a+b"), grade.Task{Language: re("aa*b"), Form: grade.DFA}); len(f.Notes) > 0 {
+		t.Errorf("no expression would be right for a DFA: %q", f.Notes)
 	}
 }
 

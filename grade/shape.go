@@ -13,9 +13,12 @@ import (
 
 // A shape is what a task's requirements look at: an answer's form, size and minimality.
 type shape struct {
-	form   Form   // the narrowest that fits; "" if none does
-	choice string // why an NFA is no DFA
-	states int    // as drawn
+	form     Form              // the narrowest that fits; "" if none does
+	choice   string            // why an NFA is no DFA
+	states   int               // as drawn
+	epsilon  string            // the first ε-move
+	dfa      *dense.Machine    // nil for any other form
+	alphabet automata.Alphabet // on which that DFA should have moves
 	// needsDead says that a DFA lacks a move and has no dead state to take it.
 	needsDead bool
 	waste     []string // why a DFA is not minimal
@@ -25,6 +28,8 @@ func shapeOf(ctx context.Context, answer automata.Language, alphabet automata.Al
 	switch m := answer.(type) {
 	case *automata.Expression:
 		return shape{form: Expression}, nil
+	case *automata.Grammar:
+		return shape{form: Grammar}, nil
 	case *automata.DFA:
 		return dfaShape(ctx, (*dense.Machine)(m), alphabet)
 	case *automata.NFA:
@@ -32,7 +37,7 @@ func shapeOf(ctx context.Context, answer automata.Language, alphabet automata.Al
 		if d.Deterministic() {
 			return dfaShape(ctx, d.Complete(), alphabet)
 		}
-		return shape{form: NFA, states: d.Len(), choice: firstChoice(d)}, nil
+		return shape{form: NFA, states: d.Len(), choice: firstChoice(d), epsilon: firstEpsilon(d)}, nil
 	}
 	return shape{}, nil
 }
@@ -41,7 +46,7 @@ func shapeOf(ctx context.Context, answer automata.Language, alphabet automata.Al
 func (s shape) unmet(t Task) []string {
 	machine := s.form == DFA || s.form == NFA
 	wrong := func(wanted string) []string {
-		got := map[Form]string{DFA: "a machine", NFA: "a machine", Expression: "an expression", "": "something else"}[s.form]
+		got := map[Form]string{DFA: "a machine", NFA: "a machine", Expression: "an expression", Grammar: "a grammar", "": "something else"}[s.form]
 		return []string{fmt.Sprintf("The task asks for %s, and this is %s.", wanted, got)}
 	}
 	switch {
@@ -51,12 +56,22 @@ func (s shape) unmet(t Task) []string {
 		return wrong("a DFA")
 	case t.Form == NFA && !machine:
 		return wrong("an NFA")
-	case t.MaxStates > 0 && !machine:
+	case t.needsMachine() && !machine:
 		return wrong("a machine")
 	case t.Form == Expression && s.form != Expression:
 		return wrong("a regular expression")
+	case t.Form == Grammar && s.form != Grammar:
+		return wrong("a right-linear grammar")
 	}
 	var faults []string
+	if t.NoEpsilon && s.epsilon != "" {
+		faults = append(faults, "The task asks for a machine without ε-moves, but "+s.epsilon+".")
+	}
+	if t.Complete {
+		if gaps := gapsIn(s.dfa, s.alphabet); gaps != "" {
+			faults = append(faults, "The task asks for a complete DFA, but "+gaps+".")
+		}
+	}
 	states, counting := s.states, ""
 	if t.needsDFA() && s.needsDead {
 		states, counting = states+1, ", counting the dead state that its missing moves lead to"
@@ -80,7 +95,7 @@ func firstChoice(d *dense.Machine) string {
 		arcs := d.Arcs(q)
 		for i, a := range arcs {
 			if a.Symbol == dense.Eps {
-				return fmt.Sprintf("state %s has an ε-move to %s", label(d, q), label(d, a.To))
+				return epsilonMove(d, q, a.To)
 			}
 			if i > 0 && arcs[i-1].Symbol == a.Symbol {
 				return fmt.Sprintf("on %s state %s moves both to %s and to %s",
@@ -89,6 +104,44 @@ func firstChoice(d *dense.Machine) string {
 		}
 	}
 	return ""
+}
+
+func firstEpsilon(d *dense.Machine) string {
+	for q := range dense.State(d.Len()) {
+		if arcs := d.Arcs(q); len(arcs) > 0 && arcs[0].Symbol == dense.Eps {
+			return epsilonMove(d, q, arcs[0].To)
+		}
+	}
+	return ""
+}
+
+func epsilonMove(d *dense.Machine, from, to dense.State) string {
+	return fmt.Sprintf("state %s has an ε-move to %s", label(d, from), label(d, to))
+}
+
+// gapsIn names the first move that a DFA's author left out, and counts them all.
+func gapsIn(d *dense.Machine, alphabet automata.Alphabet) string {
+	padding := dense.None
+	if d.Padded() && d.Sink() != d.Init()[0] {
+		padding = d.Sink()
+	} else if len(outside(alphabet, d.Symbols())) == 0 {
+		return ""
+	}
+	first, count := "", 0
+	for q := range dense.State(d.Len()) {
+		for _, x := range alphabet {
+			if symbol, ok := d.Symbol(x); q == padding || ok && d.Next(q, symbol) != padding {
+				continue
+			}
+			if count++; count == 1 {
+				first = fmt.Sprintf("state %s has no move on %s", label(d, q), quote(x))
+			}
+		}
+	}
+	if count > 1 {
+		return fmt.Sprintf("%s; in all, %d moves are missing", first, count)
+	}
+	return first
 }
 
 // dfaShape judges only the states that were drawn, so that leaving out the
@@ -101,10 +154,10 @@ func dfaShape(ctx context.Context, d *dense.Machine, alphabet automata.Alphabet)
 	quotient := (*dense.Machine)(minimal)
 	class := classes(d, quotient)
 
-	s := shape{form: DFA, states: d.Len()}
 	if minterm.Is(d.Symbols()) { // d reads every assignment, however the task splits them
 		alphabet = d.Symbols()
 	}
+	s := shape{form: DFA, states: d.Len(), dfa: d, alphabet: alphabet}
 	plain, partial := d.Plain(), false
 	var asked []dense.Symbol // the classes that hold symbols of the task
 	for _, symbol := range alphabet {

@@ -45,6 +45,11 @@ type Task struct {
 	// MaxStates, if not zero, requires a machine with at most so many states.
 	// Where a DFA is required its dead state counts, whether drawn or not.
 	MaxStates int
+	// Complete requires a DFA in which every state has a move on every symbol
+	// of the task. A dead state that was added to a partial table does not count.
+	Complete bool
+	// NoEpsilon requires a machine without ε-moves.
+	NoEpsilon bool
 
 	// Points is what a right answer earns. Zero means 1.
 	Points float64
@@ -64,9 +69,14 @@ const (
 	DFA        Form = "DFA"        // a deterministic machine; missing moves lead to a dead state
 	NFA        Form = "NFA"        // any machine, deterministic or not
 	Expression Form = "expression" // a regular expression
+	Grammar    Form = "grammar"    // a right-linear grammar
 )
 
-func (t Task) needsDFA() bool { return t.Form == DFA || t.Minimal }
+func (t Task) needsDFA() bool { return t.Form == DFA || t.Minimal || t.Complete }
+
+func (t Task) needsMachine() bool {
+	return t.needsDFA() || t.Form == NFA || t.MaxStates > 0 || t.NoEpsilon
+}
 
 func (t Task) points() float64 {
 	if t.Points == 0 {
@@ -81,10 +91,16 @@ func (t Task) validate() error {
 		return errors.New("it has no Language")
 	case t.Language != nil && t.Key != "":
 		return errors.New("it has both a Language and a Key")
-	case t.Form != "" && t.Form != DFA && t.Form != NFA && t.Form != Expression:
-		return fmt.Errorf("its Form is %q; use grade.DFA, grade.NFA or grade.Expression", t.Form)
+	case t.Form != "" && t.Form != DFA && t.Form != NFA && t.Form != Expression && t.Form != Grammar:
+		return fmt.Errorf("its Form is %q; use grade.DFA, grade.NFA, grade.Expression or grade.Grammar", t.Form)
 	case t.Minimal && t.Form != "" && t.Form != DFA:
 		return errors.New("only a DFA can be required to be Minimal; for an NFA, set MaxStates")
+	case t.Complete && t.Form != "" && t.Form != DFA:
+		return errors.New("only a DFA can be required to be Complete")
+	case t.NoEpsilon && (t.Form == Expression || t.Form == Grammar):
+		return errors.New("it has NoEpsilon, but only a machine has ε-moves")
+	case t.MaxStates > 0 && t.Form == Grammar:
+		return errors.New("it has MaxStates, but a grammar has no states")
 	case t.MaxStates < 0:
 		return fmt.Errorf("its MaxStates is %d", t.MaxStates)
 	case t.MaxStates > 0 && t.Form == Expression:

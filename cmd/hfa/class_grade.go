@@ -92,14 +92,16 @@ The exit code is 0 once the class is marked, however it did.`,
 	flags.StringArrayVar(&o.with, "with", nil, "a `file` to put in every notebook's folder")
 	flags.BoolVar(&o.splitCommas, "split-commas", false, `read a JFLAP label such as "0,1" as 0 or 1`)
 	flags.StringVar(&o.task.Name, "task", "", "for a machine file: the task's `name`, and so a notebook's variable (default: the file's)")
-	flags.StringVar(&o.form, "form", "", "for a machine file: require a `kind` of answer: dfa, nfa or expression")
+	flags.StringVar(&o.form, "form", "", "for a machine file: require a `kind` of answer: dfa, nfa, expression or grammar")
 	flags.BoolVar(&o.task.Minimal, "minimal", false, "for a machine file: require a minimal DFA")
+	flags.BoolVar(&o.task.Complete, "complete", false, "for a machine file: require a DFA with a move on every symbol from every state")
+	flags.BoolVar(&o.task.NoEpsilon, "no-epsilon", false, "for a machine file: require a machine without ε-moves")
 	flags.IntVar(&o.task.MaxStates, "max-states", 0, "for a machine file: allow at most so many states")
 	flags.Float64Var(&o.task.Points, "points", 1, "for a machine file: what a right answer earns")
 	flags.BoolVar(&o.task.Partial, "partial", false, "for a machine file: give partial credit for a language that is close")
 	cmd.MarkFlagFilename("csv", "csv")
 	cmd.MarkFlagDirname("html")
-	cmd.RegisterFlagCompletionFunc("form", cobra.FixedCompletions([]string{"dfa", "nfa", "expression"}, cobra.ShellCompDirectiveNoFileComp))
+	cmd.RegisterFlagCompletionFunc("form", cobra.FixedCompletions([]string{"dfa", "nfa", "expression", "grammar"}, cobra.ShellCompDirectiveNoFileComp))
 	return cmd
 }
 
@@ -201,7 +203,7 @@ func (o gradeOptions) grader() (g *class.Grader, err error) {
 
 func (o gradeOptions) assignment(ctx context.Context, cmd *cobra.Command, path string, formats []format.Option) (*assignment.Assignment, error) {
 	if strings.EqualFold(filepath.Ext(path), ".ipynb") {
-		for _, flag := range []string{"task", "form", "minimal", "max-states", "points", "partial"} {
+		for _, flag := range []string{"task", "form", "minimal", "complete", "no-epsilon", "max-states", "points", "partial"} {
 			if cmd.Flags().Changed(flag) {
 				return nil, fmt.Errorf("--%s is for a reference that is one machine; a notebook says this in each grade.Task", flag)
 			}
@@ -212,9 +214,9 @@ func (o gradeOptions) assignment(ctx context.Context, cmd *cobra.Command, path s
 		}
 		return a, err
 	}
-	form, ok := map[string]grade.Form{"": "", "dfa": grade.DFA, "nfa": grade.NFA, "expression": grade.Expression}[strings.ToLower(o.form)]
+	form, ok := map[string]grade.Form{"": "", "dfa": grade.DFA, "nfa": grade.NFA, "expression": grade.Expression, "grammar": grade.Grammar}[strings.ToLower(o.form)]
 	if o.task.Form = form; !ok {
-		return nil, fmt.Errorf("--form must be dfa, nfa or expression, not %q", o.form)
+		return nil, fmt.Errorf("--form must be dfa, nfa, expression or grammar, not %q", o.form)
 	}
 	if !(o.task.Points > 0) {
 		return nil, errors.New("--points must be more than 0")

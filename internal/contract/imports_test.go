@@ -29,7 +29,7 @@ const layers = `
 	bindings  kernel
 	grade
 	internal/question
-	internal/key
+	internal/key  internal/oneormore
 
 	display
 	internal/display/editor

@@ -12,6 +12,7 @@ import (
 type Expression struct {
 	root    *Node
 	symbols []string
+	typed   Typed
 	built   *builtMachine  // a pointer, so that an Expression may be copied
 	compact *dense.Machine // from [NewCompact], in place of built
 }

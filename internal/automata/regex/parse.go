@@ -69,7 +69,7 @@ func (p *parser) parse() (*Expression, error) {
 	if p.err != nil {
 		return nil, p.err
 	}
-	return p.expression(root), nil
+	return p.expression(root).WithTyped(Typed{p.text, p.jflap}), nil
 }
 
 // expression returns n over the symbols that are known so far.

@@ -26,9 +26,10 @@ type Assignment struct {
 	Title string
 	Tasks []Task
 
-	master  *ipynb.Notebook // nil if the reference is one machine
-	path    string
-	teacher teacher
+	master    *ipynb.Notebook // nil if the reference is one machine
+	path      string
+	teacher   teacher
+	handedOut handedOut
 }
 
 // A Task is a grade.Task, with its Name and Points filled in, and the variable
@@ -86,6 +87,7 @@ func FromNotebook(ctx context.Context, path string) (*Assignment, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
+	a.planStubs()
 	return a, nil
 }
 
@@ -162,7 +164,7 @@ func (a *Assignment) copyVersion() int {
 	if slices.ContainsFunc(a.master.Cells, func(c *ipynb.Cell) bool { return Runs(c) && source.IsDrawing(c.Source) }) {
 		return copyVersion
 	}
-	if slices.ContainsFunc(a.Tasks, func(t Task) bool { return t.Question != nil }) {
+	if slices.ContainsFunc(a.Tasks, func(t Task) bool { return t.Question != nil || t.Complete || t.NoEpsilon || t.Form == grade.Grammar }) {
 		return copyVersion
 	}
 	return 1

@@ -110,7 +110,7 @@ func TestChecksSuitNbgrader(t *testing.T) {
 	}
 	defer w.Close()
 	for _, c := range []struct{ answer, failure, shown string }{
-		{h.Students.Cells[0].Source, "even", ""},
+		{h.Students.Cells[0].Source, "there is no answer yet", ""},
 		{"%%machine even\n a b\n-> *p q p\n q q q", `rejects "aa"`, "<svg"},
 		{"%%machine even\n a b\n-> *p q p\n q p q\n r r r", "", "No word leads to state r"},
 	} {

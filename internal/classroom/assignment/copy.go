@@ -13,13 +13,6 @@ import (
 	"github.com/hfa-go/hfa/internal/notebook/ipynb"
 )
 
-// The stubs that replace solutions. codeStub reads as a comment both in Go and in a
-// %%machine table.
-const (
-	codeStub = "// YOUR CODE HERE"
-	textStub = "YOUR ANSWER HERE"
-)
-
 // A Handout is what an assignment becomes for its class.
 type Handout struct {
 	// Students has no solution, hidden test, reference or output.
@@ -49,7 +42,7 @@ func (a *Assignment) handout(ctx context.Context, examples int) (*Handout, error
 		if err != nil {
 			return nil, err
 		}
-		shown, regions, err := visible(original, sealed)
+		shown, regions, err := visible(original, sealed, a.handedOut.stubs[i])
 		if err != nil {
 			return nil, fmt.Errorf("%s: a marker inside grade.Check must have its partner there too", CellName(i))
 		}
@@ -71,35 +64,11 @@ func (a *Assignment) handout(ctx context.Context, examples int) (*Handout, error
 	if len(a.Tasks) == 0 {
 		h.note("there is no grade.Check, so hfa grade would find no task")
 	}
-	return h, h.findLeaks(slices.DeleteFunc(slices.Clone(a.Tasks), func(t Task) bool { return !a.keyed(t) }))
+	return h, h.findLeaks(a, slices.DeleteFunc(slices.Clone(a.Tasks), func(t Task) bool { return !a.keyed(t) }))
 }
 
 func (h *Handout) note(message string, args ...any) {
 	h.Notes = append(h.Notes, fmt.Sprintf(message, args...))
-}
-
-// visible returns what students see of a cell whose source is text.
-func visible(c *ipynb.Cell, text string) (string, []source.Region, error) {
-	stub := textStub
-	if c.Type == ipynb.Code {
-		stub = codeStub
-	}
-	shown, regions, err := source.Strip(text, stub)
-	if flag(c, "solution") && !slices.Contains(regions, source.Solution) {
-		return source.Blank(shown, stub), regions, err // as nbgrader does
-	}
-	return shown, regions, err
-}
-
-// Untouched reports whether code is an answer's cell as it was handed out.
-func (a *Assignment) Untouched(code string) bool {
-	if a.master == nil || !strings.Contains(code, codeStub) {
-		return false
-	}
-	return slices.ContainsFunc(a.master.Cells, func(c *ipynb.Cell) bool {
-		shown, _, _ := visible(c, c.Source)
-		return slices.Equal(strings.Fields(source.WithoutChecks(shown)), strings.Fields(source.WithoutChecks(code)))
-	})
 }
 
 // Hidden reports whether the students' copy lacks a task's check.
@@ -109,7 +78,7 @@ func (a *Assignment) Hidden(t Task) bool {
 	}
 	const marker = "\x00"
 	c := a.master.Cells[t.cell]
-	shown, _, _ := visible(c, source.Replace(c.Source, []source.Check{t.check}, func(source.Check) string { return marker }))
+	shown, _, _ := visible(c, source.Replace(c.Source, []source.Check{t.check}, func(source.Check) string { return marker }), plainStub(c))
 	return !strings.Contains(shown, marker)
 }
 
@@ -139,10 +108,16 @@ func (h *Handout) seal(ctx context.Context, a *Assignment, code string, tasks []
 func (t Task) sealedCall(k *key.Key) string {
 	var fields []string
 	if t.Form != "" {
-		fields = append(fields, "Form: grade."+map[grade.Form]string{grade.DFA: "DFA", grade.NFA: "NFA", grade.Expression: "Expression"}[t.Form])
+		fields = append(fields, "Form: grade."+map[grade.Form]string{grade.DFA: "DFA", grade.NFA: "NFA", grade.Expression: "Expression", grade.Grammar: "Grammar"}[t.Form])
 	}
 	if t.Minimal {
 		fields = append(fields, "Minimal: true")
+	}
+	if t.Complete {
+		fields = append(fields, "Complete: true")
+	}
+	if t.NoEpsilon {
+		fields = append(fields, "NoEpsilon: true")
 	}
 	if t.MaxStates > 0 {
 		fields = append(fields, "MaxStates: "+strconv.Itoa(t.MaxStates))
@@ -154,12 +129,12 @@ func (t Task) sealedCall(k *key.Key) string {
 // findLeaks looks, in the cells that students see, for definitions of the names
 // that a task's Language uses. One in the check's own cell gives the solution
 // away, and is an error. One elsewhere may be a given machine, and gets a note.
-func (h *Handout) findLeaks(tasks []Task) error {
+func (h *Handout) findLeaks(a *Assignment, tasks []Task) error {
 	for i, c := range h.Students.Cells {
 		if c.Type != ipynb.Code {
 			continue
 		}
-		defined := source.Defined(c.Source)
+		defined := source.Defined(a.OwnCode(c.Source))
 		for _, t := range tasks {
 			for _, name := range t.check.Uses {
 				switch {

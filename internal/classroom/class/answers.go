@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/hfa-go/hfa/automata"
-	"github.com/hfa-go/hfa/internal/classroom/assignment"
+	"github.com/hfa-go/hfa/internal/automata/regex"
 	"github.com/hfa-go/hfa/internal/classroom/handover"
 	"github.com/hfa-go/hfa/internal/classroom/sandbox"
 	"github.com/hfa-go/hfa/internal/classroom/source"
@@ -26,12 +26,15 @@ const maxBesideBytes = 64 << 20
 // An answer is what a submission has for one variable: a value, an error, or
 // neither, and then hint may say why.
 type answer struct {
-	language automata.Language
-	data     question.Answer // the value, if a question asks for it
-	err      error
-	hint     string
-	code     string   // of the last cell to define it
-	notes    []string // on which file it came from
+	language  automata.Language
+	data      question.Answer // the value, if a question asks for it
+	err       error
+	hint      string
+	code      string          // of the last cell to define it
+	notes     []string        // on which file it came from
+	unparsed  []regex.Typed   // texts in that cell or file that may be the cause of err
+	untouched bool            // only cells that are as they were handed out define it
+	change    *sandbox.Change // since its check, or nil
 }
 
 func (a answer) given() bool { return a.language != nil || !a.data.None() }
@@ -100,7 +103,7 @@ func (g *Grader) allFail(cause error) work {
 func (g *Grader) readMachine(f *submission.Source) answer {
 	file, err := f.Machine(f.Own, g.Formats...)
 	if err != nil {
-		return answer{err: err}
+		return answer{err: err, unparsed: unparsedInFile(f)}
 	}
 	if _, err := handover.Pack(file); err != nil { // the same limits as for a notebook's answer
 		return answer{err: fmt.Errorf("%s: %w", f.Own, err)}
@@ -130,33 +133,28 @@ func (g *Grader) openNotebook(ctx context.Context, f *submission.Source) (work, 
 	return g.runNotebook(ctx, nb, files)
 }
 
-// runNotebook leaves the notebook's checks out. They decide nothing here.
 func (g *Grader) runNotebook(ctx context.Context, nb *ipynb.Notebook, files map[string][]byte) (work, error) {
-	job := sandbox.Job{Files: files, Variables: g.Assignment.Variables(), Probes: g.Assignment.Probes(), Limits: g.Limits}
-	for i, c := range nb.Cells {
-		if !assignment.Runs(c) {
-			continue
-		}
-		if code := source.WithoutChecks(c.Source); code != "" {
-			job.Cells = append(job.Cells, sandbox.Cell{Name: assignment.CellName(i), Code: code})
-		}
-	}
+	job := sandbox.Job{Cells: g.cellsOf(nb), Files: files, Variables: g.Assignment.Variables(), Probes: g.Assignment.Probes(), Limits: g.Limits}
 	result, err := sandbox.Run(ctx, job)
 	if err != nil {
 		return work{}, err
 	}
 	w := work{answers: map[string]answer{}}
+	stubbed := map[string]bool{}
 	var others []string // names that the student defined and no task asks for
 	for i, c := range job.Cells {
 		failure := result.Failures[i]
 		if g.Assignment.Untouched(c.Code) {
+			for _, name := range source.Defined(c.Code) {
+				stubbed[name] = true
+			}
 			continue
 		}
 		if failure != "" {
 			failure = c.Name + " failed: " + failure
 			w.failures = append(w.failures, failure)
 		}
-		for _, name := range source.Defined(c.Code) {
+		for _, name := range source.Defined(g.Assignment.OwnCode(c.Code)) {
 			if slices.Contains(job.Variables, name) {
 				w.answers[name] = answer{code: strings.TrimSpace(c.Code), hint: failure}
 			} else if len(others) < 1000 {
@@ -166,12 +164,16 @@ func (g *Grader) runNotebook(ctx context.Context, nb *ipynb.Notebook, files map[
 	}
 	for _, name := range job.Variables {
 		a, v := w.answers[name], result.Values[name]
+		a.untouched = stubbed[name] && a.code == ""
+		if c, ok := result.Changes[name]; ok {
+			a.change = &c
+		}
 		switch a.language, a.data = v.Language, v.Data; {
 		case v.Err != nil:
 			a.err = fmt.Errorf("%s is no answer: %w", name, v.Err)
 		case a.given():
 		case a.hint != "":
-			a.err = fmt.Errorf("%s has no value, because %s", name, a.hint)
+			a.err, a.unparsed = fmt.Errorf("%s has no value, because %s", name, a.hint), unparsedInCell(a.code)
 		default:
 			a.hint = fmt.Sprintf("The notebook gives %s no value%s", name, suggest.Hint(name, others))
 			if d := source.Drawing(a.code); d != nil && len(d.States) > 0 && !d.HasInitial() {

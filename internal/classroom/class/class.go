@@ -118,6 +118,9 @@ func (g *Grader) Grade(ctx context.Context, all []*submission.Submission) ([]Res
 			for _, t := range g.Assignment.Tasks {
 				m := g.mark(running, t, w.answers[t.Variable])
 				m.Notes = slices.Concat(notesOn(s, t.Variable), w.answers[t.Variable].notes)
+				if c := w.answers[t.Variable].change; c != nil {
+					m.Notes = append(m.Notes, g.changeNote(running, t, *c, m))
+				}
 				r.Marks = append(r.Marks, m)
 			}
 			r.Notes = notesOn(s, "")
@@ -166,7 +169,7 @@ func notesOn(s *submission.Submission, variable string) (texts []string) {
 func (g *Grader) mark(ctx context.Context, t assignment.Task, a answer) Mark {
 	m := Mark{Task: t.Name, Verdict: Error, MaxPoints: t.Points, code: a.code}
 	if a.err != nil {
-		m.Reason = sentence(a.err.Error())
+		m.Reason = strings.TrimSpace(sentence(a.err.Error()) + " " + unparsedHint(ctx, t, a.unparsed))
 		return m
 	}
 	if !a.given() {
@@ -174,7 +177,10 @@ func (g *Grader) mark(ctx context.Context, t assignment.Task, a answer) Mark {
 		return m
 	}
 	f, err := g.assess(ctx, a, t)
-	if err != nil {
+	if a.untouched && f.Points == 0 { // such as a function whose body is still to be written
+		m.Verdict, m.Reason = Missing, fmt.Sprintf("The cell for %s is as it was handed out.", t.Variable)
+		return m
+	} else if err != nil {
 		m.Reason = sentence(err.Error())
 		return m
 	}

@@ -39,7 +39,8 @@ const (
 	dfaKind        kind = "dfa"
 	nfaKind        kind = "nfa"
 	expressionKind kind = "expression"
-	otherKind      kind = "other" // any other language, by its NFA
+	grammarKind    kind = "grammar" // by its NFA
+	otherKind      kind = "other"   // any other language, by its NFA
 )
 
 // A Parcel is a language as data, for encoding/json. The zero value is nil.
@@ -47,6 +48,7 @@ type Parcel struct {
 	Kind     kind
 	Symbols  []string
 	Text     string             `json:",omitempty"`
+	Typed    regex.Typed        `json:",omitzero"`  // what Text was read from; it serves only for hints
 	Compact  bool               `json:",omitempty"` // the expression has the machine of Go's dialect
 	Classes  []dense.Symbol     `json:",omitempty"` // of the symbols, which are then sorted; Moves read these
 	Labels   []string           `json:",omitempty"`
@@ -100,7 +102,13 @@ func Pack(l automata.Language) (p Parcel, err error) {
 		p.Warnings = l.Warnings
 		return p, err
 	case *automata.Expression:
-		return Parcel{Kind: expressionKind, Symbols: l.Alphabet(), Text: l.String(), Compact: (*regex.Expression)(l).Compact()}, checkAlphabet(l.Alphabet())
+		p = Parcel{Kind: expressionKind, Symbols: l.Alphabet(), Text: l.String(), Compact: (*regex.Expression)(l).Compact()}
+		if typed := (*regex.Expression)(l).Typed(); len(typed.Text) <= maxText {
+			p.Typed = typed
+		}
+		return p, checkAlphabet(l.Alphabet())
+	case *automata.Grammar:
+		return packMachine(grammarKind, l.Alphabet(), (*dense.Machine)(l.NFA()))
 	case *automata.DFA:
 		return packMachine(dfaKind, l.Alphabet(), (*dense.Machine)(l))
 	case *automata.NFA:
@@ -117,10 +125,19 @@ func packMachine(k kind, symbols []string, whole *dense.Machine) (Parcel, error)
 		return Parcel{}, err
 	}
 	omitted := dense.None
-	if k == dfaKind && d.Padded() && int(d.Sink()) == d.Len()-1 && d.Init()[0] != d.Sink() {
+	if k == dfaKind && d.Padded() && d.Init()[0] != d.Sink() {
 		omitted = d.Sink()
 	}
-	p := Parcel{Kind: k, Symbols: symbols, Init: d.Init()}
+	number := func(q dense.State) dense.State {
+		if omitted != dense.None && q > omitted {
+			return q - 1
+		}
+		return q
+	}
+	p := Parcel{Kind: k, Symbols: symbols}
+	for _, q := range d.Init() {
+		p.Init = append(p.Init, number(q))
+	}
 	if d.Len() <= maxPlaced {
 		p.Layout = d.Names().LayoutOf(slices.DeleteFunc(dense.Range(d.Len()), func(q dense.State) bool { return q == omitted })).Listed()
 	}
@@ -131,7 +148,7 @@ func packMachine(k kind, symbols []string, whole *dense.Machine) (Parcel, error)
 	}
 	add := func(from dense.State, x dense.Symbol, to dense.State) {
 		if to != omitted {
-			p.Moves = append(p.Moves, [3]int32{int32(from), int32(x), int32(to)})
+			p.Moves = append(p.Moves, [3]int32{int32(number(from)), int32(x), int32(number(to))})
 		}
 	}
 	for q := range dense.State(d.Len()) {
@@ -140,7 +157,7 @@ func packMachine(k kind, symbols []string, whole *dense.Machine) (Parcel, error)
 		}
 		p.Labels = append(p.Labels, d.Names().Label(q))
 		if d.Final()[q] {
-			p.Final = append(p.Final, q)
+			p.Final = append(p.Final, number(q))
 		}
 		if k == dfaKind {
 			for x := range dense.Symbol(d.NumClasses()) {
@@ -203,7 +220,7 @@ func (p Parcel) language() (automata.Language, error) {
 		if err != nil {
 			return nil, errMalformed
 		}
-		e := (*automata.Expression)(parsed)
+		e := (*automata.Expression)(parsed.WithTyped(p.Typed))
 		if err := checkAlphabet(e.Alphabet()); err != nil {
 			return nil, err
 		}
@@ -217,6 +234,8 @@ func (p Parcel) language() (automata.Language, error) {
 		return (*automata.DFA)(d.Complete()), nil
 	case p.Kind == nfaKind:
 		return (*automata.NFA)(d), nil
+	case p.Kind == grammarKind:
+		return automata.GrammarOf((*automata.NFA)(d)), nil
 	case p.Kind == otherKind:
 		return struct{ automata.Language }{(*automata.NFA)(d)}, nil
 	}

@@ -3,6 +3,7 @@ package sandbox
 import (
 	"cmp"
 	"context"
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"os"
@@ -46,12 +47,19 @@ type Job struct {
 }
 
 // A Cell is code, and what messages call it.
-type Cell struct{ Name, Code string }
+type Cell struct {
+	Name, Code string
+	Checks     []Check // that were taken out of it
+	// Copying, if not "", is Code with statements that set the Checks' holders.
+	// It is run instead, provided that it compiles.
+	Copying string
+}
 
 // A Result is what came of a Job.
 type Result struct {
 	Failures []string // for each cell: why it failed, or ""
 	Values   map[string]Value
+	Changes  map[string]Change // by variable
 }
 
 // A Value is what a variable held in the end. It is zero if the variable was
@@ -60,6 +68,8 @@ type Value struct {
 	Language automata.Language
 	Data     question.Answer // if the variable has a Probe
 	Err      error           // why it is no answer
+
+	digest string // of what was handed over
 }
 
 // Run runs the cells in order, and carries on past those that fail. If one ends
@@ -78,15 +88,18 @@ func Run(ctx context.Context, job Job) (Result, error) {
 		}
 	}
 	r := &run{
-		Job:     job,
-		Result:  Result{Failures: make([]string, len(job.Cells)), Values: map[string]Value{}},
-		dir:     dir,
-		left:    cellsPerNotebook * job.Limits.Cell,
-		skipped: make([]bool, len(job.Cells)),
+		Job:      job,
+		Result:   Result{Failures: make([]string, len(job.Cells)), Values: map[string]Value{}, Changes: map[string]Change{}},
+		watching: job.Limits.Cell,
+		dir:      dir,
+		left:     cellsPerNotebook * job.Limits.Cell,
+		skipped:  make([]bool, len(job.Cells)),
 	}
 	for {
-		if finished, err := r.attempt(ctx); finished || err != nil {
+		if finished, err := r.attempt(ctx); err != nil {
 			return r.Result, err
+		} else if finished {
+			return r.Result, r.findChanges(ctx)
 		}
 	}
 }
@@ -98,6 +111,9 @@ type run struct {
 	left    time.Duration // for cells
 	skipped []bool        // cells that must not run again
 	deaths  int
+
+	checked  map[string]checkedValue
+	watching time.Duration // left for reading values before the end
 }
 
 // maxAttempts stops the retries if the process dies every time.
@@ -115,8 +131,9 @@ func (r *run) attempt(ctx context.Context) (finished bool, err error) {
 	if r.deaths++; r.deaths > maxAttempts {
 		r.left = 0
 	}
-	for i := range r.Cells {
-		if !r.skipped[i] && !r.runCell(ctx, w, i) {
+	r.checked = map[string]checkedValue{}
+	for i, c := range r.Cells {
+		if !r.skipped[i] && c.Code != "" && !r.runCell(ctx, w, i) || !r.noteChecks(ctx, w, i) {
 			return false, ctx.Err()
 		}
 	}
@@ -190,7 +207,12 @@ func (r *run) runCell(ctx context.Context, p process, i int) (alive bool) {
 		return true
 	}
 	o := p.timed(ctx, min(r.Limits.Cell, r.left), func(ctx context.Context) *worker.Error {
-		return p.Execute(ctx, worker.Cell{Name: r.Cells[i].Name, Code: r.Cells[i].Code}).Error
+		c := r.Cells[i]
+		e := p.Execute(ctx, worker.Cell{Name: c.Name, Code: cmp.Or(c.Copying, c.Code)}).Error
+		if c.Copying != "" && e != nil && (cell.Kind(e.Name) == cell.Compile || cell.Kind(e.Name) == cell.Undefined) {
+			return p.Execute(ctx, worker.Cell{Name: c.Name, Code: c.Code}).Error
+		}
+		return e
 	})
 	// The failure is shown beside its cell's name, so shorten "cell 3:7:1:" to "line 7:".
 	r.Failures[i] = o.failure
@@ -205,21 +227,31 @@ func (r *run) runCell(ctx context.Context, p process, i int) (alive bool) {
 }
 
 func (r *run) fetch(ctx context.Context, p process, name string) (alive bool) {
-	var v Value
-	language := func(data []byte) (err error) { v.Language, err = handover.Decode(data); return err }
+	r.Values[name], alive = r.read(ctx, p, name, name)
+	return alive
+}
+
+// read returns the value in holder, taken as an answer in the variable name.
+func (r *run) read(ctx context.Context, p process, name, holder string) (v Value, alive bool) {
+	sum := func(data []byte) { v.digest += fmt.Sprintf("%x", sha256.Sum256(data)) }
+	language := func(data []byte) (err error) {
+		sum(data)
+		v.Language, err = handover.Decode(data)
+		return err
+	}
 	if probe, asked := r.Probes[name]; !asked {
-		alive, v.Err = r.evaluate(ctx, p, name, language)
+		alive, v.Err = r.evaluate(ctx, p, holder, language)
 	} else {
-		alive, v.Err = r.evaluate(ctx, p, handover.Request(name, probe), func(data []byte) (err error) {
+		alive, v.Err = r.evaluate(ctx, p, handover.Request(holder, probe), func(data []byte) (err error) {
+			sum(data)
 			v.Data, err = question.DecodeAnswer(data)
 			return err
 		})
 		if alive && v.Data.MayBeLanguage() { // a task may check the same variable
-			alive, _ = r.evaluate(ctx, p, name, language)
+			alive, _ = r.evaluate(ctx, p, holder, language)
 		}
 	}
-	r.Values[name] = v
-	return alive
+	return v, alive
 }
 
 // evaluate passes the value of an expression to decode, unless it is undefined.

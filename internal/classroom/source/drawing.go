@@ -31,7 +31,7 @@ func Drawing(code string) *drawtext.Drawing {
 // stripDrawing finishes the work of Strip on code that has regions. A state whose row
 // is in a region takes with it its position, and the moves and arrows that lead to it.
 // Where that cannot be worked out, the whole layout goes.
-func stripDrawing(code, stripped, stub string) string {
+func stripDrawing(code, stripped string, stub Stub) string {
 	// A marker that shares its line with a row is no comment of its own.
 	onRow := func(line string) bool {
 		_, region, _ := marker(line)
@@ -46,7 +46,7 @@ func stripDrawing(code, stripped, stub string) string {
 }
 
 // hideRows removes the regions of d, and reports whether its markers pair up.
-func hideRows(d *drawtext.Drawing, stub string) bool {
+func hideRows(d *drawtext.Drawing, stub Stub) bool {
 	// In an outline of the text, lines that no comment can equal stand for the table's.
 	const header, row = "header", "row %d"
 	outline := append(slices.Clone(d.Opening), header)

@@ -23,19 +23,28 @@ const (
 // not pair up, or are nearly right, are errors: they would give a solution away.
 // A drawing also loses what else it says of the states in its regions.
 func Strip(text, stub string) (stripped string, found []Region, err error) {
+	return StripWith(text, func(_, _ string) string { return stub })
+}
+
+// A Stub gives the lines that replace a solution. Before is what the copy has above them.
+type Stub func(before, solution string) string
+
+// StripWith is [Strip] with a stub made for each solution.
+func StripWith(text string, stub Stub) (stripped string, found []Region, err error) {
 	if stripped, found, err = stripLines(text, stub); found != nil {
 		stripped = stripDrawing(text, stripped, stub)
 	}
 	return stripped, found, err
 }
 
-func stripLines(text, stub string) (stripped string, found []Region, err error) {
+func stripLines(text string, stub Stub) (stripped string, found []Region, err error) {
+	lines := strings.Split(text, "\n")
 	var (
 		kept   []string
 		open   Region
 		opened int
 	)
-	for i, line := range strings.Split(text, "\n") {
+	for i, line := range lines {
 		begins, region, err := marker(line)
 		switch {
 		case err != nil:
@@ -45,11 +54,13 @@ func stripLines(text, stub string) (stripped string, found []Region, err error) 
 		case region == "":
 		case begins && open == "":
 			open, opened, found = region, i+1, append(found, region)
-			if region == Solution {
-				kept = append(kept, line[:len(line)-len(strings.TrimLeft(line, " \t"))]+stub)
-			}
 		case !begins && open == region:
-			open = ""
+			if open = ""; region == Solution {
+				begin := lines[opened-1]
+				indent := begin[:len(begin)-len(strings.TrimLeft(begin, " \t"))]
+				made := stub(strings.Join(kept, "\n"), strings.Join(lines[opened:i], "\n"))
+				kept = append(kept, indent+strings.ReplaceAll(made, "\n", "\n"+indent))
+			}
 		case open == "":
 			return "", nil, fmt.Errorf("line %d: END %s has no BEGIN %[2]s before it", i+1, region)
 		default:
@@ -90,9 +101,10 @@ func marker(line string) (begins bool, region Region, err error) {
 
 // Blank returns the stub for a cell that is a solution as a whole. A first
 // line such as "%%machine even" stays.
-func Blank(code, stub string) string {
+func Blank(code string, stub Stub) string {
 	if words := magic(code); words != nil {
-		return strings.Join(words, " ") + "\n" + stub
+		head := strings.Join(words, " ")
+		return head + "\n" + stub(head, "")
 	}
-	return stub
+	return stub("", code)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/hfa-go/hfa/hf"
 	"github.com/hfa-go/hfa/internal/automata/decide"
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/minterm"
 	"github.com/hfa-go/hfa/internal/wordtext"
 )
 
@@ -48,7 +49,7 @@ func Isomorphic(a, b *DFA) Isomorphism {
 	iso := Isomorphism{From: a, To: b}
 	from, to := a.dense(), b.dense()
 	switch {
-	case !slices.Equal(from.Symbols(), to.Symbols()):
+	case !slices.Equal(from.Symbols(), to.Symbols()) && !(minterm.Is(from.Symbols()) && minterm.Is(to.Symbols())):
 		iso.Reason = fmt.Sprintf("the alphabets are %s and %s", a.Alphabet(), b.Alphabet())
 	case from.Len() != to.Len():
 		iso.Reason = fmt.Sprintf("the numbers of states are %d and %d", from.Len(), to.Len())

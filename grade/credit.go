@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/internal/minterm"
 )
 
 // Words are counted up to twice the number of states in the task's minimal
@@ -26,6 +27,9 @@ func credit(ctx context.Context, answer, language automata.Language, points floa
 	given, err := automata.CanonicalContext(ctx, answer)
 	if err != nil {
 		return 0, err
+	}
+	if minterm.Is(in.Alphabet()) { // all counts must be of assignments to the same variables
+		in = in.WithAlphabet(given.Alphabet()...)
 	}
 	horizon := min(max(2*in.NumStates(), leastHorizon), mostHorizon)
 	hit, err := shareAccepted(ctx, given, in, horizon)

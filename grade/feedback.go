@@ -10,6 +10,7 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/display"
+	"github.com/hfa-go/hfa/internal/minterm"
 )
 
 // Feedback is what a student is told about one answer. It displays itself,
@@ -114,11 +115,15 @@ func (m Mistake) heading() string {
 
 // runOf runs a machine on a word, even one with symbols that it never reads.
 func runOf(machine automata.Language, symbols []string) automata.RunSteps {
+	unread := symbols
+	if minterm.Is(machine.Alphabet()) { // it reads every assignment
+		unread = nil
+	}
 	if m, ok := machine.(*automata.DFA); ok {
-		m = m.WithAlphabet(symbols...)
+		m = m.WithAlphabet(unread...)
 		return m.ExplainRun(m.Alphabet().Join(symbols))
 	}
-	n := machine.NFA().WithAlphabet(symbols...)
+	n := machine.NFA().WithAlphabet(unread...)
 	return n.ExplainRun(n.Alphabet().Join(symbols))
 }
 

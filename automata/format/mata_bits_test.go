@@ -168,6 +168,12 @@ func TestBitsAgreeWithListingTheAssignments(t *testing.T) {
 			t.Fatalf("%v, for\n%s\nand\n%s", v, a.text, b.text)
 		}
 
+		c := randomBitsNFA(random)
+		inAll := func(w []assignment) bool { return a.accepts(w) && b.accepts(w) && c.accepts(w) }
+		if v := automata.Disjoint(fa, fb, format.MustParse(c.text)); v.Holds && slices.ContainsFunc(words, inAll) || !v.Holds && !inAll(parseAssignments(v.Symbols())) {
+			t.Fatalf("%v, for\n%s\nand\n%s\nand\n%s", v, a.text, b.text, c.text)
+		}
+
 		var counts [3]int64
 		for _, word := range words {
 			if !a.accepts(word) && !slices.ContainsFunc(word, func(x assignment) bool { return x&^a.used != 0 }) {
@@ -218,6 +224,19 @@ func TestBitsWithManyVariables(t *testing.T) {
 	text, err := format.Text(pairs, format.JSON)
 	if err != nil || !automata.Equivalent(format.MustParse(text), pairs).Holds {
 		t.Errorf("JSON changes the language: %v", err)
+	}
+}
+
+func TestBitsInAnotherOrder(t *testing.T) {
+	a, b := format.MustParse(oneMove("a & !b")), format.MustParse(oneMove("!b & a"))
+	if iso := automata.Isomorphic(a.DFA(), b.DFA()); !iso.Holds {
+		t.Error(iso)
+	}
+	if v := automata.Disjoint(b, a, format.MustParse(oneMove("!a | b"))); !v.Holds {
+		t.Error(v)
+	}
+	if v := automata.Disjoint(format.MustParse(oneMove("b & !c")), format.MustParse(oneMove("a")), format.MustParse(oneMove("!c & a"))); v.Holds || !format.MustParse(oneMove("a & b & !c")).Accepts(v.Witness) {
+		t.Error(v)
 	}
 }
 

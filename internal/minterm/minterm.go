@@ -80,10 +80,14 @@ func read(mt *limit.Meter, symbols []string) *Splitter {
 // Refine splits an alphabet jointly with other minterms, which may overlap and may have
 // other variables. It returns the sorted joint alphabet, and for each of its symbols the
 // position of the one that holds it in alphabet, and of one that does in others, or else
-// absent. The joint alphabet leaves out the assignments that neither list has. It
-// depends only on the symbols in the two lists, and not on which list holds them.
+// absent. The joint alphabet leaves out the assignments that neither list has.
+//
+// If others is an alphabet too, and splits nothing further, the result is alphabet as it
+// stands. Otherwise it depends only on the symbols, and not on which list holds them.
 func Refine[P ~int32](mt *limit.Meter, alphabet, others []string, absent P) (joint []string, inAlphabet, inOthers []P) {
-	minterms, holding := read(mt, slices.Concat(alphabet, others)).Split()
+	s := read(mt, slices.Concat(alphabet, others))
+	minterms, holding := s.Split()
+	unchanged := len(alphabet) > 0 && len(s.variables) == len(Variables(alphabet))
 	for i, ids := range holding {
 		if len(ids) == 0 {
 			continue
@@ -99,9 +103,18 @@ func Refine[P ~int32](mt *limit.Meter, alphabet, others []string, absent P) (joi
 		if n < len(ids) {
 			other = P(ids[n]) - P(len(alphabet))
 		}
+		unchanged = unchanged && n == 1 && len(ids) <= 2
 		joint, inAlphabet, inOthers = append(joint, minterms[i]), append(inAlphabet, own), append(inOthers, other)
 	}
-	return joint, inAlphabet, inOthers
+	if !unchanged || len(joint) != len(alphabet) {
+		return joint, inAlphabet, inOthers
+	}
+	// The symbols of joint may have the variables in another order.
+	identity, reordered := make([]P, len(joint)), make([]P, len(joint))
+	for i, own := range inAlphabet {
+		identity[own], reordered[own] = own, inOthers[i]
+	}
+	return alphabet, identity, reordered
 }
 
 // Sizes returns how many assignments each symbol of an alphabet stands for.

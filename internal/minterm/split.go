@@ -92,7 +92,7 @@ func (s *Splitter) Split() (alphabet []string, holding [][]int32) {
 	symbols := make([]string, len(minterms))
 	for _, m := range minterms {
 		symbols[m.id] = s.name(m.set)
-		w.spend(len(symbols[m.id]))
+		w.spend(len(symbols[m.id]) - len(First(symbols[m.id])))
 	}
 	slices.SortFunc(minterms, func(a, b term) int { return strings.Compare(symbols[a.id], symbols[b.id]) })
 	for _, m := range minterms {
@@ -168,7 +168,7 @@ func (w *splitting) newMinterm(formulas []term) int32 {
 	}
 	w.holding = append(w.holding, ids)
 	w.mt.States(len(w.holding))
-	w.spend(4 * len(ids))
+	w.spend(4 * (len(ids) + 2*len(w.variables))) // its symbol is going to name every variable
 	return int32(len(w.holding) - 1)
 }
 

@@ -27,6 +27,15 @@ func First(x string) string {
 	return x
 }
 
+// Label writes a minterm for people: as its formula, or if that is long, by an example.
+func Label(x string) string {
+	const maxBytes = 120
+	if formula, ok := Formula(x, maxBytes); ok {
+		return formula
+	}
+	return "like " + First(x)
+}
+
 // Formula returns a minterm as a formula in Mata's syntax, which cannot share parts.
 // It reports false if that would take more than maxBytes.
 func Formula(x string, maxBytes int) (string, bool) {

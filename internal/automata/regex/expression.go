@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/minterm"
 )
 
 // An Expression is a tree with its alphabet. automata.Expression is defined as
@@ -40,6 +41,9 @@ func (e *Expression) Compact() bool { return e.compact != nil }
 
 // Over returns e over sorted symbols that include its own.
 func (e *Expression) Over(symbols []string) (*Expression, error) {
+	if len(symbols) > len(e.symbols) && (minterm.Is(e.symbols) || minterm.Is(symbols)) {
+		return nil, minterm.Error("an expression over assignments to bits cannot be given more symbols; call WithAlphabet on its NFA")
+	}
 	if e.Compact() {
 		return NewCompact(e.root, symbols)
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/hfa-go/hfa/internal/automata/decide"
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/limit"
+	"github.com/hfa-go/hfa/internal/minterm"
 )
 
 const (
@@ -51,6 +52,9 @@ func (r Result) Smallest() bool { return r.Found() && len(r.Edits) == r.AtLeast 
 
 // Find repairs a DFA or an NFA to have the language of a minimal DFA.
 func Find(mt *limit.Meter, answer, minimal *dense.Machine, rules Rules) Result {
+	if minterm.Is(answer.Symbols()) || minterm.Is(minimal.Symbols()) {
+		panic(minterm.Error("a machine that reads assignments to bits (@NFA-bits) cannot be repaired: an edit changes a move on one symbol, and its moves have formulas"))
+	}
 	result := Result{Rules: rules, Answer: answer}
 	if !sameLanguage(mt, answer, minimal) {
 		result.AtLeast = 1

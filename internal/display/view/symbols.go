@@ -10,6 +10,7 @@ import (
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/display/doc"
 	"github.com/hfa-go/hfa/internal/display/glyph"
+	"github.com/hfa-go/hfa/internal/minterm"
 	"github.com/hfa-go/hfa/internal/sign"
 )
 
@@ -21,6 +22,9 @@ const maxPlainList = 24
 
 // symbol writes x so that it stands out in a list of symbols; "" is ε.
 func symbol(x string) string {
+	if minterm.IsSymbol(x) {
+		return minterm.Label(x)
+	}
 	if x == "," || sign.IsEpsilon(x) || x == "…" || strings.TrimSpace(x) != x {
 		return "'" + x + "'"
 	}
@@ -74,6 +78,8 @@ func symbolList(symbols []string) string {
 func alphabet(symbols []string) string {
 	if len(symbols) == 0 {
 		return "∅"
+	} else if minterm.Is(symbols) {
+		return minterm.Describe(symbols)
 	}
 	parts := ranges(symbols, maxListed+1, symbol, isAlphanumeric)
 	if len(parts) > maxListed {

@@ -70,6 +70,7 @@ func gradeDocs() map[string]string {
 	docs["Question"] = "type Question question.Question\n\nA Question asks for something other than a language. Functions such as\n[Number] make one, and [Ask] sets it. If a function is given something that\nmakes no sense, the error comes when the question is asked."
 	docs["Question.Assess"] = "func (q Question) Assess(ctx context.Context, answer any) (Feedback, error)\n\nAssess returns the feedback on an answer. It is an error if the answer is nil\nor has a type that does not suit the question, if the question makes no\nsense, or if ctx runs out."
 	docs["Question.Named"] = "func (q Question) Named(name string) Question\n\nNamed returns q with its name in the gradebook. The default is the name of the\nvariable that answers it."
+	docs["Question.String"] = "func (q Question) String() string\n\nString says what kind of answer q asks for, and nothing of the right one."
 	docs["Question.Worth"] = "func (q Question) Worth(points float64) Question\n\nWorth returns q with the points that a right answer earns. The default is 1."
 	docs["Representatives"] = "func Representatives(l automata.Language) Question\n\nRepresentatives asks for one word from each Myhill-Nerode class of l, given\nas for [WordsIn]. Each class earns its share."
 	docs["Run"] = "func Run(m automata.Language, word string) Question\n\nRun asks for the states through which m goes on a word, as a text such as\n\"p q q\" or a slice. If m is not deterministic, any accepting run is right,\nand an ε-move is a step of its own."

@@ -59,6 +59,16 @@ func (q Question) Worth(points float64) Question {
 // variable that answers it.
 func (q Question) Named(name string) Question { return Question(question.Question(q).Named(name)) }
 
+// String says what kind of answer q asks for, and nothing of the right one.
+func (q Question) String() string {
+	inner := question.Question(q)
+	if err := inner.Err(); err != nil {
+		return err.Error()
+	}
+	description, _ := inner.Kind().Wants()
+	return "a question that asks for " + description
+}
+
 // FromKey stands in for a question in the students' copy, where "hfa assign"
 // writes it. The key recognises right answers, and does not show them.
 func FromKey(key string) Question { return Question(question.FromKey(key)) }

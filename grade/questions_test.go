@@ -87,6 +87,9 @@ func TestNumber(t *testing.T) {
 	try(t, grade.Number(8), append(right(8, uint8(8), " 8", math.Pow(2, 3), big.NewInt(8)),
 		trial{0, 0, "The number is not 0."}, trial{"", refusal, "a whole number"}, trial{"eight", refusal, "of type string"})...)
 	try(t, grade.Number(0), right(0)...)
+	if got := grade.Number(8).String(); got != "a question that asks for a whole number" {
+		t.Errorf("it prints as %q", got)
+	}
 }
 
 func TestWords(t *testing.T) {

@@ -136,7 +136,7 @@ func (h *Handout) findLeaks(a *Assignment, tasks []Task) error {
 		}
 		defined := source.Defined(a.OwnCode(c.Source))
 		for _, t := range tasks {
-			for _, name := range t.check.Uses {
+			for _, name := range t.secretNames() {
 				switch {
 				case name == t.Variable || !slices.Contains(defined, name):
 				case i == t.cell:

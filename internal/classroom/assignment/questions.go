@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/hfa-go/hfa/grade"
 	"github.com/hfa-go/hfa/internal/classroom/handover"
@@ -57,6 +58,14 @@ func (a *Assignment) keyed(t Task) bool {
 		return false
 	}
 	return true
+}
+
+// secretNames returns the names that a keyed task uses, but for the machine
+// whose states it asks about, which students have to see.
+func (t Task) secretNames() []string {
+	return slices.DeleteFunc(slices.Clone(t.check.Uses), func(name string) bool {
+		return name == t.check.Given && strings.HasPrefix(t.check.Task, "grade.States(")
+	})
 }
 
 // hiddenName returns a name that a task uses, and whose value students do not get; or "".

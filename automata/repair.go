@@ -5,6 +5,7 @@ import (
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/automata/repair"
+	"github.com/hfa-go/hfa/internal/minterm"
 )
 
 // Repair finds the fewest edits that give a DFA or an NFA the wanted language. It
@@ -81,7 +82,10 @@ func (r RepairResult) Display() any {
 // repairSteps is the steps of a search for each state of the budget.
 const repairSteps = 8
 
-const errNotDrawn = missingError("only a DFA or an NFA can be repaired: an expression or a grammar has no states or moves to edit")
+const (
+	errNotDrawn   = missingError("only a DFA or an NFA can be repaired: an expression or a grammar has no states or moves to edit")
+	errBitVectors = missingError("a machine over bit vectors cannot be repaired: its moves read formulas, and an edit is to a move on one symbol")
+)
 
 func repairOf(mt *meter, answer, language Language) RepairResult {
 	rules := repair.Rules{Steps: repairSteps * mt.Budget}
@@ -93,6 +97,9 @@ func repairOf(mt *meter, answer, language Language) RepairResult {
 		d = m.dense()
 	default:
 		panic(errNotDrawn)
+	}
+	if minterm.Is(d.Symbols()) || minterm.Is(held(language).Alphabet()) {
+		panic(errBitVectors)
 	}
 	found := repair.Find(mt, d, canonical(mt, language).dense(), rules)
 	r := RepairResult{Smallest: found.Smallest(), AtLeast: found.AtLeast, found: found}

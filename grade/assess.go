@@ -87,6 +87,14 @@ func Assess(ctx context.Context, answer automata.Language, task Task) (Feedback,
 			return Feedback{}, err
 		}
 	}
+	if !f.Correct {
+		err = f.addRepair(ctx, task, len(unmet) == 0)
+		if _, large := errors.AsType[*automata.BudgetError](err); large {
+			f.Notes = append(f.Notes, "The machines are too large for a repair to be worked out.")
+		} else if err != nil {
+			return Feedback{}, err
+		}
+	}
 	return f, nil
 }
 

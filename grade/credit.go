@@ -48,8 +48,13 @@ func credit(ctx context.Context, answer, language automata.Language, points floa
 		hit.Sub(hit, extra)
 	}
 	share, _ := hit.Mul(hit, big.NewRat(9, 10)).Float64()
+	return pointsFor(share, points), nil
+}
+
+// pointsFor returns a share of some points, rounded down to hundredths.
+func pointsFor(share, points float64) float64 {
 	const slack = 1e-9 // so that an exact 0.45 is not rounded down to 0.44
-	return math.Floor(max(0, share)*points*100+slack) / 100, nil
+	return math.Floor(max(0, share)*points*100+slack) / 100
 }
 
 // shareAccepted returns the fraction of some words that answer accepts, as a

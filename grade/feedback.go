@@ -30,7 +30,8 @@ type Feedback struct {
 	Undecided bool
 
 	answer automata.Language
-	marked *display.Table // a construction by hand, with its marks
+	repair display.Displayer // as much of one as the task tells
+	marked *display.Table    // a construction by hand, with its marks
 }
 
 // A Mistake is a word that an answer gets wrong: the shortest of its kind, and
@@ -92,6 +93,9 @@ func (f Feedback) Display() any {
 	parts := []any{f.summary()}
 	if f.marked != nil {
 		parts = append(parts, *f.marked)
+	}
+	if f.repair != nil {
+		parts = append(parts, f.repair)
 	}
 	if d := machineOf(f.answer); d != nil {
 		for _, m := range f.Mistakes {

@@ -20,6 +20,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/hfa-go/hfa/automata"
 )
@@ -59,6 +60,19 @@ type Task struct {
 	// the other words that it accepts, each averaged over the lengths of words.
 	// Accepting nothing or everything earns nothing. It takes a Language.
 	Partial bool
+	// PerEdit, if not zero, is the share of the points that a machine with the
+	// wrong language loses for each edit that it needs, if it meets the requirements.
+	// It earns nothing unless it needs fewer edits than a machine that takes no work,
+	// and has another language: one that accepts nothing or everything, or is Given.
+	// With Partial too, an answer earns the greater. It takes a Language.
+	PerEdit float64
+	// Given lists the machines that students are handed, for PerEdit. "hfa grade"
+	// adds those that the students' copy defines, and the files of --with.
+	Given []automata.Language
+
+	// Repair is how much the feedback on a wrong machine tells of the fewest edits
+	// that would correct it. If it is left out, that is nothing. It takes a Language.
+	Repair RepairDetail
 }
 
 // A Form is a kind of answer.
@@ -77,6 +91,8 @@ func (t Task) needsDFA() bool { return t.Form == DFA || t.Minimal || t.Complete 
 func (t Task) needsMachine() bool {
 	return t.needsDFA() || t.Form == NFA || t.MaxStates > 0 || t.NoEpsilon
 }
+
+func (t Task) takesMachines() bool { return t.Form == "" || t.Form == DFA || t.Form == NFA }
 
 func (t Task) points() float64 {
 	if t.Points == 0 {
@@ -105,6 +121,14 @@ func (t Task) validate() error {
 		return fmt.Errorf("its MaxStates is %d", t.MaxStates)
 	case t.MaxStates > 0 && t.Form == Expression:
 		return errors.New("it has MaxStates, but an expression has no states")
+	case t.Repair != "" && t.Repair != RepairWhere && t.Repair != RepairEdits:
+		return fmt.Errorf("its Repair is %q; use grade.RepairWhere or grade.RepairEdits, or leave it out", t.Repair)
+	case !(t.PerEdit >= 0 && t.PerEdit <= 1):
+		return fmt.Errorf("its PerEdit is %v, but must be a share of the points, from 0 to 1", t.PerEdit)
+	case (t.Repair != "" || t.PerEdit > 0) && !t.takesMachines():
+		return errors.New("it has Repair or PerEdit, but only a machine can be edited")
+	case slices.ContainsFunc(t.Given, absent):
+		return errors.New("one of its Given machines is nil")
 	case !(t.Points >= 0) || math.IsInf(t.Points, 0):
 		return fmt.Errorf("it is worth %v Points", t.Points)
 	}

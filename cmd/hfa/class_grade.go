@@ -32,13 +32,15 @@ type gradeOptions struct {
 	timeout       time.Duration
 	with          []string
 	splitCommas   bool
-	form          string
+	form, repair  string
 	task          grade.Task
 	dryRun, force bool
 	results       string
 	matching      matchOptions
 	upload        uploadOptions
 }
+
+const repairDetails = "nothing where edits"
 
 func gradeCommand() *cobra.Command {
 	var o gradeOptions
@@ -99,6 +101,9 @@ The exit code is 0 once the class is marked, however it did.`,
 	flags.IntVar(&o.task.MaxStates, "max-states", 0, "for a machine file: allow at most so many states")
 	flags.Float64Var(&o.task.Points, "points", 1, "for a machine file: what a right answer earns")
 	flags.BoolVar(&o.task.Partial, "partial", false, "for a machine file: give partial credit for a language that is close")
+	flags.Float64Var(&o.task.PerEdit, "per-edit", 0, "for a machine file: give partial credit, less this `share` of the points for each edit needed")
+	flags.StringVar(&o.repair, "repair", "nothing", "for a machine file: `what` students are told of the smallest repair: nothing, where or edits")
+	completeFlag(cmd, "repair", repairDetails)
 	cmd.MarkFlagFilename("csv", "csv")
 	cmd.MarkFlagDirname("html")
 	cmd.RegisterFlagCompletionFunc("form", cobra.FixedCompletions([]string{"dfa", "nfa", "expression", "grammar"}, cobra.ShellCompDirectiveNoFileComp))
@@ -149,7 +154,7 @@ func (o gradeOptions) run(ctx context.Context, cmd *cobra.Command, reference str
 	}
 	plan.NoteBlanks(results)
 	defer reportPlan(cmd, plan)
-	return o.write(cmd, g, plan, results)
+	return o.write(ctx, cmd, g, plan, results)
 }
 
 func (o gradeOptions) mark(ctx context.Context, cmd *cobra.Command, g *class.Grader, plan *class.Plan) ([]class.Result, error) {
@@ -203,7 +208,7 @@ func (o gradeOptions) grader() (g *class.Grader, err error) {
 
 func (o gradeOptions) assignment(ctx context.Context, cmd *cobra.Command, path string, formats []format.Option) (*assignment.Assignment, error) {
 	if strings.EqualFold(filepath.Ext(path), ".ipynb") {
-		for _, flag := range []string{"task", "form", "minimal", "complete", "no-epsilon", "max-states", "points", "partial"} {
+		for _, flag := range []string{"task", "form", "minimal", "complete", "no-epsilon", "max-states", "points", "partial", "per-edit", "repair"} {
 			if cmd.Flags().Changed(flag) {
 				return nil, fmt.Errorf("--%s is for a reference that is one machine; a notebook says this in each grade.Task", flag)
 			}
@@ -217,6 +222,14 @@ func (o gradeOptions) assignment(ctx context.Context, cmd *cobra.Command, path s
 	form, ok := map[string]grade.Form{"": "", "dfa": grade.DFA, "nfa": grade.NFA, "expression": grade.Expression, "grammar": grade.Grammar}[strings.ToLower(o.form)]
 	if o.task.Form = form; !ok {
 		return nil, fmt.Errorf("--form must be dfa, nfa, expression or grammar, not %q", o.form)
+	}
+	if err := checkChoice("--repair", o.repair, repairDetails); err != nil {
+		return nil, err
+	} else if o.repair != "nothing" {
+		o.task.Repair = grade.RepairDetail(o.repair)
+	}
+	if !(o.task.PerEdit >= 0 && o.task.PerEdit <= 1) {
+		return nil, errors.New("--per-edit must be a share of the points, from 0 to 1, such as 0.25")
 	}
 	if !(o.task.Points > 0) {
 		return nil, errors.New("--points must be more than 0")

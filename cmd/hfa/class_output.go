@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -64,7 +65,7 @@ func isStream(path string) bool {
 }
 
 // write writes every output but the students' reports, and then sums up.
-func (o gradeOptions) write(cmd *cobra.Command, g *class.Grader, plan *class.Plan, results []class.Result) error {
+func (o gradeOptions) write(ctx context.Context, cmd *cobra.Command, g *class.Grader, plan *class.Plan, results []class.Result) error {
 	lines := []string{fmt.Sprint("Submissions: ", len(results))}
 	if o.csv != "" {
 		if err := atomicfile.Write(o.csv, class.Gradebook(results), 0o666); err != nil {
@@ -86,7 +87,7 @@ func (o gradeOptions) write(cmd *cobra.Command, g *class.Grader, plan *class.Pla
 		lines = append(lines, "Results:     "+o.results)
 	}
 	if g.Reports != "" {
-		overview, err := g.WriteOverview(plan, results)
+		overview, err := g.WriteOverview(ctx, plan, results)
 		if err != nil {
 			return err
 		}

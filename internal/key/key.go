@@ -135,6 +135,18 @@ func Word(alphabet automata.Alphabet, i int) []string {
 	return symbols
 }
 
+// A Fingerprint is the same for two languages just when they have the same words.
+type Fingerprint [hashSize]byte
+
+// FingerprintOf returns the hash that a key for l would hold.
+func FingerprintOf(ctx context.Context, l automata.Language) (Fingerprint, error) {
+	minimal, err := automata.CanonicalContext(ctx, l)
+	if err != nil {
+		return Fingerprint{}, err
+	}
+	return fingerprint((*dense.Machine)(minimal)), nil
+}
+
 // fingerprint hashes a minimal DFA, numbered breadth first. It leaves out the
 // dead state and names each symbol, so it depends on the words alone and not on
 // the alphabet. Copies in students' hands rely on it: a change is a new version.

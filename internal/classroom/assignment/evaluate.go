@@ -29,8 +29,9 @@ func Serve() error {
 
 // A packedTask is a task on its way out of the teacher's process.
 type packedTask struct {
-	Task     grade.Task // without its Language
+	Task     grade.Task // without its Language and Given
 	Language handover.Parcel
+	Given    []handover.Parcel
 }
 
 func encode(value any) ([]byte, error) {
@@ -48,8 +49,14 @@ func encode(value any) ([]byte, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the task's Language is too large: %w", err)
 	}
-	task.Language = nil
-	return json.Marshal(packedTask{task, language})
+	given := make([]handover.Parcel, len(task.Given))
+	for i, l := range task.Given {
+		if given[i], err = handover.Pack(l); err != nil {
+			return nil, fmt.Errorf("one of the task's Given machines is too large: %w", err)
+		}
+	}
+	task.Language, task.Given = nil, nil
+	return json.Marshal(packedTask{task, language, given})
 }
 
 // evaluate runs the notebook, and fills in and verifies the tasks.
@@ -102,6 +109,13 @@ func (t *Task) fetch(ctx context.Context, w *worker.Client, variable string) err
 		return errors.New("the task has a Key, as in a students' copy; the teacher's notebook gives its Language")
 	}
 	t.Name, t.Points = cmp.Or(t.Name, t.Variable), cmp.Or(t.Points, 1)
+	for _, parcel := range packed.Given {
+		l, err := parcel.Unpack()
+		if err != nil {
+			return err
+		}
+		t.Given = append(t.Given, l)
+	}
 	t.Language, err = packed.Language.Unpack()
 	return err
 }

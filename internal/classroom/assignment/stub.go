@@ -133,6 +133,18 @@ func (a *Assignment) Untouched(code string) bool {
 	return strings.Contains(code, codeStub) && slices.Contains(a.handedOut.cells, squeeze(code))
 }
 
+// HandedOut returns the code that the students' copy runs as it stands, but for its checks.
+func (a *Assignment) HandedOut() (cells []string) {
+	for i, stub := range a.handedOut.stubs {
+		c := a.master.Cells[i]
+		shown, _, _ := visible(c, c.Source, stub)
+		if code := source.WithoutChecks(shown); Runs(c) && code != "" {
+			cells = append(cells, code)
+		}
+	}
+	return cells
+}
+
 // OwnCode returns a cell without the declarations that are still as its stubs made them.
 func (a *Assignment) OwnCode(code string) string {
 	return a.WithoutStubs(code, func(_, _ string) bool { return true })

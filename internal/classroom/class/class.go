@@ -68,6 +68,7 @@ type Mark struct {
 	Notes             []string // on which file counted
 
 	feedback *grade.Feedback
+	mistake  *mistake
 	code     string
 }
 
@@ -96,6 +97,10 @@ func (g *Grader) Grade(ctx context.Context, all []*submission.Submission) ([]Res
 			return nil, err
 		}
 	}
+	tasks, err := g.tasksWithGiven(ctx)
+	if err != nil {
+		return nil, err
+	}
 	page := reportTemplate()
 	results, names := make([]Result, len(all)), reportNames(all)
 	var (
@@ -115,7 +120,7 @@ func (g *Grader) Grade(ctx context.Context, all []*submission.Submission) ([]Res
 				return err
 			}
 			r := Result{Submission: s.Path, Student: s.Student.Name, Report: names[i]}
-			for _, t := range g.Assignment.Tasks {
+			for _, t := range tasks {
 				m := g.mark(running, t, w.answers[t.Variable])
 				m.Notes = slices.Concat(notesOn(s, t.Variable), w.answers[t.Variable].notes)
 				if c := w.answers[t.Variable].change; c != nil {
@@ -195,6 +200,7 @@ func (g *Grader) mark(ctx context.Context, t assignment.Task, a answer) Mark {
 	if len(f.Mistakes) > 0 {
 		m.Witness = wordtext.Show(f.Mistakes[0].Word)
 	}
+	m.mistake = mistakeOf(ctx, a.language, f)
 	var reasons []string
 	for _, mistake := range f.Mistakes {
 		reasons = append(reasons, mistake.String())

@@ -31,6 +31,7 @@ const (
 	rightEnds  = `ends := automata.MustRegex("b* (ab*)* abb") // #`
 	rightThird = "%%machine third\n a b\n-> p# {p#,q} p#\n q r r\n r s s\n * s - -"
 	wrongEven  = "%%machine even\n a b\n-> *e# o# e#\n o# e# e#"
+	wrongThird = "%%machine third\n a b\n-> p# {p#,q} p#\n q r -\n r s s\n * s - s"
 )
 
 func master() *ipynb.Notebook {
@@ -43,9 +44,9 @@ func master() *ipynb.Notebook {
 		return head + "// BEGIN SOLUTION\n" + rest + "\n// END SOLUTION"
 	}
 	return classtest.Notebook(
-		solution(rightEven), `grade.Check(even, grade.Task{Language: automata.MustRegex("b*(ab*ab*)*"), Minimal: true, Points: 2})`,
+		solution(rightEven), `grade.Check(even, grade.Task{Language: automata.MustRegex("b*(ab*ab*)*"), Minimal: true, Points: 2, Repair: grade.RepairEdits})`,
 		solution(rightEnds), `grade.Check(ends, grade.Task{Language: automata.MustRegex("(a+b)*abb"), Form: grade.Expression, Partial: true})`,
-		solution(rightThird), `grade.Check(third, grade.Task{Language: automata.MustRegex("(a+b)*a(a+b)^2"), Form: grade.NFA, MaxStates: 4})`,
+		solution(rightThird), `grade.Check(third, grade.Task{Language: automata.MustRegex("(a+b)*a(a+b)^2"), Form: grade.NFA, MaxStates: 4, Repair: grade.RepairWhere, PerEdit: 0.25})`,
 	)
 }
 
@@ -62,7 +63,10 @@ func kinds() []kind {
 	const full, none = "correct 2 | correct 1 | correct 1", "error 0 | error 0 | error 0"
 	return []kind{
 		{name: "right", share: 50, marks: full},
-		{name: "wrong", share: 16, cells: map[int]string{0: wrongEven}, marks: "wrong 0 ab | correct 1 | correct 1"},
+		{name: "wrong", share: 14, cells: map[int]string{0: wrongEven, 4: wrongThird}, marks: "wrong 0 ab | correct 1 | wrong 0.5 aba"},
+		{name: "hopeless", share: 2, marks: "wrong 0 ε | correct 1 | wrong 0 a", cells: map[int]string{
+			0: `even := automata.MustRegex("(a+b)*a(a+b)^3").NFA().Determinize()`,
+			4: "%%machine third\n a b\n-> p# {q,s} r\n * q {p#,r} s\n r s {q,r}\n * s {r,s} {p#,q}"}},
 		{name: "close", share: 8, cells: map[int]string{2: `ends := automata.MustRegex("(a+b)*abb + ε")`}, marks: "correct 2 | wrong 0.81 ε | correct 1"},
 		{name: "wasteful", share: 6, cells: map[int]string{0: rightEven + "\n u# u# u#", 4: `third := automata.MustRegex("(a+b)*a(a+b)^2").NFA()`},
 			marks: "wrong 0 | correct 1 | wrong 0"},
@@ -72,7 +76,7 @@ func kinds() []kind {
 		{name: "no cells", share: 1, spoil: func([]byte) []byte { return []byte(`{"nbformat":4,"cells":[]}`) }, marks: "missing 0 | missing 0 | missing 0"},
 		{name: "corrupt", share: 2, spoil: func(file []byte) []byte { return file[:len(file)/2] }, marks: none},
 		{name: "newer", share: 1, marks: none, spoil: func(file []byte) []byte {
-			return bytes.Replace(file, []byte(`"version": 1`), []byte(`"version": 2`), 1)
+			return bytes.Replace(file, []byte(`"version": 1`), []byte(`"version": 99`), 1)
 		}},
 		{name: "endless", share: 1, cells: map[int]string{2: "for {}\n" + rightEnds}, marks: "correct 2 | error 0 | correct 1"},
 		{name: "greedy", share: 1, cells: map[int]string{2: "kept := make([]byte, 8<<30)\ntime.Sleep(time.Hour)\n" + rightEnds}, marks: "correct 2 | error 0 | correct 1"},
@@ -155,6 +159,8 @@ func verify(t testing.TB, g *class.Grader, students []kind, results []class.Resu
 		}
 		if page, err := os.ReadFile(filepath.Join(g.Reports, results[i].Report)); err != nil || k.name == "wrong" && !bytes.Contains(page, []byte("<svg")) {
 			t.Errorf("%s: the report is missing, or has no run: %v", k.name, err)
+		} else if k.name == "wrong" && !(bytes.Contains(page, []byte("A repair")) && bytes.Contains(page, []byte("Where to look"))) {
+			t.Errorf("%s: the report has no repair", k.name)
 		}
 	}
 }

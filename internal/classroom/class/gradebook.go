@@ -2,6 +2,7 @@ package class
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"fmt"
 	"io"
@@ -62,7 +63,7 @@ func inert(text string) string {
 	return b.String()
 }
 
-// Summarize writes how the class did on each task, with its commonest mistake.
+// Summarize writes how the class did on each task, and who made the same mistake.
 func Summarize(out io.Writer, results []Result) error {
 	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(w, "task\tcorrect\twrong\tmissing\terror\tcommonest witness")
@@ -83,5 +84,5 @@ func Summarize(out io.Writer, results []Result) error {
 		}
 		fmt.Fprintf(w, "%s\t%d\t%d\t%d\t%d\t%s\n", first.Task, verdicts[Correct], verdicts[Wrong], verdicts[Missing], verdicts[Error], example)
 	}
-	return w.Flush()
+	return cmp.Or(w.Flush(), summarizeMistakes(out, results))
 }

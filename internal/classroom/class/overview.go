@@ -1,6 +1,7 @@
 package class
 
 import (
+	"context"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -17,6 +18,7 @@ type overviewPage struct {
 	Tasks                     []string
 	Decisions, Remarks        []Item
 	Students                  []overviewStudent
+	Mistakes                  []overviewMistake
 	Unused                    []download.Unused
 }
 
@@ -29,8 +31,9 @@ type overviewStudent struct {
 }
 
 // WriteOverview writes the class's report beside the students', and returns its path.
-func (g *Grader) WriteOverview(p *Plan, results []Result) (string, error) {
+func (g *Grader) WriteOverview(ctx context.Context, p *Plan, results []Result) (string, error) {
 	page := overviewPage{Title: g.Assignment.Title, Heading: p.Heading(), Decisions: p.Decisions(), Remarks: p.Remarks(), Unused: p.Unused}
+	page.Mistakes = g.overviewMistakes(ctx, results)
 	for _, t := range g.Assignment.Tasks {
 		page.Tasks = append(page.Tasks, t.Name)
 	}

@@ -41,7 +41,7 @@ func (v *viewer) repair(r repair.Result) []doc.Block {
 	if !before.cut && !after.cut {
 		after.Guide = after.like(before.Graph, before.node)
 	}
-	d.add(v.figure(before.panel("as drawn"+legend(before, "−", "goes"), true), after.panel("repaired"+legend(after, "+", "is new"), true))...)
+	d.add(v.figure(before.panel("as drawn"+legend(before, "−", "to take away"), true), after.panel("repaired"+legend(after, "+", "put in"), true))...)
 	return d
 }
 
@@ -103,7 +103,7 @@ func (d *diagram) markStates(tone picture.Tone, labels []string) {
 // legend explains the marks that d has.
 func legend(d *diagram, sign, fate string) (s string) {
 	if slices.ContainsFunc(d.Edges, func(e picture.Edge) bool { return e.Tone != picture.Plain }) {
-		s += "; a move with " + sign + " " + fate
+		s += "; " + sign + " marks a move " + fate
 	}
 	if slices.ContainsFunc(d.Nodes, func(n picture.Node) bool { return n.Heavy }) {
 		s += "; heavy states are edited"
@@ -118,5 +118,5 @@ func (v *viewer) whereToRepair(w repair.Where) []doc.Block {
 	maps.DeleteFunc(hidden, func(q dense.State, _ bool) bool { return slices.Contains(w.States, m.label(q)) })
 	d := v.diagram(m, hidden)
 	d.markStates(picture.Mark, w.States)
-	return v.figure(d.panel("look at each heavy state, and at the moves that leave it", true))
+	return append([]doc.Block{doc.Heading("Where to look")}, v.figure(d.panel("each heavy state needs an edit, or a move from it does", true))...)
 }

@@ -177,6 +177,22 @@ func TestNeverLongerThanTheSlips(t *testing.T) {
 	}
 }
 
+// States that no word reaches, and that have no moves, make a machine wide.
+func TestWideNFAs(t *testing.T) {
+	r := testenv.Rand(t)
+	for range 40 {
+		reference := randomNFA(r, 4, letters(2))
+		answer := slip(r, reference, false)
+		small := automata.Repair(automata.MustNFA(answer), automata.MustNFA(reference))
+		for i := range 150 {
+			answer.States = slices.Insert(slices.Clone(answer.States), r.IntN(len(answer.States)), fmt.Sprint("idle", i))
+		}
+		if got := automata.Repair(automata.MustNFA(answer), automata.MustNFA(reference)); !got.Smallest || len(got.Edits) != len(small.Edits) {
+			t.Fatalf("%v to %v: %v, but without the idle states %v", answer, reference, got, small)
+		}
+	}
+}
+
 func TestInterrupt(t *testing.T) {
 	r := testenv.Rand(t)
 	answer := automata.MustDFA(randomDFA(r, 40, letters(2), 0))

@@ -118,6 +118,9 @@ func cheaperRoute(construction string) string {
 	return ""
 }
 
+// largeMachine is a number of states whose file takes megabytes.
+const largeMachine = 100_000
+
 // read reads a machine and prints its warnings.
 func (r *machineRun) read(path string) (f *format.File, err error) {
 	options := []format.Option{format.As(format.Format(strings.ToLower(r.from)))}
@@ -139,6 +142,11 @@ func (r *machineRun) read(path string) (f *format.File, err error) {
 	}
 	if err != nil {
 		return nil, err
+	}
+	// A large machine's text is garbage now. Its memory costs less to use again than
+	// fresh pages do, and tables have no pointers, so collecting is quick.
+	if f.States >= largeMachine {
+		runtime.GC()
 	}
 	for _, w := range f.Warnings {
 		r.PrintErrln("hfa: warning:", w)

@@ -29,7 +29,7 @@ type block struct {
 type refinable struct {
 	blockOf  []dense.State
 	blocks   []block
-	lists    []dense.State // of the blocks, in their order, with room for as many again
+	lists    []dense.State // of the blocks, in their order, with room for twice as many again
 	touched  []dense.State // the blocks with marked states
 	worklist []dense.State // the blocks that have yet to split the others
 	waiting  []bool        // of each block: whether it is on the worklist
@@ -65,7 +65,7 @@ func hopcroft(mt *limit.Meter, d *dense.Machine, p Partition) Partition {
 func newRefinable(p Partition, sink dense.State) *refinable {
 	n := len(p.Class)
 	states, offsets := groupByClass(p.Class, len(p.First))
-	r := &refinable{blockOf: p.Class, blocks: dense.Make[block](n)[:0], lists: append(dense.Make[dense.State](2 * n)[:0], states...), waiting: make([]bool, n), sink: sink}
+	r := &refinable{blockOf: p.Class, blocks: dense.Make[block](n)[:0], lists: append(dense.Make[dense.State](3 * n)[:0], states...), waiting: make([]bool, n), sink: sink}
 	var omitted dense.State
 	for c := range dense.State(len(p.First)) {
 		r.blocks = append(r.blocks, block{start: offsets[c], end: offsets[c+1], size: offsets[c+1] - offsets[c]})

@@ -75,7 +75,12 @@ func Clarify(symbols, alphabet []string) string {
 		if strings.ContainsFunc(x, unicode.IsSpace) {
 			return spaced
 		}
-		return spaced && utf8.RuneCountInString(x) > 1 && !slices.ContainsFunc(strings.Split(x, ""), func(c string) bool { return !has(alphabet, c) })
+		for c := range strings.SplitSeq(x, "") {
+			if !has(alphabet, c) {
+				return false
+			}
+		}
+		return spaced && utf8.RuneCountInString(x) > 1
 	}
 	if !slices.ContainsFunc(symbols, unclear) {
 		return ""

@@ -28,18 +28,19 @@ type antichain struct {
 	mt       *limit.Meter
 	sets     *subset.Table
 	order    *dense.Order // or nil
+	reduced  bool         // the two sides may share states
 	buckets  [][]entry    // the first are those of the states
 	byMember map[[2]dense.State]int32
-	trail    []int32 // the bucket of each claim, in order of arrival
 	spare    []entry // for new buckets
+	trail    []int32 // the bucket of each claim, in order of arrival
 
 	sameDepthOnly bool // a claim does not subsume deeper ones
 
-	// The set of the claims that are being tested, with the states below its members:
-	current   dense.State
-	covered   dense.Bits
-	members   []dense.State // of covered
-	signature uint64
+	// A set covers its members and the states below them.
+	signatures []uint64 // of what each set covers, or zero if that is yet to be found
+	loaded     dense.State
+	covered    dense.Bits    // by the loaded set
+	members    []dense.State // of covered
 }
 
 type entry struct {
@@ -52,10 +53,10 @@ type entry struct {
 // than to look up a bucket for each member of a set.
 const firstClaims = 64
 
-func newAntichain(mt *limit.Meter, nfa *dense.Machine, sets *subset.Table, order *dense.Order) *antichain {
+func newAntichain(mt *limit.Meter, c comparison, sets *subset.Table) *antichain {
 	return &antichain{
-		mt: mt, sets: sets, order: order, buckets: make([][]entry, nfa.Len()), byMember: map[[2]dense.State]int32{},
-		current: dense.None, covered: dense.NewBits(nfa.Len()),
+		mt: mt, sets: sets, order: c.order, reduced: c.border == dense.None, buckets: make([][]entry, c.nfa.Len()),
+		byMember: map[[2]dense.State]int32{}, loaded: dense.None, covered: dense.NewBits(c.nfa.Len()),
 	}
 }
 
@@ -70,7 +71,7 @@ func (a *antichain) admit(c claim) bool {
 			return false
 		}
 	}
-	if a.load(c.set); a.covered.Has(c.state) || a.subsumed(c, dense.None) {
+	if a.reduced && a.cover(c.set).Has(c.state) || a.subsumed(c, dense.None) {
 		return false
 	}
 	bucket, members := int32(c.state), a.sets.Members(c.set)
@@ -81,44 +82,34 @@ func (a *antichain) admit(c claim) bool {
 			a.byMember[key] = bucket
 		}
 	}
-	signature := a.signature
-	if a.order != nil {
-		signature = signatureOf(members)
-	}
 	if cap(a.buckets[bucket]) == 0 { // most stay small, and so share their allocations
 		if len(a.spare) == 0 {
 			a.spare = make([]entry, 2*min(8+a.len(), 512))
 		}
 		a.buckets[bucket], a.spare = a.spare[:0:2], a.spare[2:]
 	}
-	a.buckets[bucket], a.trail = append(a.buckets[bucket], entry{signature, c.set, c.depth}), dense.Push(a.trail, bucket)
+	a.buckets[bucket], a.trail = append(a.buckets[bucket], entry{signatureOf(members), c.set, c.depth}), dense.Push(a.trail, bucket)
 	a.mt.States(a.len())
 	return true
 }
 
 // superseded reports whether a claim that was admitted has since been subsumed.
-func (a *antichain) superseded(c claim) bool {
-	own := a.buckets[c.state]
-	if last := own[len(own)-1]; len(own) < firstClaims && last.set == c.set && last.depth == c.depth {
-		return false
-	}
-	a.load(c.set)
-	return a.subsumed(c, c.set)
-}
+func (a *antichain) superseded(c claim) bool { return a.subsumed(c, c.set) }
 
-// subsumed reports whether a claim for the current set is subsumed by another. It
-// overlooks the claim of the same depth for the set except.
+// subsumed reports whether a claim of no greater depth subsumes c. It overlooks the
+// one of c's own depth for the set except.
 func (a *antichain) subsumed(c claim, except dense.State) bool {
-	own, self := a.buckets[c.state], entry{set: except, depth: c.depth}
-	if a.holdsSubset(own, self) {
+	own := a.buckets[c.state]
+	if a.holdsSubset(own, c, except) {
 		return true
 	} else if len(own) < firstClaims {
 		return false
 	}
+	a.cover(c.set)
 	a.mt.Tick(8 * len(a.members))
 	return slices.ContainsFunc(a.members, func(q dense.State) bool {
 		b, ok := a.byMember[[2]dense.State{c.state, q}]
-		return ok && a.holdsSubset(a.buckets[b], self)
+		return ok && a.holdsSubset(a.buckets[b], c, except)
 	})
 }
 
@@ -134,16 +125,16 @@ func signatureOf(states []dense.State) (signature uint64) {
 	return signature
 }
 
-// load makes a set the current one.
-func (a *antichain) load(set dense.State) {
-	if set == a.current {
-		return
-	}
+// cover returns what a set covers, and leaves the same in a.members.
+func (a *antichain) cover(set dense.State) dense.Bits {
 	covered := a.covered
+	if set == a.loaded {
+		return covered
+	}
 	for _, q := range a.members {
 		covered[q/64] = 0
 	}
-	a.current, a.members = set, append(a.members[:0], a.sets.Members(set)...)
+	a.loaded, a.members = set, append(a.members[:0], a.sets.Members(set)...)
 	for _, q := range a.members {
 		covered.Add(q)
 	}
@@ -157,22 +148,39 @@ func (a *antichain) load(set dense.State) {
 		a.members = covered.AppendTo(a.members[:0])
 		a.mt.Tick(len(covered) / 2)
 	}
-	a.signature = signatureOf(a.members)
 	a.mt.Tick(len(a.members))
+	return covered
 }
 
-// holdsSubset reports whether a bucket holds a subset of a.covered, other than self and no deeper.
-func (a *antichain) holdsSubset(bucket []entry, self entry) bool {
+// signature returns that of what a set covers.
+func (a *antichain) signature(set dense.State) uint64 {
+	for len(a.signatures) <= int(set) {
+		a.signatures = dense.Push(a.signatures, 0)
+	}
+	if a.signatures[set] == 0 {
+		a.cover(set)
+		a.signatures[set] = signatureOf(a.members)
+	}
+	return a.signatures[set]
+}
+
+// holdsSubset is [antichain.subsumed] for one bucket.
+func (a *antichain) holdsSubset(bucket []entry, c claim, except dense.State) bool {
+	if len(bucket) == 0 {
+		return false
+	}
 	a.mt.Tick(len(bucket) / 2)
-	for _, e := range slices.Backward(bucket) {
-		if e.signature&^a.signature != 0 || !a.reaches(e, self.depth) || e.depth == self.depth && e.set == self.set {
+	outside := ^a.signature(c.set)
+	for i := len(bucket) - 1; i >= 0; i-- {
+		e := bucket[i]
+		if e.signature&outside != 0 || !a.reaches(e, c.depth) || e.depth == c.depth && e.set == except {
 			continue
 		}
-		members, i := a.sets.Members(e.set), 0
-		for i < len(members) && a.covered.Has(members[i]) {
-			i++
+		covered, members, n := a.cover(c.set), a.sets.Members(e.set), 0
+		for n < len(members) && covered.Has(members[n]) {
+			n++
 		}
-		if a.mt.Tick(4 + i); i == len(members) {
+		if a.mt.Tick(4 + n); n == len(members) {
 			return true
 		}
 	}

@@ -16,7 +16,7 @@ func (c comparison) searchBackwards(mt *limit.Meter) (difference, bool) {
 	mt.Tick(4 * c.nfa.NumArcs())
 	mirror := dense.Reverse(c.nfa)
 	half, _ := slices.BinarySearch(mirror.Init(), c.border)
-	s, start := newWitnessSearch(mt, comparison{nfa: mirror, left: mirror.Init()[:half], right: mirror.Init()[half:], bothWays: c.bothWays}, c.nfa.Rows())
+	s, start := newWitnessSearch(mt, comparison{nfa: mirror, left: mirror.Init()[:half], right: mirror.Init()[half:], bothWays: c.bothWays, border: c.border}, c.nfa.Rows())
 	var ends [][]claim // by length
 	length, found := s.shortest(start, math.MaxInt32, func(end claim) {
 		for len(ends) <= int(end.depth) {

@@ -15,7 +15,7 @@ type comparison struct {
 	left, right []dense.State
 	bothWays    bool
 	order       *dense.Order // on the NFA's states, or nil
-	border      dense.State  // before any reduction: the first state of the second machine
+	border      dense.State  // the first state of the second machine, or None once a reduction has mixed the two
 }
 
 func newComparison(mt *limit.Meter, a, b *dense.Machine, bothWays bool) comparison {

@@ -14,7 +14,7 @@ import (
 func (s *witnessSearch) first(start []claim, length, credit int) []dense.Symbol {
 	if lengths := lengthsOf(s.mt, s.nfa, length); lengths.known() {
 		// A set that was cut down for one depth says nothing about another.
-		met := newAntichain(s.mt, s.nfa, s.sets, s.met.order)
+		met := newAntichain(s.mt, s.question, s.sets)
 		met.sameDepthOnly = true
 		if word, ok := s.descend(start, length, met, lengths, func([]claim) bool { return met.len() < credit }); ok {
 			return word

@@ -20,9 +20,10 @@ import (
 
 type witnessSearch struct {
 	mt       *limit.Meter
-	nfa      *dense.Machine
-	distance []int32 // of each state from a final state
-	nearests []int32 // the answers of nearest
+	question comparison
+	nfa      *dense.Machine // the question's, without the moves to dead states
+	distance []int32        // of each state from a final state
+	nearests []int32        // the answers of nearest
 	sets     *subset.Table
 	met      *antichain
 	closure  *dense.StateSet // scratch
@@ -32,11 +33,11 @@ type witnessSearch struct {
 // newWitnessSearch also returns the claims that say what is compared. Backward
 // holds the NFA's arcs turned round.
 func newWitnessSearch(mt *limit.Meter, c comparison, backward dense.Rows) (*witnessSearch, []claim) {
-	s := &witnessSearch{mt: mt, distance: dense.Distances(mt, c.nfa, backward)}
+	s := &witnessSearch{mt: mt, question: c, distance: dense.Distances(mt, c.nfa, backward)}
 	s.nfa = withoutMovesToDead(c.nfa, s.distance)
 	s.sets, s.closure = subset.NewTable(mt, s.nfa, c.order), dense.NewStateSet(s.nfa)
 	s.closure.NoEps = !s.nfa.HasEps()
-	s.met = newAntichain(mt, s.nfa, s.sets, c.order)
+	s.met = newAntichain(mt, c, s.sets)
 	start := s.appendClaims(nil, c.left, s.sets.Closure(c.right), 0)
 	if c.bothWays {
 		start = s.appendClaims(start, c.right, s.sets.Closure(c.left), 0)

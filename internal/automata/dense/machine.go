@@ -148,13 +148,15 @@ func (m *Machine) Moves(q State) iter.Seq[Arc] {
 
 // On returns the arcs of a sorted row that read x.
 func On(row []Arc, x Symbol) []Arc {
+	// A binary search that makes no calls, and ends in a scan, which is quicker among a few arcs.
 	start := 0
-	for size := len(row); size > 0; { // a binary search, without a call for each comparison
-		if half := size / 2; row[start+half].Symbol < x {
-			start, size = start+half+1, size-half-1
-		} else {
-			size = half
+	for size := len(row); size > 8; size -= size / 2 {
+		if row[start+size/2].Symbol < x {
+			start += size / 2
 		}
+	}
+	for start < len(row) && row[start].Symbol < x {
+		start++
 	}
 	end := start
 	for end < len(row) && row[end].Symbol == x {

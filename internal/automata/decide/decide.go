@@ -67,6 +67,6 @@ func FirstDifference(mt *limit.Meter, a, b *dense.Machine, bothWays bool) ([]den
 // passes returns the delay of an arm in a race that begins after as many steps as n passes
 // over an NFA take. However small the NFA, that leaves time for an easy problem.
 func passes(nfa *dense.Machine, n int) int {
-	const least = 1 << 17
+	const least = 1 << 15
 	return int(min(least+int64(n)*int64(nfa.Len()+nfa.NumArcs()), math.MaxInt))
 }

@@ -43,7 +43,7 @@ func forwards(mt *limit.Meter, nfa *dense.Machine) *dense.Machine {
 	return limit.Race(mt,
 		limit.Arm[rest]{Run: func(mt *limit.Meter) (rest, bool) { return done(subset.Determinize(mt, nfa)), true }},
 		limit.Arm[rest]{Delay: passes(nfa, 8), Run: func(mt *limit.Meter) (rest, bool) { return trimmed(mt, nfa) }},
-		limit.Arm[rest]{Delay: passes(nfa, 48+nfa.Len()/16), Run: func(mt *limit.Meter) (rest, bool) { return simulated(mt, nfa) }},
+		limit.Arm[rest]{Delay: passes(nfa, 32+nfa.Len()/32), Run: func(mt *limit.Meter) (rest, bool) { return simulated(mt, nfa) }},
 	)(mt)
 }
 

@@ -93,6 +93,9 @@ type chunkWorker struct {
 	fresh []chunk    // those targets, one after another
 	sizes []int32    // of each of those targets, in chunks
 	work  int
+
+	members []dense.State // scratch
+	targets []chunk       // scratch
 }
 
 // determinizeChunks gives the same machine as a Table does, or nil if the
@@ -184,8 +187,7 @@ func (t *chunkTable) follow(shared *chunkWorker, words, from, to int) {
 		w.union, w.rows = newChunkUnion(words), dense.NewRows(0, 0)
 	}
 	w.rows.Offsets, w.rows.Arcs, w.fresh, w.sizes, w.work = w.rows.Offsets[:1], w.rows.Arcs[:0], w.fresh[:0], w.sizes[:0], 0
-	var members []dense.State
-	var targets []chunk
+	members, targets := w.members, w.targets
 	for s := from; s < to; s++ {
 		members = appendMembers(members[:0], t.sets.members(dense.State(s)))
 		for _, q := range members {
@@ -209,6 +211,7 @@ func (t *chunkTable) follow(shared *chunkWorker, words, from, to int) {
 		}
 		w.rows.End()
 	}
+	w.members, w.targets = members, targets
 	*shared = w
 }
 

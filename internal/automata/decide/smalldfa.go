@@ -67,12 +67,12 @@ func simulated(mt *limit.Meter, nfa *dense.Machine) (rest, bool) {
 }
 
 // backwards makes the minimal DFA by determinising the reverse of a DFA for the reversed
-// language (Brzozowski, 1962). If the machine in the middle is about as small as the NFA,
-// no other way can be much quicker, so the second half is left for after the race.
+// language (Brzozowski, 1962). If a set of the states of the machine in the middle fits in
+// a word, no other way can be much quicker, so the second half is left for after the race.
 func backwards(mt *limit.Meter, nfa *dense.Machine) rest {
 	mirror := forwards(mt, dense.Reverse(nfa))
 	middle := dense.Reverse(dense.Merge(mt, mirror.Partial(), refine.ByRightLanguage(mt, mirror).Class))
-	if middle.Len() > 2*nfa.Len() {
+	if middle.Len() > 64 {
 		return done(subset.Determinize(mt, middle))
 	}
 	return func(mt *limit.Meter) *dense.Machine { return subset.Determinize(mt, middle) }

@@ -96,23 +96,17 @@ func AccessibleProduct(a, b Language, accept func(inA, inB bool) bool) *DFA {
 	for _, in := range [][2]bool{{false, false}, {false, true}, {true, false}, {true, true}} {
 		verdict[in] = accept(in[0], in[1])
 	}
-	var pairs [][2]dense.State
-	numbers := map[[2]dense.State]dense.State{}
+	table := dense.NewPairTable()
 	number := func(p, q dense.State) dense.State {
-		pair := [2]dense.State{p, q}
-		n, known := numbers[pair]
-		if !known {
-			n, pairs = dense.State(len(pairs)), append(pairs, pair)
-			numbers[pair] = n
-			mt.States(len(pairs))
-		}
+		n, _ := table.Number(p, q)
+		mt.States(len(table.Pairs))
 		return n
 	}
 	number(left.Init()[0], right.Init()[0])
 	rows, sink := dense.NewRows(0, 0), dense.None
 	var final []bool
-	for i := 0; i < len(pairs); i++ {
-		p, q := pairs[i][0], pairs[i][1]
+	for i := 0; i < len(table.Pairs); i++ {
+		p, q := table.Pairs[i][0], table.Pairs[i][1]
 		final = append(final, verdict[[2]bool{left.Final()[p], right.Final()[q]}])
 		dense.JointSuccessors(left, right, p, q, func(x dense.Symbol, p, q dense.State) {
 			if to := number(p, q); p == left.Sink() && q == right.Sink() {
@@ -125,7 +119,7 @@ func AccessibleProduct(a, b Language, accept func(inA, inB bool) bool) *DFA {
 		mt.Tick(len(rows.Row(dense.State(i))))
 		mt.Tables(len(rows.Arcs), 0)
 	}
-	return (*DFA)(lift(rows.DFA(left.Symbols(), dense.SomePairs(left.Names(), right.Names(), pairs), 0, final, sink)))
+	return (*DFA)(lift(rows.DFA(left.Symbols(), dense.SomePairs(left.Names(), right.Names(), table.Pairs), 0, final, sink)))
 }
 
 // dfasOverOneAlphabet returns plain DFAs for two languages over the same symbols, and

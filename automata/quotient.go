@@ -26,22 +26,20 @@ func RightQuotient(l, suffixes Language) *NFA {
 // Both are NFAs over one alphabet, with the same classes.
 func statesAfter(mt *meter, d, by *dense.Machine) []dense.State {
 	d, by = d.Plain(), by.Plain()
-	var queue [][2]dense.State
 	var found []dense.State
-	seen := map[[2]dense.State]bool{}
+	met := dense.NewPairTable()
 	visit := func(p, q dense.State) {
-		if mt.Tick(1); !seen[[2]dense.State{p, q}] {
-			seen[[2]dense.State{p, q}], queue = true, append(queue, [2]dense.State{p, q})
-			mt.States(len(queue))
-		}
+		met.Number(p, q)
+		mt.Tick(1)
+		mt.States(len(met.Pairs))
 	}
 	for _, p := range d.Init() {
 		for _, q := range by.Init() {
 			visit(p, q)
 		}
 	}
-	for i := 0; i < len(queue); i++ {
-		p, q := queue[i][0], queue[i][1]
+	for i := 0; i < len(met.Pairs); i++ {
+		p, q := met.Pairs[i][0], met.Pairs[i][1]
 		if by.Final()[q] {
 			found = append(found, p)
 		}

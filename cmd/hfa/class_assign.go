@@ -164,12 +164,15 @@ func writeNbgraderConfig(cmd *cobra.Command, path string) error {
 }
 
 func describeTasks(a *assignment.Assignment) string {
-	if len(a.Tasks) == 0 {
+	if len(a.Tasks)+len(a.Prose) == 0 {
 		return "no task"
 	}
 	var tasks []string
 	for _, t := range a.Tasks {
 		tasks = append(tasks, fmt.Sprintf("%s (%v)", t.Name, t.Points))
+	}
+	for _, q := range a.Prose {
+		tasks = append(tasks, fmt.Sprintf("%s (%v, in prose)", q.Name, q.Points))
 	}
 	return "tasks (points) " + strings.Join(tasks, ", ")
 }

@@ -22,11 +22,13 @@ import (
 	"github.com/hfa-go/hfa/internal/classroom/assignment"
 	"github.com/hfa-go/hfa/internal/classroom/class"
 	"github.com/hfa-go/hfa/internal/classroom/confine"
+	"github.com/hfa-go/hfa/internal/classroom/download"
 	"github.com/hfa-go/hfa/internal/classroom/sandbox"
 	"github.com/hfa-go/hfa/internal/classroom/submission"
 )
 
 type gradeOptions struct {
+	marks         string
 	csv, html     string
 	jobs, memory  int
 	timeout       time.Duration
@@ -59,6 +61,10 @@ with the marks filled in. Where hfa cannot tell who owns a file or which task it
 answers, it says so last, with the flags that settle it, and that student's total
 stays out of the upload.
 
+For each question in prose there is a page with all the answers. Type your marks
+into the file of --marks, and run the command again. Until then the totals are
+provisional. hfa only adds rows to that file.
+
 Each notebook runs in a process of its own, under limits of time and memory,
 without commands, the network or files outside its folder. Only its machines
 come back, so nothing that it prints or does to its checks earns a point.
@@ -83,6 +89,7 @@ The exit code is 0 once the class is marked, however it did.`,
 	flags.SortFlags = false
 	flags.StringVar(&o.csv, "csv", "grades.csv", "the gradebook's `file`")
 	flags.StringVar(&o.html, "html", "", "the `folder` for the reports (default: the gradebook's name, with -reports for .csv)")
+	flags.StringVar(&o.marks, "marks", "", "the `file` in which you mark answers in prose (default: the gradebook's name, with -marks)")
 	flags.BoolVarP(&o.dryRun, "dry-run", "n", false, "show how files match students and tasks; mark and write nothing")
 	o.upload.addFlags(cmd)
 	flags.StringVar(&o.results, "autograder", "", "mark all the files as one student's, and write Gradescope's results.json to `file`")
@@ -105,6 +112,7 @@ The exit code is 0 once the class is marked, however it did.`,
 	flags.StringVar(&o.repair, "repair", "nothing", "for a machine file: `what` students are told of the smallest repair: nothing, where or edits")
 	completeFlag(cmd, "repair", repairDetails)
 	cmd.MarkFlagFilename("csv", "csv")
+	cmd.MarkFlagFilename("marks", "csv", "tsv", "txt")
 	cmd.MarkFlagDirname("html")
 	cmd.RegisterFlagCompletionFunc("form", cobra.FixedCompletions([]string{"dfa", "nfa", "expression", "grammar"}, cobra.ShellCompDirectiveNoFileComp))
 	return cmd
@@ -133,6 +141,10 @@ func (o gradeOptions) run(ctx context.Context, cmd *cobra.Command, reference str
 	if err := o.upload.prepare(request.Roster, g.Assignment.Points()); err != nil {
 		return err
 	}
+	if o.marks, err = o.marksPath(g.Assignment, inputs); err != nil {
+		return err
+	}
+	request.Listing.Exclude = append(request.Listing.Exclude, download.Unused{Path: o.marks, Reason: "your marks"})
 	plan, err := g.Collect(request)
 	if err != nil {
 		return err
@@ -148,11 +160,15 @@ func (o gradeOptions) run(ctx context.Context, cmd *cobra.Command, reference str
 	if path := g.ForeignReport(plan); path != "" && !o.force {
 		return fmt.Errorf("%s exists and is not a report of hfa's; choose another folder with --html, or give --force", path)
 	}
+	if err := g.CollectProse(plan, o.marks, request.Alone); err != nil {
+		return err
+	}
 	results, err := o.mark(ctx, cmd, g, plan)
 	if err != nil {
 		return err
 	}
 	plan.NoteBlanks(results)
+	plan.NoteUnmarked(results)
 	defer reportPlan(cmd, plan)
 	return o.write(ctx, cmd, g, plan, results)
 }
@@ -214,7 +230,7 @@ func (o gradeOptions) assignment(ctx context.Context, cmd *cobra.Command, path s
 			}
 		}
 		a, err := assignment.FromNotebook(ctx, path)
-		if err == nil && len(a.Tasks) == 0 {
+		if err == nil && len(a.Tasks)+len(a.Prose) == 0 {
 			return nil, fmt.Errorf("%s sets no task; a task is a call such as grade.Check(answer, grade.Task{Language: ...})", path)
 		}
 		return a, err

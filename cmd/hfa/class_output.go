@@ -37,9 +37,7 @@ func (o gradeOptions) checkOutputs(inputs []string) error {
 	outputs := o.outputs()
 	for i, out := range outputs {
 		for _, other := range outputs[:i] {
-			a, _ := filepath.Abs(out.path)
-			b, _ := filepath.Abs(other.path)
-			if strings.EqualFold(a, b) || sameEntry(a, b) && !isStream(a) {
+			if samePath(out.path, other.path) {
 				return fmt.Errorf("%s and %s both name %s", other.flag, out.flag, out.path)
 			}
 		}
@@ -56,6 +54,13 @@ func (o gradeOptions) checkOutputs(inputs []string) error {
 		return fmt.Errorf("--html would put the reports among the files of %s, which are to be read; choose a folder of their own", o.html)
 	}
 	return nil
+}
+
+// samePath reports whether writing to two paths would write one file.
+func samePath(a, b string) bool {
+	a, _ = filepath.Abs(a)
+	b, _ = filepath.Abs(b)
+	return strings.EqualFold(a, b) || sameEntry(a, b) && !isStream(a)
 }
 
 // isStream reports whether a path is a device or a pipe, such as /dev/stdout.
@@ -92,6 +97,16 @@ func (o gradeOptions) write(ctx context.Context, cmd *cobra.Command, g *class.Gr
 			return err
 		}
 		lines = append(lines, "Reports:     "+g.Reports, "The class:   "+overview+" ("+strings.TrimSuffix(plan.Heading(), ".")+")")
+		pages, err := g.WriteProse(plan, results)
+		if err != nil {
+			return err
+		}
+		for _, page := range pages {
+			lines = append(lines, "Prose:       "+page)
+		}
+	}
+	if o.marks != "" {
+		lines = append(lines, "Your marks:  "+o.marks)
 	}
 	out := cmd.OutOrStdout()
 	if slices.ContainsFunc(o.outputs(), func(out gradeOutput) bool { return isStream(out.path) }) {

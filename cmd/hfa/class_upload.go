@@ -75,7 +75,7 @@ func (o *uploadOptions) write(plan *class.Plan, results []class.Result) (string,
 	var failed []string
 	for i, r := range results {
 		s := plan.Submissions[i]
-		if !s.InDoubt() && plan.Matching.Members[s.Student] != nil && slices.ContainsFunc(r.Marks, func(m class.Mark) bool { return m.Verdict == class.Error }) {
+		if !s.InDoubt() && r.Unmarked() == 0 && plan.Matching.Members[s.Student] != nil && slices.ContainsFunc(r.Marks, func(m class.Mark) bool { return m.Verdict == class.Error }) {
 			failed = append(failed, r.Student)
 		}
 	}

@@ -22,8 +22,8 @@ const layers = `
 	internal/classroom/class
 	internal/classroom/submission  internal/classroom/roster
 	internal/classroom/assignment  internal/classroom/sandbox  internal/classroom/site
-	internal/classroom/download
-	internal/classroom/filename
+	internal/classroom/download  internal/classroom/prose
+	internal/classroom/filename  internal/classroom/sheet
 	internal/classroom/confine  internal/classroom/handover  internal/classroom/source
 
 	bindings  kernel

@@ -16,6 +16,7 @@ import (
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/automata/format"
 	"github.com/hfa-go/hfa/grade"
+	"github.com/hfa-go/hfa/internal/classroom/prose"
 	"github.com/hfa-go/hfa/internal/classroom/source"
 	"github.com/hfa-go/hfa/internal/notebook/ipynb"
 	"github.com/hfa-go/hfa/internal/question"
@@ -25,11 +26,13 @@ import (
 type Assignment struct {
 	Title string
 	Tasks []Task
+	Prose []*prose.Question // which the teacher marks
 
 	master    *ipynb.Notebook // nil if the reference is one machine
 	path      string
 	teacher   teacher
 	handedOut handedOut
+	proseIn   map[int]*prose.Question // by cell
 }
 
 // A Task is a grade.Task, with its Name and Points filled in, and the variable
@@ -84,6 +87,9 @@ func FromNotebook(ctx context.Context, path string) (*Assignment, error) {
 	} else if err = a.findTasks(); err == nil && len(a.Tasks) > 0 {
 		err = a.evaluate(ctx)
 	}
+	if err == nil {
+		err = a.findProse()
+	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
@@ -132,10 +138,13 @@ func (a *Assignment) Variables() []string {
 	return names
 }
 
-// Points returns what all the tasks are worth.
+// Points returns what all the tasks and the questions in prose are worth.
 func (a *Assignment) Points() (points float64) {
 	for _, t := range a.Tasks {
 		points += t.Points
+	}
+	for _, q := range a.Prose {
+		points += q.Points
 	}
 	return math.Round(points*1e6) / 1e6 // 0.1 + 0.2 is 0.3
 }
@@ -164,7 +173,7 @@ func (a *Assignment) copyVersion() int {
 	if slices.ContainsFunc(a.master.Cells, func(c *ipynb.Cell) bool { return Runs(c) && source.IsDrawing(c.Source) }) {
 		return copyVersion
 	}
-	if slices.ContainsFunc(a.Tasks, func(t Task) bool { return t.Question != nil || t.Complete || t.NoEpsilon || t.Form == grade.Grammar }) {
+	if a.Prose != nil || slices.ContainsFunc(a.Tasks, func(t Task) bool { return t.Question != nil || t.Complete || t.NoEpsilon || t.Form == grade.Grammar }) {
 		return copyVersion
 	}
 	return 1

@@ -42,12 +42,18 @@ func (a *Assignment) handout(ctx context.Context, examples int) (*Handout, error
 		if err != nil {
 			return nil, err
 		}
+		sealed = a.labelled(i, sealed)
 		shown, regions, err := visible(original, sealed, a.handedOut.stubs[i])
 		if err != nil {
 			return nil, fmt.Errorf("%s: a marker inside grade.Check must have its partner there too", CellName(i))
 		}
 		hidesAny = hidesAny || shown != sealed
 		role := roleOf(original, regions, tasks)
+		if q := a.proseIn[i]; q != nil {
+			role.points = q.Points
+		} else if points, _ := strconv.ParseFloat(fmt.Sprint(role.points), 64); original.Type == ipynb.Markdown && role.grade && points > 0 {
+			h.note("%s has points in nbgrader, which hfa grade does not count; for that, begin its solution with BEGIN SOLUTION name=NAME points=%v", CellName(i), points)
+		}
 		if role.solution && len(tasks) > 0 {
 			h.note("%s holds both an answer and its check; nbgrader would leave it to be marked by hand", CellName(i))
 		}
@@ -61,7 +67,7 @@ func (a *Assignment) handout(ctx context.Context, examples int) (*Handout, error
 	if !hidesAny {
 		h.note("nothing is marked as a solution, so the copy hides nothing; solutions go between // BEGIN SOLUTION and // END SOLUTION")
 	}
-	if len(a.Tasks) == 0 {
+	if len(a.Tasks)+len(a.Prose) == 0 {
 		h.note("there is no grade.Check, so hfa grade would find no task")
 	}
 	return h, h.findLeaks(a, slices.DeleteFunc(slices.Clone(a.Tasks), func(t Task) bool { return !a.keyed(t) }))

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hfa-go/hfa/internal/classroom/prose"
 	"github.com/hfa-go/hfa/internal/classroom/source"
 	"github.com/hfa-go/hfa/internal/notebook/ipynb"
 )
@@ -76,7 +77,7 @@ func (r role) metadata(c *ipynb.Cell, ids map[string]*ipynb.Cell, fresh string) 
 	if !r.grade && !r.solution && !r.locked {
 		return metadata
 	}
-	id, _ := existing(c)["grade_id"].(string)
+	id := prose.GradeID(c)
 	if ids[id] != c {
 		fresh = validID(fresh)
 		id = fresh
@@ -100,7 +101,7 @@ func (r role) metadata(c *ipynb.Cell, ids map[string]*ipynb.Cell, fresh string) 
 func takenIDs(nb *ipynb.Notebook) map[string]*ipynb.Cell {
 	ids := map[string]*ipynb.Cell{}
 	for _, c := range nb.Cells {
-		if id, _ := existing(c)["grade_id"].(string); id != "" && id == validID(id) && ids[id] == nil {
+		if id := prose.GradeID(c); id != "" && id == validID(id) && ids[id] == nil {
 			ids[id] = c
 		}
 	}
@@ -122,6 +123,9 @@ func validID(id string) string {
 func (a *Assignment) idFor(cell int, r role, tasks []Task) string {
 	if len(tasks) > 0 {
 		return "check-" + tasks[0].Name
+	}
+	if q := a.proseIn[cell]; q != nil {
+		return proseID(q)
 	}
 	if c := a.master.Cells[cell]; r.solution && c.Type == ipynb.Code {
 		for _, name := range source.Defined(c.Source) {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/hfa-go/hfa/automata/format"
+	"github.com/hfa-go/hfa/internal/classroom/prose"
 	"github.com/hfa-go/hfa/internal/classroom/source"
 	"github.com/hfa-go/hfa/internal/notebook/ipynb"
 )
@@ -16,7 +17,7 @@ import (
 // codeStub reads as a comment both in Go and in a %%machine table.
 const (
 	codeStub = "// YOUR CODE HERE"
-	textStub = "YOUR ANSWER HERE"
+	textStub = prose.Stub
 )
 
 // plainStub is the stub that says nothing of a cell's solution.

@@ -45,6 +45,8 @@ type Grader struct {
 	Jobs       int               // submissions at a time; 0 means one for each processor
 	Reports    string            // the folder for them; "" for none
 	Progress   func(done, total int)
+
+	written map[*submission.Submission][]*written // from CollectProse
 }
 
 // A Verdict is the outcome of marking one task.
@@ -56,6 +58,9 @@ const (
 	Wrong   Verdict = "wrong"
 	Missing Verdict = "missing" // there is no answer
 	Error   Verdict = "error"   // there was an attempt, but no answer of the right type came of it
+
+	Marked   Verdict = "marked"   // prose, by the teacher
+	Unmarked Verdict = "unmarked" // prose that has no points yet, not even 0
 )
 
 // A Mark is the outcome of one task in one submission.
@@ -70,6 +75,7 @@ type Mark struct {
 	feedback *grade.Feedback
 	mistake  *mistake
 	code     string
+	written  *written // nil unless it is for prose
 }
 
 // A Result is the marks of one submission.
@@ -127,6 +133,9 @@ func (g *Grader) Grade(ctx context.Context, all []*submission.Submission) ([]Res
 					m.Notes = append(m.Notes, g.changeNote(running, t, *c, m))
 				}
 				r.Marks = append(r.Marks, m)
+			}
+			for _, answer := range g.written[s] {
+				r.Marks = append(r.Marks, answer.mark())
 			}
 			r.Notes = notesOn(s, "")
 			if err := running.Err(); err != nil {

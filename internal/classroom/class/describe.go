@@ -44,7 +44,7 @@ func (p *Plan) Decisions() []Item {
 	for _, f := range p.Unowned {
 		items = append(items, Item{f.Path, "Nothing tells whose this file is, so it was not marked.", ownerFlag(f) + ", or --ignore " + site.Quote(f.Path)})
 	}
-	return items
+	return append(items, p.unmarked...)
 }
 
 // notesOf returns the students' notes of one weight. Those that one flag would

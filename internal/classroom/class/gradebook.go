@@ -10,7 +10,8 @@ import (
 	"strconv"
 	"strings"
 	"text/tabwriter"
-	"unicode"
+
+	"github.com/hfa-go/hfa/internal/classroom/sheet"
 )
 
 const header = "submission,task,verdict,points,witness,max_points,total,student,report,feedback"
@@ -24,9 +25,13 @@ func Gradebook(results []Result) []byte {
 	for _, r := range results {
 		total, _ := r.Total()
 		for _, m := range r.Marks {
+			points := number(m.Points)
+			if m.Verdict == Unmarked {
+				points = ""
+			}
 			w.Write([]string{
-				inert(r.Submission), inert(m.Task), string(m.Verdict), number(m.Points), inert(m.Witness),
-				number(m.MaxPoints), number(total), inert(r.Student), inert(r.Report), inert(feedback(r, m)),
+				sheet.Inert(r.Submission), sheet.Inert(m.Task), string(m.Verdict), points, sheet.Inert(m.Witness),
+				number(m.MaxPoints), number(total), sheet.Inert(r.Student), sheet.Inert(r.Report), sheet.Inert(feedback(r, m)),
 			})
 		}
 	}
@@ -41,33 +46,14 @@ func feedback(r Result, m Mark) string {
 
 func number(points float64) string { return strconv.FormatFloat(points, 'f', -1, 64) }
 
-// maxCharacters is below what a spreadsheet's cell can hold.
-const maxCharacters = 30_000
-
-// inert returns text on one line, with an apostrophe before whatever a
-// spreadsheet would take for a formula. Where semicolons separate cells, one
-// can also start in the middle of ours.
-func inert(text string) string {
-	var b strings.Builder
-	starting := true
-	for _, r := range fmt.Sprintf("%.*s", maxCharacters, text) {
-		if unicode.IsControl(r) {
-			r = ' '
-		}
-		if starting && strings.ContainsRune("=+-@＝＋－＠", r) {
-			b.WriteByte('\'')
-		}
-		starting = r == ';' || starting && (unicode.IsSpace(r) || r == '"')
-		b.WriteRune(r)
-	}
-	return b.String()
-}
-
 // Summarize writes how the class did on each task, and who made the same mistake.
 func Summarize(out io.Writer, results []Result) error {
 	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(w, "task\tcorrect\twrong\tmissing\terror\tcommonest witness")
 	for i, first := range results[0].Marks {
+		if first.written != nil {
+			continue
+		}
 		verdicts, witnesses, commonest := map[Verdict]int{}, map[string]int{}, ""
 		for _, r := range results {
 			m := r.Marks[i]

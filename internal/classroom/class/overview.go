@@ -19,8 +19,11 @@ type overviewPage struct {
 	Decisions, Remarks        []Item
 	Students                  []overviewStudent
 	Mistakes                  []overviewMistake
+	Prose                     []overviewProse
 	Unused                    []download.Unused
 }
+
+type overviewProse struct{ Name, Page string }
 
 type overviewStudent struct {
 	Name, Report, Total string
@@ -37,12 +40,15 @@ func (g *Grader) WriteOverview(ctx context.Context, p *Plan, results []Result) (
 	for _, t := range g.Assignment.Tasks {
 		page.Tasks = append(page.Tasks, t.Name)
 	}
+	for _, q := range g.Assignment.Prose {
+		page.Prose = append(page.Prose, overviewProse{q.Name, filepath.Base(g.prosePath(q))})
+	}
 	for i, s := range p.Submissions {
 		total, most := results[i].Total()
 		page.MaxPoints = number(most)
 		page.Students = append(page.Students, overviewStudent{
 			Name: s.Student.Name, Report: results[i].Report, Total: number(total), Late: s.Student.Late,
-			InDoubt: s.InDoubt() || slices.ContainsFunc(p.Matching.Doubts, func(d roster.Doubt) bool { return d.Student == s.Student }),
+			InDoubt: s.InDoubt() || results[i].Unmarked() > 0 || slices.ContainsFunc(p.Matching.Doubts, func(d roster.Doubt) bool { return d.Student == s.Student }),
 			Rows:    p.Matching.Members[s.Student], Marks: results[i].Marks, Files: s.Files,
 		})
 	}

@@ -43,7 +43,9 @@ type Plan struct {
 	Roster      *roster.Roster   // or nil
 	Matching    *roster.Matching // without a roster it has only doubts
 
-	download *download.Download
+	download  *download.Download
+	marksPath string // of the teacher's marks for prose
+	unmarked  []Item
 }
 
 // Close closes the zips that the submissions are read from.
@@ -97,7 +99,7 @@ func (g *Grader) plan(p *Plan, r Request) error {
 	if guessed := p.download.Guessed; guessed != nil {
 		p.Notes = append(p.Notes, fmt.Sprintf("the encoding of names such as %s was guessed; if they look wrong, give --name-encoding", guessed[0]))
 	}
-	matcher := submission.Matcher{Tasks: tasks, Formats: g.Formats, Untouched: g.Assignment.Untouched, Chosen: chosen}
+	matcher := submission.Matcher{Tasks: tasks, Formats: g.Formats, Untouched: g.Assignment.Untouched, Chosen: chosen, Prose: len(g.Assignment.Prose) > 0}
 	for _, s := range class.Students {
 		s.Late = s.Late || !r.Due.IsZero() && s.Time.After(r.Due)
 		p.Submissions = append(p.Submissions, matcher.Match(s))
@@ -167,11 +169,11 @@ func (p *Plan) matchRoster(students []*site.Student, pairs []string) error {
 }
 
 // Totals returns the points for each row of the roster, through scale. A student
-// whose total is in doubt, or who handed in nothing, has none.
+// whose total is in doubt or lacks a mark for prose, or who handed in nothing, has none.
 func (p *Plan) Totals(results []Result, scale func(points float64) float64) map[*roster.Member]float64 {
 	totals := map[*roster.Member]float64{}
 	for i, s := range p.Submissions {
-		if points, _ := results[i].Total(); !s.InDoubt() && !s.IsEmpty() {
+		if points, _ := results[i].Total(); !s.InDoubt() && !s.IsEmpty() && results[i].Unmarked() == 0 {
 			for _, m := range p.Matching.Members[s.Student] {
 				totals[m] = scale(points)
 			}

@@ -36,6 +36,7 @@ const (
 type reportPage struct {
 	Title, Student, Submission string
 	Points, MaxPoints          string
+	Unmarked                   string // the points that are still to be given, or ""
 	Tasks                      []reportTask
 	Notes, Failures            []string
 }
@@ -46,12 +47,16 @@ type reportTask struct {
 	Feedback                template.HTML // package display escapes all text
 	Reason, Code            string
 	Notes                   []string
+	Passages                []shownPassage
 }
 
 // writeReport writes one student's page, which needs no other file and runs no script.
 func writeReport(t *template.Template, dir, title string, r Result, failures []string) error {
 	points, most := r.Total()
 	page := reportPage{Title: title, Student: r.Student, Submission: r.Submission, Points: number(points), MaxPoints: number(most), Notes: r.Notes, Failures: failures}
+	if left := r.Unmarked(); left > 0 {
+		page.Unmarked = number(left)
+	}
 	if len(failures) > maxFailures {
 		page.Failures = append(failures[:maxFailures:maxFailures], fmt.Sprintf("… and %d more", len(failures)-maxFailures))
 	}
@@ -61,6 +66,12 @@ func writeReport(t *template.Template, dir, title string, r Result, failures []s
 			task.Code += "…"
 		}
 		task.Feedback = drawn(m)
+		if m.Verdict == Unmarked {
+			task.Points = "?"
+		}
+		if m.written != nil {
+			task.Passages = shown(m.written.passages)
+		}
 		page.Tasks = append(page.Tasks, task)
 	}
 	return writePage(t, "report.html", filepath.Join(dir, r.Report), page)

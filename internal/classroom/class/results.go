@@ -20,11 +20,11 @@ type resultsMaker struct {
 }
 
 type gradescopeTest struct {
-	Name       string  `json:"name"`
-	Score      float64 `json:"score"`
-	MaxScore   float64 `json:"max_score"`
-	Output     string  `json:"output"`
-	Visibility string  `json:"visibility,omitempty"`
+	Name       string   `json:"name"`
+	Score      *float64 `json:"score,omitempty"` // nil until prose is marked
+	MaxScore   float64  `json:"max_score"`
+	Output     string   `json:"output"`
+	Visibility string   `json:"visibility,omitempty"`
 }
 
 // Results returns one student's marks as a Gradescope autograder reports them.
@@ -40,13 +40,19 @@ func (g *Grader) Results(s *submission.Submission, r Result) []byte {
 		lines = append(lines, "", "Some files could not be matched to tasks. Hand in one notebook, or one file for each task, named after it: "+
 			strings.Join(g.Assignment.Variables(), ", ")+".")
 	}
+	if left := r.Unmarked(); left > 0 {
+		lines = append(lines, "", "The score is provisional: your teacher is still to mark answers in prose, which are worth up to "+number(left)+" more.")
+	}
 	out.Output = strings.Join(lines, "\n")
 	for i, m := range r.Marks {
 		if m.Verdict == Correct {
 			m.Reason = "Correct."
 		}
-		test := gradescopeTest{Name: m.Task, Score: m.Points, MaxScore: m.MaxPoints, Output: feedback(r, m)}
-		if g.Assignment.Hidden(g.Assignment.Tasks[i]) {
+		test := gradescopeTest{Name: m.Task, Score: &m.Points, MaxScore: m.MaxPoints, Output: feedback(r, m)}
+		if m.Verdict == Unmarked {
+			test.Score = nil
+		}
+		if m.written == nil && g.Assignment.Hidden(g.Assignment.Tasks[i]) {
 			test.Visibility = "after_published"
 		}
 		out.Tests = append(out.Tests, test)

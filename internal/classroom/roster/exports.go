@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hfa-go/hfa/internal/classroom/sheet"
 	"github.com/hfa-go/hfa/internal/classroom/site"
 	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
@@ -18,38 +19,38 @@ var (
 
 // readCanvas follows lib/gradebook_importer.rb. Below the headings come a row
 // for posting policies and one for the points possible, and neither has an ID.
-func readCanvas(r *Roster, head row, body []row) bool {
-	id := head.column("ID")
-	if !(id == 1 && strings.Contains(head.at(0), "Student") || id == 2 && head.at(0) == "LastName") {
+func readCanvas(r *Roster, head sheet.Row, body []sheet.Row) bool {
+	id := head.Column("ID")
+	if !(id == 1 && strings.Contains(head.At(0), "Student") || id == 2 && head.At(0) == "LastName") {
 		return false
 	}
 	r.Site = site.Canvas
-	var points row
+	var points sheet.Row
 	for _, at := range body {
-		name := at.at(0)
+		name := at.At(0)
 		if id == 2 {
-			name += ", " + at.at(1)
+			name += ", " + at.At(1)
 		}
 		switch {
 		case strings.Contains(name, "Points Possible"):
 			points = at
-		case at.at(0) != "" || at.at(id) != "":
-			r.add(at, Member{Name: name, Number: at.at(id), Logins: []string{at.at(head.column("SIS User ID")), at.at(head.column("SIS Login ID"))}})
+		case at.At(0) != "" || at.At(id) != "":
+			r.add(at, Member{Name: name, Number: at.At(id), Logins: []string{at.At(head.Column("SIS User ID")), at.At(head.Column("SIS Login ID"))}})
 		}
 	}
-	section := head.column("Section")
+	section := head.Column("Section")
 	if section < 0 {
 		r.note("Canvas's importer needs a column Section, which the export lacks")
 	}
-	if r.wide != nil || r.delimiter != ',' && r.delimiter != ';' {
+	if r.Wide != nil || r.Delimiter != ',' && r.Delimiter != ';' {
 		r.note("Canvas's importer reads only UTF-8 with commas or semicolons, which the export is not")
 	}
-	numbered := slices.ContainsFunc(head.cells, func(c cell) bool { return canvasAssignment().MatchString(c.text) })
-	for i, c := range head.cells {
-		column := Column{Heading: c.text, Title: c.text, index: i}
-		column.Max, _ = parseNumber(points.at(i))
-		switch m := canvasAssignment().FindStringSubmatch(c.text); {
-		case i <= max(id, section) || c.text == "" || strings.HasPrefix(c.text, "SIS ") || canvasTotal().MatchString(c.text) || strings.Contains(points.at(i), "read only"):
+	numbered := slices.ContainsFunc(head.Cells, func(c sheet.Cell) bool { return canvasAssignment().MatchString(c.Text) })
+	for i, c := range head.Cells {
+		column := Column{Heading: c.Text, Title: c.Text, index: i}
+		column.Max, _ = parseNumber(points.At(i))
+		switch m := canvasAssignment().FindStringSubmatch(c.Text); {
+		case i <= max(id, section) || c.Text == "" || strings.HasPrefix(c.Text, "SIS ") || canvasTotal().MatchString(c.Text) || strings.Contains(points.At(i), "read only"):
 		case m != nil:
 			column.Title = m[1]
 			r.Columns = append(r.Columns, column)
@@ -68,68 +69,68 @@ var (
 // readMoodleWorksheet follows mod/assign/gradingtable.php and the importer in
 // feedback/offline. The headings are in the teacher's language; the first column
 // is always a word and the number that downloads have.
-func readMoodleWorksheet(r *Roster, head row, body []row) bool {
-	id := head.column("Identifier")
-	grade := head.column("Grade", "Bewertung", "Note", "Calificación", "Cijfer", "Beoordeling", "Nota", "Valutazione")
-	if id < 0 && (head.column("Status", "Statut", "Estado", "Stato") < 0 || len(body) == 0 ||
-		slices.ContainsFunc(body, func(at row) bool { return !moodleParticipant().MatchString(at.at(0)) })) {
+func readMoodleWorksheet(r *Roster, head sheet.Row, body []sheet.Row) bool {
+	id := head.Column("Identifier")
+	grade := head.Column("Grade", "Bewertung", "Note", "Calificación", "Cijfer", "Beoordeling", "Nota", "Valutazione")
+	if id < 0 && (head.Column("Status", "Statut", "Estado", "Stato") < 0 || len(body) == 0 ||
+		slices.ContainsFunc(body, func(at sheet.Row) bool { return !moodleParticipant().MatchString(at.At(0)) })) {
 		return false
 	}
 	r.Site = site.Moodle
-	name := head.column("Full name")
-	if id >= 0 && head.column("Last modified (grade)") < 0 {
+	name := head.Column("Full name")
+	if id >= 0 && head.Column("Last modified (grade)") < 0 {
 		r.note("Moodle's importer needs a column Last modified (grade), which the export lacks")
 	}
-	if id < 0 && head.column("Status", "Statut", "Estado", "Stato") > 1 {
+	if id < 0 && head.Column("Status", "Statut", "Estado", "Stato") > 1 {
 		name = 1
 	}
 	for _, at := range body {
 		m := Member{
-			Name:   at.at(name),
+			Name:   at.At(name),
 			Logins: moodleLogins(head, at),
-			Group:  at.at(head.column("Group", "Gruppe", "Groupe", "Grupo", "Groep", "Gruppo")),
-			Late:   strings.Contains(at.at(head.column("Status")), " late"),
-			Draft:  strings.HasPrefix(at.at(head.column("Status")), "Draft"),
-			Locked: at.at(head.column("Grade can be changed")) == "No",
+			Group:  at.At(head.Column("Group", "Gruppe", "Groupe", "Grupo", "Groep", "Gruppo")),
+			Late:   strings.Contains(at.At(head.Column("Status")), " late"),
+			Draft:  strings.HasPrefix(at.At(head.Column("Status")), "Draft"),
+			Locked: at.At(head.Column("Grade can be changed")) == "No",
 		}
-		if number := moodleParticipant().FindStringSubmatch(at.at(max(id, 0))); number != nil {
+		if number := moodleParticipant().FindStringSubmatch(at.At(max(id, 0))); number != nil {
 			m.Number = number[1]
 		}
 		r.add(at, m)
 	}
-	for i, c := range head.cells {
+	for i, c := range head.Cells {
 		if i != grade && (grade >= 0 || id >= 0 || i == 0) {
 			continue
 		}
-		column := Column{Heading: c.text, Title: c.text, index: i}
-		if head.at(i+1) == "Scale" {
+		column := Column{Heading: c.Text, Title: c.Text, index: i}
+		if head.At(i+1) == "Scale" {
 			column.fault = "takes the words of a scale, not points; change the assignment's type of grade"
 		} else if len(body) > 0 {
-			column.Max, _ = parseNumber(body[0].at(i + 1))
+			column.Max, _ = parseNumber(body[0].At(i + 1))
 		}
 		r.Columns = append(r.Columns, column)
 	}
 	return true
 }
 
-func moodleLogins(head, at row) []string {
-	return []string{at.at(head.column("Email address")), at.at(head.column("Username")), at.at(head.column("ID number"))}
+func moodleLogins(head, at sheet.Row) []string {
+	return []string{at.At(head.Column("Email address")), at.At(head.Column("Username")), at.At(head.Column("ID number"))}
 }
 
 // readMoodleGradebook reads the course's export, which lacks the numbers that
 // downloads have. Its ID number is the institution's.
-func readMoodleGradebook(r *Roster, head row, body []row) bool {
-	first, last := head.column("First name"), head.column("Last name", "Surname")
-	if first < 0 || last < 0 || head.column("Email address", "ID number") < 0 {
+func readMoodleGradebook(r *Roster, head sheet.Row, body []sheet.Row) bool {
+	first, last := head.Column("First name"), head.Column("Last name", "Surname")
+	if first < 0 || last < 0 || head.Column("Email address", "ID number") < 0 {
 		return false
 	}
 	r.Site = site.Moodle
 	for _, at := range body {
-		r.add(at, Member{Name: at.at(first) + " " + at.at(last), Logins: moodleLogins(head, at)})
+		r.add(at, Member{Name: at.At(first) + " " + at.At(last), Logins: moodleLogins(head, at)})
 	}
-	for i, c := range head.cells {
-		if m := moodleItem().FindStringSubmatch(c.text); m != nil && !strings.HasSuffix(m[1], " total") {
-			r.Columns = append(r.Columns, Column{Heading: c.text, Title: m[1], index: i})
+	for i, c := range head.Cells {
+		if m := moodleItem().FindStringSubmatch(c.Text); m != nil && !strings.HasSuffix(m[1], " total") {
+			r.Columns = append(r.Columns, Column{Heading: c.Text, Title: m[1], index: i})
 		}
 	}
 	return true
@@ -138,27 +139,27 @@ func readMoodleGradebook(r *Roster, head row, body []row) bool {
 // blackboardItem matches "Homework 1 [Total Pts: 10 Score] |12345".
 var blackboardItem = lazyregexp.New(`^(.*?) *(?:\[[^\]:]*: *(up to )?([\d.,]*) *([^\]]*)\])? *\|\d+$`)
 
-func readBlackboard(r *Roster, head row, body []row) bool {
-	user := head.column("Username")
-	hasItem := slices.ContainsFunc(head.cells, func(c cell) bool { return blackboardItem().MatchString(c.text) })
-	if user < 0 && hasItem && len(head.cells) > 3 {
+func readBlackboard(r *Roster, head sheet.Row, body []sheet.Row) bool {
+	user := head.Column("Username")
+	hasItem := slices.ContainsFunc(head.Cells, func(c sheet.Cell) bool { return blackboardItem().MatchString(c.Text) })
+	if user < 0 && hasItem && len(head.Cells) > 3 {
 		user = 2 // in another language
 	}
-	if user < 0 || !hasItem && (head.at(0) != "Last Name" || head.column("Email address") >= 0) {
+	if user < 0 || !hasItem && (head.At(0) != "Last Name" || head.Column("Email address") >= 0) {
 		return false
 	}
 	r.Site = site.Blackboard
-	first, last := head.column("First Name"), head.column("Last Name")
+	first, last := head.Column("First Name"), head.Column("Last Name")
 	for _, at := range body {
-		r.add(at, Member{Name: at.at(first) + " " + at.at(last), Logins: []string{at.at(user), at.at(head.column("Student ID"))}})
+		r.add(at, Member{Name: at.At(first) + " " + at.At(last), Logins: []string{at.At(user), at.At(head.Column("Student ID"))}})
 	}
-	for i, c := range head.cells {
-		m := blackboardItem().FindStringSubmatch(c.text)
+	for i, c := range head.Cells {
+		m := blackboardItem().FindStringSubmatch(c.Text)
 		switch {
-		case m == nil && !hasItem && i > max(user, head.column("Student ID"), head.column("Last Access"), head.column("Availability")):
-			r.Columns = append(r.Columns, Column{Heading: c.text, Title: c.text, index: i})
+		case m == nil && !hasItem && i > max(user, head.Column("Student ID"), head.Column("Last Access"), head.Column("Availability")):
+			r.Columns = append(r.Columns, Column{Heading: c.Text, Title: c.Text, index: i})
 		case m != nil && m[2] == "" && m[1] != "Total" && m[1] != "Weighted Total": // the site computes those
-			column := Column{Heading: c.text, Title: m[1], index: i}
+			column := Column{Heading: c.Text, Title: m[1], index: i}
 			column.Max, _ = parseNumber(m[3])
 			if slices.Contains([]string{"Percentage", "Letter", "Text", "Complete/Incomplete"}, m[4]) {
 				column.fault = "is not shown as points; set its primary display to Score, and export again"
@@ -173,8 +174,8 @@ func readBlackboard(r *Roster, head row, body []row) bool {
 var brightspaceItem = lazyregexp.New(`(?i)^(.*) Points Grade(?: *<(?:.*?MaxPoints: *([\d.,]+))?.*>)?$`)
 
 // readBrightspace reads an export whose keys have # before them.
-func readBrightspace(r *Roster, head row, body []row) bool {
-	id, user, end := head.column("OrgDefinedId", "Org Defined ID"), head.column("Username"), head.column("End-of-Line Indicator")
+func readBrightspace(r *Roster, head sheet.Row, body []sheet.Row) bool {
+	id, user, end := head.Column("OrgDefinedId", "Org Defined ID"), head.Column("Username"), head.Column("End-of-Line Indicator")
 	if id < 0 && (user < 0 || end < 0) {
 		return false
 	}
@@ -184,13 +185,13 @@ func readBrightspace(r *Roster, head row, body []row) bool {
 	}
 	for _, at := range body {
 		r.add(at, Member{
-			Name:   at.at(head.column("First Name")) + " " + at.at(head.column("Last Name")),
-			Logins: []string{strings.TrimPrefix(at.at(id), "#"), strings.TrimPrefix(at.at(user), "#"), at.at(head.column("Email"))},
+			Name:   at.At(head.Column("First Name")) + " " + at.At(head.Column("Last Name")),
+			Logins: []string{strings.TrimPrefix(at.At(id), "#"), strings.TrimPrefix(at.At(user), "#"), at.At(head.Column("Email"))},
 		})
 	}
-	for i, c := range head.cells {
-		if m := brightspaceItem().FindStringSubmatch(c.text); m != nil {
-			column := Column{Heading: c.text, Title: m[1], index: i}
+	for i, c := range head.Cells {
+		if m := brightspaceItem().FindStringSubmatch(c.Text); m != nil {
+			column := Column{Heading: c.Text, Title: m[1], index: i}
 			column.Max, _ = parseNumber(m[2])
 			r.Columns = append(r.Columns, column)
 		}

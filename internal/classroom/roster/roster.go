@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/hfa-go/hfa/internal/classroom/filename"
+	"github.com/hfa-go/hfa/internal/classroom/sheet"
 	"github.com/hfa-go/hfa/internal/classroom/site"
 	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
@@ -24,7 +25,7 @@ type Roster struct {
 	Columns []Column // that can take marks
 	Notes   []string // on what the site's importer would refuse
 
-	table
+	sheet.Table
 }
 
 // A Member is a student's row.
@@ -37,7 +38,7 @@ type Member struct {
 	Draft  bool // the files were uploaded, but never handed in
 	Locked bool // the site takes no mark for this row
 
-	row         row
+	row         sheet.Row
 	name, group string // as letters gives them
 }
 
@@ -63,9 +64,6 @@ type Column struct {
 	fault string // why it cannot take points
 }
 
-// maxPreamble admits a title, or Excel's sep= line, above the headings.
-const maxPreamble = 5
-
 // Read reads an export, and tells the site by its headings.
 func Read(path string) (*Roster, error) {
 	data, err := os.ReadFile(path)
@@ -81,19 +79,19 @@ func Read(path string) (*Roster, error) {
 
 // Parse is like Read for the content of a file.
 func Parse(data []byte) (*Roster, error) {
-	t, err := decode(data)
+	t, err := sheet.Decode(data)
 	if err != nil {
 		return nil, err
 	}
 	// A wrong delimiter can leave something that passes for headings, but fewer of them.
 	var (
 		best  *Roster
-		head  row
+		head  sheet.Row
 		fault error
 	)
 	for _, delimiter := range ",;\t:" {
-		err := t.split(delimiter)
-		if r, h := recognize(t); r != nil && len(h.cells) > max(1, len(head.cells)) {
+		err := t.Split(delimiter)
+		if r, h := recognize(t); r != nil && len(h.Cells) > max(1, len(head.Cells)) {
 			best, head, fault = r, h, err
 		}
 	}
@@ -104,27 +102,27 @@ func Parse(data []byte) (*Roster, error) {
 }
 
 // recognize returns the roster in a table and its headings, or nil.
-func recognize(t table) (*Roster, row) {
-	for i, head := range t.rows[:min(maxPreamble, len(t.rows))] {
-		body := slices.DeleteFunc(slices.Clone(t.rows[i+1:]), func(r row) bool {
-			return !slices.ContainsFunc(r.cells, func(c cell) bool { return c.text != "" })
+func recognize(t sheet.Table) (*Roster, sheet.Row) {
+	for i, head := range t.Rows[:min(sheet.MaxPreamble, len(t.Rows))] {
+		body := slices.DeleteFunc(slices.Clone(t.Rows[i+1:]), func(r sheet.Row) bool {
+			return !slices.ContainsFunc(r.Cells, func(c sheet.Cell) bool { return c.Text != "" })
 		})
-		for _, read := range []func(*Roster, row, []row) bool{readCanvas, readBrightspace, readBlackboard, readMoodleWorksheet, readMoodleGradebook} {
-			if r := (&Roster{table: t}); read(r, head, body) {
+		for _, read := range []func(*Roster, sheet.Row, []sheet.Row) bool{readCanvas, readBrightspace, readBlackboard, readMoodleWorksheet, readMoodleGradebook} {
+			if r := (&Roster{Table: t}); read(r, head, body) {
 				if i > 0 {
-					r.note("%s's importer wants the headings on the first line, and they are on line %d", r.Site.Title(), head.line)
+					r.note("%s's importer wants the headings on the first line, and they are on line %d", r.Site.Title(), head.Line)
 				}
 				return r, head
 			}
 		}
 	}
-	return nil, row{}
+	return nil, sheet.Row{}
 }
 
-func (r *Roster) check(head row) error {
+func (r *Roster) check(head sheet.Row) error {
 	for _, m := range r.Members {
-		if slices.ContainsFunc(m.row.cells[min(len(head.cells), len(m.row.cells)):], func(c cell) bool { return c.text != "" }) {
-			return fmt.Errorf("line %d has %d cells under %d headings, so its columns cannot be told", m.row.line, len(m.row.cells), len(head.cells))
+		if slices.ContainsFunc(m.row.Cells[min(len(head.Cells), len(m.row.Cells)):], func(c sheet.Cell) bool { return c.Text != "" }) {
+			return fmt.Errorf("line %d has %d cells under %d headings, so its columns cannot be told", m.row.Line, len(m.row.Cells), len(head.Cells))
 		}
 	}
 	if len(r.Members) == 0 {
@@ -137,7 +135,7 @@ func (r *Roster) note(message string, args ...any) {
 	r.Notes = append(r.Notes, fmt.Sprintf(message, args...))
 }
 
-func (r *Roster) add(at row, m Member) {
+func (r *Roster) add(at sheet.Row, m Member) {
 	m.row, m.Name = at, strings.TrimSpace(m.Name)
 	m.name, m.group = letters(m.Name), letters(m.Group)
 	m.Logins = slices.DeleteFunc(m.Logins, func(login string) bool { return login == "" })

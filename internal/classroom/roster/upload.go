@@ -25,7 +25,7 @@ func (r *Roster) Fill(column Column, totals map[*Member]float64, keep bool) Uplo
 		if !ok {
 			continue
 		}
-		text, old := strconv.FormatFloat(total, 'f', -1, 64), m.row.at(column.index)
+		text, old := strconv.FormatFloat(total, 'f', -1, 64), m.row.At(column.index)
 		if comma {
 			text = strings.Replace(text, ".", ",", 1)
 		}
@@ -39,12 +39,12 @@ func (r *Roster) Fill(column Column, totals map[*Member]float64, keep bool) Uplo
 		case !empty && (keep || !isNumber):
 			u.Notes = append(u.Notes, fmt.Sprintf("%s earned %s, but keeps the %q that was there", m, text, old))
 		default:
-			if texts[m.row.line], u.Written = text, u.Written+1; !empty {
+			if texts[m.row.Line], u.Written = text, u.Written+1; !empty {
 				u.Notes = append(u.Notes, fmt.Sprintf("%s had %s, and now has %s; --keep-marks leaves such marks alone", m, old, text))
 			}
 		}
 	}
-	u.Data = r.replace(column.index, texts)
+	u.Data = r.Replace(column.index, texts)
 	return u
 }
 
@@ -52,12 +52,12 @@ func (r *Roster) Fill(column Column, totals map[*Member]float64, keep bool) Uplo
 // it has none, semicolons between cells suggest as much.
 func (r *Roster) hasDecimalCommas() bool {
 	votes := 0
-	for _, at := range r.rows {
-		for _, c := range at.cells {
-			if i := strings.LastIndexAny(c.text, ".,"); i >= 0 && decimal().MatchString(c.text) {
-				votes += map[byte]int{',': 1, '.': -1}[c.text[i]]
+	for _, at := range r.Rows {
+		for _, c := range at.Cells {
+			if i := strings.LastIndexAny(c.Text, ".,"); i >= 0 && decimal().MatchString(c.Text) {
+				votes += map[byte]int{',': 1, '.': -1}[c.Text[i]]
 			}
 		}
 	}
-	return votes > 0 || votes == 0 && r.delimiter == ';'
+	return votes > 0 || votes == 0 && r.Delimiter == ';'
 }

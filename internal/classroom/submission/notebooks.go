@@ -19,6 +19,8 @@ const (
 	maxCodeBytes = 4 << 20
 )
 
+const uploadedAgain = "it was uploaded again"
+
 // Open reads a file as a notebook that can be marked.
 func (f *Source) Open() (*ipynb.Notebook, error) {
 	var nb *ipynb.Notebook
@@ -69,7 +71,7 @@ func (s *matching) readNotebooks() {
 				weight, advice = Choice, "it answers fewer tasks; for the earlier one, "+ignoreFlag(g)
 			}
 			s.note(weight, "", fmt.Sprintf("The newest upload counts, %s, and not the earlier %s.", g.Own, f.Own), advice)
-			f.leave("it was uploaded again")
+			f.leave(uploadedAgain)
 			replaced = append(replaced, f)
 			break
 		}

@@ -24,6 +24,7 @@ type Submission struct {
 	// a machine file may follow, to stand in should the notebook give no value.
 	Sources map[string][]*Source
 	Files   []*Source // all of them, in every attempt
+	Current []*Source // those that may hold prose; nil unless the Matcher asks
 	Notes   []Note
 }
 
@@ -80,6 +81,7 @@ type Matcher struct {
 	Untouched func(code string) bool
 	// Chosen has the variables that the teacher says some files answer.
 	Chosen map[*download.Entry][]string
+	Prose  bool // there are questions in prose too
 }
 
 // A matching is the work on one submission.
@@ -103,6 +105,9 @@ func (m *Matcher) Match(student *site.Student) *Submission {
 	}
 	s.fallBackOnNotebook()
 	s.findSideFiles()
+	if m.Prose {
+		s.listForProse()
+	}
 	s.accountForTheRest()
 	for _, f := range s.files {
 		if f.Used && slices.ContainsFunc(m.Tasks.Variables, func(v string) bool { return s.counts(f, v) }) && (f.Notebook || len(m.Tasks.Variables) == 1) {
@@ -182,7 +187,7 @@ func (s *matching) accountForTheRest() {
 		}
 	}
 	nothing := !slices.ContainsFunc(s.files, func(f *Source) bool { return f.Used })
-	if nothing && !s.InDoubt() && !s.IsEmpty() {
+	if nothing && len(s.Tasks.Variables) > 0 && !s.InDoubt() && !s.IsEmpty() {
 		advice := "look at it, and mark it by hand"
 		if len(s.Student.Attempts) > 1 {
 			advice += "; or --ignore that attempt's files, and the one before counts"

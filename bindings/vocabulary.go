@@ -181,7 +181,7 @@ func words() map[string][]string {
 func advice() map[string]string {
 	return map[string]string{
 		"dfa nfa automaton machine addstate addtransition setinitial setstart setfinal addfinal": "a machine is typed as its table, in a cell of its own:\n" +
-			"    %%machine even\n           a  b\n    ->*e   o  e\n       o   e  o",
+			"    %%machine even\n           a  b\n    ->*e   o  e\n       o   e  o\nor drawn, in a cell that begins with %%draw even",
 		"oflength countmod nthfromstart nthfromend": `write the language as an expression, as in automata.MustRegex("(a+b)*a(a+b)^2"), or as a table under %%machine`,
 		"fromsubstrings":           "take the Union of automata.Containing(alphabet, w) for each word",
 		"predecessor predecessors": "automata.AllWords($1) gives the words in order, the shortest first",

@@ -70,8 +70,8 @@ func TestJupyterLab(t *testing.T) {
 			Executions    int       // when Before was taken
 			Before, After []picture // Run All
 		}
-		Run, Completed, Input, Interrupted, Kept string
-		Prompts                                  []string
+		Run, Completed, Input, Interrupted, Kept, Written string
+		Prompts                                           []string
 	}
 	inChromium(t, "lab.js", serveLab(t, dir), &seen)
 
@@ -88,6 +88,9 @@ func TestJupyterLab(t *testing.T) {
 
 	if seen.Run != "4" || seen.Kept != "4" {
 		t.Errorf("the machine has %q states, and after an interrupt %q", seen.Run, seen.Kept)
+	}
+	if seen.Written != "%%draw small" {
+		t.Errorf("the cell that %%draw wrote begins %q", seen.Written)
 	}
 	if seen.Completed != `m.Accepts("abb")` {
 		t.Errorf("completion gives %q", seen.Completed)

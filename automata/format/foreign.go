@@ -166,7 +166,7 @@ func (r *reader) refuseUnmarked(lines []string) error {
 		isTable = isTable || cellsNameRows(rows)
 	}
 	if isTable {
-		return errorAt(0, "the table has no initial state: write -> before the name in its row")
+		return errorAt(0, noInitialState)
 	}
 	return errorAt(0, "the text is not a transition table, an expression or a grammar; if it is one of the last two, name the file .regex or .grammar")
 }

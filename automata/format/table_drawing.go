@@ -27,8 +27,11 @@ func readDrawing(text string) (*drawtext.Drawing, error) {
 	r, err := readLines(lines)
 	if err == nil {
 		return r.drawing(lines)
-	} else if r.marked {
-		return nil, inFile(err, "")
+	}
+	// Under the editor's own header, a quoted name may have suggested another notation.
+	headed := strings.HasPrefix(strings.TrimSpace(lines[content[0]]), "state")
+	if refusal := inFile(err, ""); r.marked || refusal.Message != noInitialState && !headed {
+		return nil, refusal
 	}
 
 	// The reader finds the header by way of an initial state, so lend the table one:
@@ -40,11 +43,11 @@ func readDrawing(text string) (*drawtext.Drawing, error) {
 		rest := strings.TrimLeft(lent[last], " \t|")
 		lent[last] = strings.TrimSuffix(lent[last], rest) + "->" + rest
 	}
-	r, lentErr := readLines(lent)
-	if lentErr != nil && onlyHeader {
-		return nil, errorAt(last+1, "a table has a header, such as \"state a b\", and below it a row for each state")
-	} else if lentErr != nil {
-		return nil, inFile(lentErr, "")
+	r, err = readLines(lent)
+	if err != nil && onlyHeader {
+		return nil, errorAt(last+1, `a table has a header, such as "state a b", and below it a row for each state`)
+	} else if err != nil {
+		return nil, inFile(err, "")
 	}
 	d, err := r.drawing(lines)
 	if err != nil {

@@ -16,8 +16,9 @@ import (
 )
 
 const (
-	noHeader    = "the table has no header: above the states, write a row that lists the symbols"
-	secondTable = "a second transition table begins here, after that on line %d; a file holds one machine"
+	noHeader       = "the table has no header: above the states, write a row that lists the symbols"
+	noInitialState = "the table has no initial state: write -> before the name in its row"
+	secondTable    = "a second transition table begins here, after that on line %d; a file holds one machine"
 )
 
 // readTable reads $…$ as mathematics, and @ or an arrow after a name as a mark. If

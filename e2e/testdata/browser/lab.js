@@ -152,7 +152,11 @@ n`,
   await command(page, "notebook:interrupt-kernel");
   const interrupted = await result(spinning);
   const kept = await result(await start(page, "m.NumStates()"));
-  return { run, completed, input, interrupted, kept };
+
+  const converted = await start(page, "%draw small = m.Renumber()");
+  await converted.locator(".cm-content", { hasText: "%%draw" }).waitFor();
+  const written = await converted.locator(".cm-line").first().innerText();
+  return { run, completed, input, interrupted, kept, written };
 }
 
 /** Runs a notebook whose second cell fails, and returns each cell's prompt. @param {Page} page */

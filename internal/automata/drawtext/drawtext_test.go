@@ -46,7 +46,6 @@ func TestOtherTablesLoseNothing(t *testing.T) {
 		{"state", ""},
 		{"state\n  *p", "state\n  *p" + layout},
 		{"b a\np q p\n*q - q", "state  b  a\n   p   q  p\n  *q   -  q" + layout},
-		{"| | a |\n|-|-|\n| p | q |\n| *q | p |\n\nNo start yet.", "error"},
 		{"| | a |\n|-|-|\n| p | q |\n| *q | p |", "state  a\n   p   q\n  *q   p" + layout},
 		{"a // header\r\n->p p // row\r\n  // end", "// header\nstate  a\n// row\n ->p   p" + layout + "\n  // end"},
 		{"My machine\nstate,0-2,notes\n>p,p,the only one", "// My machine\nstate  0  1  2\n// the only one\n ->p   p  p  p" + layout},
@@ -59,11 +58,12 @@ func TestOtherTablesLoseNothing(t *testing.T) {
 
 		{"a\n->p q", `line 2: row "p", column "a": no state is called "q"`},
 		{"a\neven odd\nodd evn", `line 3: row "odd", column "a": no state is called "evn"; did you mean "even"?`},
+		{"δ(p,a) = q\nδ(q,a) = p", "line 1: this is a list of moves as equations"},
 		{"->p p", "line 1: the table has no header"},
 		{"a\n->p p\n//@ layout 2", "line 3: this layout is of version 2, and this hfa reads version 1; upgrade hfa"},
 	} {
 		d, err := drawtext.Read(c[0])
-		if err != nil && (c[1] == "" || c[1] != "error" && !strings.HasPrefix(err.Error(), c[1])) || err == nil && d.String() != c[1] {
+		if err != nil && (c[1] == "" || !strings.HasPrefix(err.Error(), c[1])) || err == nil && d.String() != c[1] {
 			t.Errorf("%q gives %v\n%v\nwant\n%s", c[0], err, d, c[1])
 		}
 	}

@@ -1,6 +1,7 @@
 package automata_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"reflect"
 	"regexp"
@@ -11,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/automata/format"
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/automata/literal"
 	"github.com/hfa-go/hfa/internal/machinetest"
@@ -106,6 +108,13 @@ func TestWideMachinesAreNeverWrittenOut(t *testing.T) {
 	}
 	if _, ok := panicOf(func() { m.Table() }).(*automata.BudgetError); !ok {
 		t.Error("a table of 200 million moves is within the budget")
+	}
+	_, inJSON := json.Marshal(m.Renumber())
+	_, inFile := format.Text(m.NFA(), format.VATA)
+	for _, err := range []error{inJSON, inFile} {
+		if err == nil || !strings.Contains(err.Error(), "Listing the moves on each symbol") {
+			t.Errorf("writing 200 million moves: %v", err)
+		}
 	}
 }
 

@@ -126,7 +126,7 @@ func newGrammar(names []string, rules [][]grammar.Production, alphabet Alphabet)
 			b.Add(from, word[len(word)-1], p.Next)
 		}
 	}
-	return &Grammar{names, rules, b.NFA(alphabet, dense.Named(labels), []dense.State{0}, final)}
+	return &Grammar{names, rules, dense.FindClasses(b.NFA(alphabet, dense.Named(labels), []dense.State{0}, final))}
 }
 
 func (g *Grammar) checked() *Grammar {

@@ -11,6 +11,7 @@ import (
 	"github.com/hfa-go/hfa/internal/automata/grammar"
 	"github.com/hfa-go/hfa/internal/automata/machinejson"
 	"github.com/hfa-go/hfa/internal/automata/regex"
+	"github.com/hfa-go/hfa/internal/limit"
 	"github.com/hfa-go/hfa/internal/wrapped"
 )
 
@@ -58,11 +59,11 @@ func marshal(l Language, d machinejson.Document) ([]byte, error) {
 		return nil, errNoMachine
 	}
 	d.Alphabet = l.Alphabet()
-	var out bytes.Buffer
-	if err := machinejson.Write(&out, d, mayNormalise, func(int) error { return nil }); err != nil {
-		return nil, err
-	}
-	return out.Bytes(), nil
+	return catchWithError(limit.Context(), "MarshalJSON", func(*meter) ([]byte, error) {
+		var out bytes.Buffer
+		err := machinejson.Write(&out, d, mayNormalise, func(int) error { return nil })
+		return out.Bytes(), err
+	})
 }
 
 // mayNormalise is false for the characters, common in labels, that Unicode

@@ -1,11 +1,16 @@
 package display_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/hfa-go/hfa/automata"
+	"github.com/hfa-go/hfa/automata/format"
 	"github.com/hfa-go/hfa/display"
+	"github.com/hfa-go/hfa/internal/machinetest"
 )
 
 func characters(first rune, n int) (alphabet automata.Alphabet) {
@@ -27,7 +32,8 @@ func TestAClassIsOneLabelAndOneColumn(t *testing.T) {
 		{minimal(`.*[0-9].*`, ascii), "Σ∖{0–9}  0–9", "Σ∖{0–9}  0–9  Σ"},
 		{minimal(`[a-z][a-z0-9_]*`, ascii), "Σ∖{0–9, _, a–z}  0–9, _  a–z", "a–z  0–9, _, a–z"},
 		{minimal(`.?`, characters(0x4e00, 20_000)), "一–鰟", "一–鰟"},
-		{minimal(`[Σ–]`, append(characters('a', 10), "Σ", "–")), "a–j  'Σ', '–'", "'Σ', '–'"},
+		{minimal(`[Σ–]`, append(characters('一', 40), "Σ", "–")), "'Σ', '–'  一–丧", "'Σ', '–'"},
+		{minimal(`[aeiou]`, append(characters('a', 26), ",", "!")), "!  ','  a, e, i, o, u  b, c, d, f, g, h, j–n, p–t, v–z", "a, e, i, o, u"},
 		{minimal(`[acegikmoqsuwyACEGI]*`, ascii), "[' ']  [A]", ""},
 		{minimal(`[ab]c`, characters('a', 8)), "a  b  c  d  e  f  g  h", "a, b  c"},
 		{automata.MustGoRegex(`.*[0-9]`, ascii).NFA().ExplainDeterminize(), "Σ∖{0–9}  0–9", "Σ  0–9"},
@@ -58,4 +64,17 @@ func TestAClassIsOneLabelAndOneColumn(t *testing.T) {
 	if latex, _ := display.LaTeX(minimal(`.*[0-9].*`, ascii)); !strings.Contains(latex, `\ensuremath{\Sigma}\ensuremath{\setminus}\{0\textendash{}9\}`) {
 		t.Error(latex)
 	}
+}
+
+func TestATableByClassesReadsBack(t *testing.T) {
+	machinetest.Check(t, func(t *rapid.T) {
+		m := machinetest.WideDFA(t, 3).WithAlphabet(rapid.SampledFrom([][]string{nil, {"-", "+"}, {"if", "else"}, {"9", "A", "B", "C", "D", "E"}}).Draw(t, "more")...)
+		for _, l := range []automata.Language{m, m.Star()} {
+			latex, _ := display.LaTeX(l)
+			back, err := format.Parse(latex)
+			if err != nil || !slices.Equal(back.Alphabet(), l.Alphabet()) || !automata.Equivalent(back, l).Holds {
+				t.Fatalf("%s\nreads back as %v, %v", latex, back, err)
+			}
+		}
+	})
 }

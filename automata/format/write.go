@@ -50,7 +50,15 @@ type writer struct {
 	file     *File             // where it came from; the zero File if from none
 }
 
-func encode(l automata.Language, f Format) ([]byte, error) {
+func encode(l automata.Language, f Format) (_ []byte, err error) {
+	defer func() { // a file has a move for each symbol, and a machine may have one for thousands
+		if r := recover(); r != nil {
+			var tooLarge bool
+			if err, tooLarge = r.(*automata.BudgetError); !tooLarge {
+				panic(r)
+			}
+		}
+	}()
 	c, err := f.codec()
 	if err != nil {
 		return nil, err

@@ -2,7 +2,10 @@
 // that are read and written, their machines, and state elimination.
 package regex
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 const (
 	// MaxDepth bounds nesting, and with it the recursion of every walk over a
@@ -136,6 +139,9 @@ func (n *Node) Substitute(symbols func(x string) []string) *Node {
 			}
 			if n.Op == OpUnion {
 				sub = flatten(sub, OpUnion)
+				slices.SortStableFunc(sub, func(a, b *Node) int { // ε, the symbols in order, and the rest
+					return cmp.Or(cmp.Compare(min(a.Op, OpUnion), min(b.Op, OpUnion)), cmp.Compare(a.Symbol, b.Symbol))
+				})
 			}
 			done[n] = measure(&Node{Op: n.Op, Sub: sub, Times: n.Times})
 		}

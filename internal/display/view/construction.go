@@ -23,8 +23,7 @@ func (v *viewer) determinize(s automata.DeterminizeSteps) []doc.Block {
 		t.Head = append(t.Head, cell("subset"))
 	}
 	columns := v.symbolColumns(from)
-	heads, notes := columns.heads()
-	t.Head = append(t.Head, heads...)
+	t.Head = append(t.Head, columns.heads...)
 	closes := false
 	d.add(v.table(t, len(s.Rows), "row", func(i int) []doc.Cell {
 		r := s.Rows[i]
@@ -48,7 +47,7 @@ func (v *viewer) determinize(s automata.DeterminizeSteps) []doc.Block {
 			return c
 		})...)
 	})...)
-	d.add(notes...)
+	d.add(columns.notes...)
 	key := "A marked subset is met for the first time, and becomes a later row."
 	if closes {
 		key += " S ⇒ T: the symbol reaches S, whose ε-closure is T."

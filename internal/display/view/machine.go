@@ -101,9 +101,8 @@ func (v *viewer) transitions(m machine) []doc.Block {
 		slices.Sort(states)
 	}
 	columns, plain := v.symbolColumns(m), m.Plain()
-	heads, notes := columns.heads()
 	t := doc.Table{Align: "rlc", Head: cells("", "state")}
-	t.Head = append(t.Head, heads...)
+	t.Head = append(t.Head, columns.heads...)
 	silent := slices.ContainsFunc(states, func(q dense.State) bool {
 		return len(plain.Arcs(q)) > 0 && plain.Arcs(q)[0].Symbol == dense.Eps
 	})
@@ -119,7 +118,7 @@ func (v *viewer) transitions(m machine) []doc.Block {
 		}
 		return row
 	})
-	return append(blocks, notes...)
+	return append(blocks, columns.notes...)
 }
 
 func (m machine) targets(q dense.State, x dense.Symbol) doc.Cell {

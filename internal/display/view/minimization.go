@@ -80,12 +80,11 @@ func (v *viewer) refinement(s automata.RefinementSteps) []doc.Block {
 	if len(s.Rounds)*m.Len() <= 2*v.rows {
 		var row doc.Row
 		columns := v.symbolColumns(m)
-		heads, notes := columns.heads()
 		for k := range s.Rounds {
-			row = append(row, v.round(s, k, columns, heads))
+			row = append(row, v.round(s, k, columns))
 		}
 		d.add(row)
-		d.add(notes...)
+		d.add(columns.notes...)
 	} else {
 		d.add(v.table(doc.Table{Head: cells("round", "blocks", "partition"), Align: "rrl"}, len(s.Rounds), "round", func(k int) []doc.Cell {
 			blocks := s.Rounds[k].Blocks
@@ -97,11 +96,11 @@ func (v *viewer) refinement(s automata.RefinementSteps) []doc.Block {
 }
 
 // round tabulates the blocks of round k, and the block that each move enters.
-func (v *viewer) round(s automata.RefinementSteps, k int, columns symbolColumns, heads []doc.Cell) []doc.Block {
+func (v *viewer) round(s automata.RefinementSteps, k int, columns *symbolColumns) []doc.Block {
 	r := s.Rounds[k]
 	name := func(block int) string { return fmt.Sprintf("B%d", block+1) }
 	t := doc.Table{Head: cells("block", "state"), Align: "llc"}
-	t.Head = append(t.Head, heads...)
+	t.Head = append(t.Head, columns.heads...)
 	type member struct{ block, place int }
 	var members []member
 	for i, block := range r.Blocks {

@@ -8,8 +8,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
-	"github.com/hfa-go/hfa/internal/display/doc"
-	"github.com/hfa-go/hfa/internal/display/glyph"
 	"github.com/hfa-go/hfa/internal/minterm"
 	"github.com/hfa-go/hfa/internal/sign"
 )
@@ -90,16 +88,22 @@ func alphabet(symbols []string) string {
 
 func (m machine) wide() bool { return len(m.Symbols()) >= dense.MinWideAlphabet }
 
+// spell returns the text of each symbol, which for Eps is "".
+func (m machine) spell(set []dense.Symbol) []string {
+	symbols := make([]string, len(set))
+	for i, x := range set {
+		if x != dense.Eps {
+			symbols[i] = m.Symbols()[x]
+		}
+	}
+	return symbols
+}
+
 // symbolSet writes some of m's symbols, given ascending and perhaps after Eps. Where
 // the alphabet is wide and a list would be long, it uses ranges of any characters, or
 // says which symbols are missing, as in Σ∖{0–9}. It stops after most parts.
 func (m machine) symbolSet(set []dense.Symbol, most int) string {
-	all, symbols := m.Symbols(), make([]string, len(set))
-	for i, x := range set {
-		if x != dense.Eps {
-			symbols[i] = all[x]
-		}
-	}
+	all, symbols := m.Symbols(), m.spell(set)
 	if !m.wide() {
 		return symbolList(symbols)
 	}
@@ -136,64 +140,6 @@ func (m machine) symbolSet(set []dense.Symbol, most int) string {
 		}
 	}
 	return best
-}
-
-// symbolColumns are the columns of a table of moves: one for each symbol of a small
-// alphabet, and one for each class of a wide one.
-type symbolColumns struct {
-	*viewer
-	classes machine // with the classes that are the columns
-}
-
-func (v *viewer) symbolColumns(m machine) symbolColumns {
-	if m.wide() {
-		m.Machine = dense.Coarsest(m.Machine)
-	}
-	return symbolColumns{v, m}
-}
-
-func (c symbolColumns) len() int {
-	if c.classes.wide() {
-		return c.classes.NumClasses()
-	}
-	return len(c.classes.Symbols())
-}
-
-func (c symbolColumns) symbols(column int) []dense.Symbol {
-	if c.classes.wide() {
-		return c.classes.Class(dense.Symbol(column))
-	}
-	return []dense.Symbol{dense.Symbol(column)}
-}
-
-// cells returns a row's cells, given that of each column's first symbol.
-func (c symbolColumns) cells(at func(x dense.Symbol) doc.Cell) []doc.Cell {
-	return c.columnCells(c.len(), func(column int) doc.Cell { return at(c.symbols(column)[0]) })
-}
-
-// heads returns the heads of the columns, and the notes to go under the table. A class
-// that is too long for a head is written there as [x], for its first symbol x.
-func (c symbolColumns) heads() (heads []doc.Cell, notes []doc.Block) {
-	heads = c.columnCells(c.len(), func(column int) doc.Cell {
-		set := c.symbols(column)
-		if c.len() == len(c.classes.Symbols()) {
-			return cell(symbol(c.classes.Symbols()[set[0]]))
-		}
-		full := c.classes.symbolSet(set, 2*maxListed)
-		if len(set) == 1 || utf8.RuneCountInString(full) <= maxPlainList {
-			return cell(full)
-		}
-		name := "[" + c.classes.symbolSet(set[:1], 1) + "]"
-		notes = append(notes, note(fmt.Sprintf("%s is %s: %s", glyph.Cut(name, maxSpan), count(len(set), "symbol"), glyph.Cut(full, maxSpan))))
-		return cell(name)
-	})
-	if noun := "symbol"; c.len() > c.columns {
-		if c.len() < len(c.classes.Symbols()) {
-			noun = "class"
-		}
-		notes = append(notes, more(c.columns, c.len(), noun))
-	}
-	return heads, notes
 }
 
 // edgeLabels writes the labels of a machine's edges, each once.

@@ -20,7 +20,7 @@ import (
 // character outside it matches nothing. Each symbol must be one character.
 //
 // In the expression's NFA a class is one move, however many symbols it holds, and
-// x{m,n} is n copies of x. A count may pass regexp's limit of 1000.
+// the size is linear in a count. A count may pass regexp's limit of 1000.
 func GoRegex(pattern string, alphabet Alphabet) (*Expression, error) {
 	alphabet, err := checkedAlphabet(alphabet)
 	if err != nil {

@@ -45,6 +45,7 @@ func TestCountedRepetitionStaysLinear(t *testing.T) {
 		`.{0,20}`: 22, `.{0,255}`: 257, `^.{0,2550}$`: 2552, `.{1200,}`: 1201, `(.?){1200}`: 1202, `(.{0,40}){0,30}`: 1202, `(.{2,40}){0,30}`: 1202,
 		`((ab){1,30}){1,20}`: 1202, `.{0,600}.{0,600}`: 1202, `(a{0,30}b){40}`: 1242, `(a*b|){1200}`: 2402, `[a-z]{1,600}@[a-z]{1,600}`: 1203,
 		`a\b.{0,1200}`: 1203, `(a+b?){0,3}@.{0,1200}`: 1209,
+		`.*a.{0,1200}`: 1202, `(a*b*){600}`: 1201, `(\w+ ?){0,600}`: 1202, `.*@(a{0,30}b){0,40}`: 1242,
 	} {
 		n := automata.MustGoRegex(pattern, automata.Alphabet{" ", "@", "a", "b"}).NFA()
 		d, members := n.Determinize(), 0
@@ -59,7 +60,7 @@ func TestCountedRepetitionStaysLinear(t *testing.T) {
 
 // In these patterns a word does not settle how many copies of a term have been read.
 func TestOverlappingCopiesMakeFewSubsets(t *testing.T) {
-	for _, pattern := range []string{`.*a.{0,100}`, `(a*b*){100}`, `(\w+\s?){0,100}`, `.*a(..){0,100}`, `.*a.{0,3}b.{2,100}`} {
+	for _, pattern := range []string{`(a*b*){20}`, `.{0,60}a.{0,200}`, `.*a.{0,100}`, `(a*b*){100}`, `(\w+\s?){0,100}`, `.*a(..){0,100}`, `.*a.{0,3}b.{2,100}`} {
 		e := automata.MustGoRegex(pattern, printable)
 		if subsets, minimal := e.NFA().Determinize().NumStates(), automata.MinStates(e); subsets > 4*minimal {
 			t.Errorf("%s: %d subsets, where %d states would do", pattern, subsets, minimal)
@@ -83,14 +84,14 @@ func countedPattern(t *rapid.T, depth int) string {
 	case 3:
 		return fmt.Sprintf("(?:%s){%d,}", x, least)
 	}
-	return fmt.Sprintf("(?:%s){%d,%d}", x, least, least+rapid.IntRange(0, 2).Draw(t, "more"))
+	return fmt.Sprintf("(?:%s){%d,%d}", x, least, least+rapid.IntRange(0, 3).Draw(t, "more"))
 }
 
 func TestCompactMachineAgreesWithThompsons(t *testing.T) {
 	ab := automata.Alphabet{"a", "b"}
 	machinetest.Check(t, func(t *rapid.T) {
-		for range 5 {
-			pattern := countedPattern(t, 3)
+		for _, suffix := range []string{"", "", "", "|b{300}", "|b{300}"} { // a large machine may be determinised
+			pattern := countedPattern(t, 3) + suffix
 			e := automata.MustGoRegex(pattern, ab)
 			if v := automata.Equivalent(e, automata.MustRegex(e.String())); !v.Holds {
 				t.Fatalf("%s: %v", pattern, v)

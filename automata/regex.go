@@ -82,7 +82,7 @@ func (e *Expression) Accepts(word string) bool { return e.NFA().Accepts(word) }
 // NFA returns Thompson's machine, with the states 0, 1, … in reading order. The
 // first is initial and the last is final. Concatenation joins two machines at
 // a shared state, and a union of several parts is a single fork. An expression
-// from [GoRegex] has a smaller machine, numbered in the same way.
+// from [GoRegex] has a smaller machine of its own.
 func (e *Expression) NFA() *NFA { return (*NFA)(e.syntax().Machine()) }
 
 // String writes e so that [Regex] reads it back.

@@ -6,13 +6,8 @@ import (
 	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
-const (
-	// maxCompactArcs allows about as many moves as the largest of Thompson's machines has.
-	maxCompactArcs = 2 * MaxStates
-	// The search for overlapping copies may take so many steps for each arc, and in
-	// all. After that, every repeat is taken to overlap.
-	overlapWork, maxOverlapWork = 32, 1 << 27
-)
+// maxCompactArcs allows about as many moves as the largest of Thompson's machines has.
+const maxCompactArcs = 2 * MaxStates
 
 // errTooLarge refuses an expression whose compact machine passes the limits.
 var errTooLarge = fmt.Errorf("its machine would have more than %d states or %d moves", MaxStates, maxCompactArcs)
@@ -39,19 +34,7 @@ func NewCompact(root *Node, symbols []string) (*Expression, error) {
 	if m == nil {
 		return nil, errTooLarge
 	}
-	for work := min(overlapWork*m.NumArcs()+1<<16, maxOverlapWork); len(c.repeats) > 0; work -= m.NumArcs() {
-		if found := findOverlap(m, c.repeats, &work); found != nil {
-			c.overlapping[found] = true
-		} else if work >= 0 {
-			break
-		} else {
-			for _, r := range c.repeats {
-				c.overlapping[r.term] = true
-			}
-		}
-		m = c.machine(t, classes.Representatives())
-	}
-	return &Expression{root: root, symbols: symbols, compact: classes.Lift(m)}, nil
+	return &Expression{root: root, symbols: symbols, compact: classes.Lift(c.settleOverlaps(t, m))}, nil
 }
 
 // classesOfSets puts two symbols into one class if each set holds both or neither.
@@ -74,7 +57,7 @@ func classesOfSets(symbols []string, sets []*term) *dense.Classes {
 type compactBuilder struct {
 	numberedArcs
 	labels      map[*term][]dense.Symbol // the classes that make up each set
-	overlapping map[*term]bool           // the repeats whose copies overlap
+	overlapping map[*term]bool           // the repeats in which each copy has an ε-move to the next
 	repeats     []countedRepeat          // the others, in the latest machine
 }
 
@@ -143,7 +126,7 @@ func (c *compactBuilder) repeat(t *term, start dense.State) dense.State {
 		c.arcs.Add(last, dense.Eps, first)
 		return c.step(last, dense.Eps)
 	}
-	ends := make([]dense.State, most-least+1)
+	ends, first, inner := make([]dense.State, most-least+1), c.last+1, len(c.repeats)
 	for i := range ends {
 		start = c.build(x, start)
 		ends[i] = start
@@ -157,7 +140,11 @@ func (c *compactBuilder) repeat(t *term, start dense.State) dense.State {
 		}
 	}
 	if len(exits) > 1 && !c.overlapping[t] {
-		c.repeats = append(c.repeats, countedRepeat{t, exits})
+		r := countedRepeat{term: t, first: first, last: start, stride: ends[1] - ends[0]}
+		for _, nested := range c.repeats[inner:] {
+			r.height = max(r.height, nested.height+1)
+		}
+		c.repeats = append(c.repeats, r)
 	}
 	return start
 }

@@ -1,65 +1,126 @@
 package regex
 
 import (
+	"encoding/binary"
 	"slices"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
 )
 
-// A run through x{m,n} may stop after any copy of x from the mth on. There are two
-// ways to let it:
+// A run through x{m,n} may stop after any copy of x from the mth on. The cheapest way
+// to let it is an ε-move from each such copy straight to the end. Subsets then stay
+// small, so long as the word read so far settles which copy the machine is in, as in
+// .{0,n}. If the copies overlap, as in .*a.{0,n}, every choice of them can be a subset
+// of its own. There are two remedies:
 //
-//   - An ε-move from each copy straight to the end. Subsets then stay small, so long
-//     as the word read so far settles which copy the machine is in, as in .{0,n}. If
-//     it does not, as in .*a.{0,n}, every choice of copies can be a subset of its own.
+//   - An earlier copy can do all that a later one can. A subset construction that keeps
+//     only the earliest has small subsets, and its DFA serves if it is not much larger.
 //   - An ε-move from each copy to the next, as in Thompson's machine for (ε+x)^n. A
 //     subset then holds all copies from some one on. Such subsets are few, but large.
-//
-// So a repeat is built in the first way unless its copies are found to overlap.
 
-// A countedRepeat is one place in a machine where a repeated term was written out.
+const (
+	// The search for overlaps may take so many steps for each arc, and in all.
+	overlapWork, maxOverlapWork = 64, 1 << 26
+	// A smaller machine stays an NFA, in which a reader can recognise the pattern.
+	minDeterminized = 256
+)
+
+// A countedRepeat is the copies of a repeated term after which a run may stop. They
+// have the states from first to last, and are numbered alike.
 type countedRepeat struct {
-	term  *term
-	exits []dense.State // the ends of the copies that have an ε-move straight to the end
+	term        *term
+	first, last dense.State
+	stride      dense.State // the states of one copy
+	height      int         // how deep other counted repeats are nested in it
 }
 
-// findOverlap follows the subsets of m until one holds two exits of a repeat, and
-// returns that repeat's term, or nil. It takes its steps from work, and gives up when
-// that is negative. It knows subsets by their hashes alone: a collision could only
-// make the machine a slower one.
-func findOverlap(m *dense.Machine, repeats []countedRepeat, work *int) *term {
-	exitOf := make([]int32, m.Len()) // an index in repeats plus one, or zero
+// settleOverlaps returns a machine for t that is cheap to determinise, given m, which c has just built.
+func (c *compactBuilder) settleOverlaps(t *term, m *dense.Machine) *dense.Machine {
+	if len(c.repeats) == 0 {
+		return m
+	}
+	dfa := determinizeEarliest(m, c.repeats, c.overlapping)
+	switch {
+	case dfa == nil:
+		for _, r := range c.repeats {
+			c.overlapping[r.term] = true
+		}
+	case len(c.overlapping) == 0:
+		return m
+	case m.Len() >= minDeterminized && dfa.Len() <= 2*m.Len():
+		return dfa
+	}
+	return c.machine(t, m.Symbols())
+}
+
+// determinizeEarliest is the subset construction, but of the states that are at the
+// same place in different copies of a term it keeps only the first. It adds the repeats
+// where that happens to overlapping. It returns a partial DFA, or nil if it takes too long.
+func determinizeEarliest(m *dense.Machine, repeats []countedRepeat, overlapping map[*term]bool) *dense.Machine {
+	// A level is the repeats of one height, which share no states.
+	type level struct {
+		repeat []int32 // of each state: an index in repeats plus one, or zero
+		places *dense.StateSet
+	}
+	var levels []level
 	for i, r := range repeats {
-		for _, q := range r.exits {
-			exitOf[q] = int32(i + 1)
+		if r.height == len(levels) {
+			levels = append(levels, level{make([]int32, m.Len()), dense.NewStateSet(m)})
+		}
+		for q := r.first; q < r.last; q++ { // the last state also has the moves of what follows
+			levels[r.height].repeat[q] = int32(i + 1)
 		}
 	}
-	metIn := make([]int, len(repeats)) // the number of the last subset that held an exit
-	set, fan, seen := dense.NewStateSet(m), dense.NewFanOut(len(m.Symbols())), map[uint64]bool{}
-	for stack := [][]dense.State{m.Init()}; len(stack) > 0 && *work >= 0; {
-		set.SetToClosure(stack[len(stack)-1])
-		stack = stack[:len(stack)-1]
-		*work -= len(set.Members)
-		var hash uint64
-		for _, q := range set.Members {
-			hash += dense.Mix(uint64(q + 1))
-		}
-		if seen[hash] {
-			continue
-		}
-		seen[hash] = true
-		for _, q := range set.Members {
-			if i := exitOf[q] - 1; i >= 0 {
-				if metIn[i] == len(seen) {
-					return repeats[i].term
+	isLater := func(q dense.State) (later bool) {
+		for _, l := range levels {
+			if i := l.repeat[q]; i > 0 {
+				r := &repeats[i-1]
+				if place := r.first + (q-r.first)%r.stride; l.places.Has(place) {
+					later, overlapping[r.term] = true, true
+				} else {
+					l.places.Add(place)
 				}
-				metIn[i] = len(seen)
 			}
 		}
-		*work -= fan.Gather(m.Rows(), set.Members)
-		for _, x := range fan.Symbols {
-			stack = append(stack, slices.Clone(fan.Targets[x]))
-		}
+		return later
 	}
-	return nil
+
+	work := min(overlapWork*m.NumArcs()+1<<16, maxOverlapWork)
+	closure, numbers := dense.NewStateSet(m), map[string]dense.State{}
+	var queue [][]dense.State
+	var key []byte
+	number := func(targets []dense.State) dense.State {
+		closure.SetToClosure(targets)
+		work -= len(closure.Members)
+		for _, l := range levels {
+			l.places.SetTo(nil)
+		}
+		slices.Sort(closure.Members)
+		var members []dense.State
+		key = key[:0]
+		for _, q := range closure.Members {
+			if !isLater(q) {
+				members, key = append(members, q), binary.AppendUvarint(key, uint64(q))
+			}
+		}
+		s, known := numbers[string(key)]
+		if !known {
+			s = dense.State(len(numbers))
+			numbers[string(key)], queue = s, append(queue, members)
+		}
+		return s
+	}
+	rows, fan := dense.NewRows(0, 0), dense.NewFanOut(len(m.Symbols()))
+	var final []bool
+	for number(m.Init()); len(queue) > 0; queue = queue[1:] {
+		if work -= fan.Gather(m.Rows(), queue[0]); work < 0 || len(numbers) > MaxStates {
+			return nil
+		}
+		for _, x := range fan.Symbols {
+			rows.Add(x, number(fan.Targets[x]))
+		}
+		rows.End()
+		final = append(final, m.AnyFinal(queue[0]))
+	}
+	return rows.NFA(m.Symbols(), dense.Ordinals(len(final)), []dense.State{0}, final)
 }

@@ -45,17 +45,13 @@ func refineByRounds(mt *limit.Meter, d *dense.Machine) Partition {
 			m.hashes[q] = 1
 		}
 	}
-	if len(d.Symbols()) == 1 {
-		m.hashByDoubling(mt)
-	}
 	for rounds, before := 0, roundsPerCheck; ; { // a chain gains a class in each round
-		for range roundsPerCheck {
-			work := len(m.active) * (1 + d.NumArcs()/n)
-			parallel.Ranges(len(m.active), work, runtime.GOMAXPROCS(0), func(_, from, to int) { m.round(m.active[from:to]) })
-			m.hashes, m.next = m.next, m.hashes
-			mt.Tick(work)
-			rounds++
+		if rounds == 0 && len(d.Symbols()) == 1 {
+			m.hashByDoubling(mt)
+		} else {
+			m.hashByRounds(mt)
 		}
+		rounds += roundsPerCheck
 		count := n - len(m.active) + m.findLeaders()
 		if m.retireSingletons(); m.isStable() {
 			return m.partition(count)
@@ -64,6 +60,16 @@ func refineByRounds(mt *limit.Meter, d *dense.Machine) Partition {
 			return hopcroft(mt, d, m.partition(count))
 		}
 		before = count
+	}
+}
+
+// hashByRounds does the rounds between two checks.
+func (m *moore) hashByRounds(mt *limit.Meter) {
+	work := len(m.active) * (1 + m.d.NumArcs()/m.d.Len())
+	for range roundsPerCheck {
+		parallel.Ranges(len(m.active), work, runtime.GOMAXPROCS(0), func(_, from, to int) { m.round(m.active[from:to]) })
+		m.hashes, m.next = m.next, m.hashes
+		mt.Tick(work)
 	}
 }
 
@@ -103,14 +109,14 @@ func (m *moore) hashByDoubling(mt *limit.Meter) {
 		ahead[q] = m.d.Next(dense.State(q), 0)
 	}
 	for range bits.Len(uint(n)) {
-		hashes, next := m.hashes, m.next
 		parallel.Ranges(n, n, runtime.GOMAXPROCS(0), func(_, from, to int) {
-			for q := from; q < to; q++ {
-				next[q] = finishHash(foldHash(hashes[q], 0, hashes[ahead[q]]), hashes[q])
-				further[q] = ahead[ahead[q]]
+			hashes, ahead := m.hashes, ahead
+			own, next, further := hashes[from:to], m.next[from:to], further[from:to]
+			for i, q := range ahead[from:to] {
+				next[i], further[i] = finishHash(bits.RotateLeft64(own[i], 23)+hashes[q], own[i]), ahead[q]
 			}
 		})
-		m.hashes, m.next, ahead, further = next, hashes, further, ahead
+		m.hashes, m.next, ahead, further = m.next, m.hashes, further, ahead
 		mt.Tick(n)
 	}
 }

@@ -249,6 +249,8 @@ func TestFaultyQuestions(t *testing.T) {
 		"not deterministic":             grade.Partition(withEps),
 		"which pairs are final":         grade.Product(evenAs, evenAs, nil),
 		"predicate is nil":              grade.Pumping(automata.Alphabet{"a"}, nil, 3),
+		"is not UTF-8":                  grade.WordsIn(automata.OneOf(automata.Alphabet{"\xff"}, "\xff"), 1),
+		"bit vectors":                   grade.Representatives(format.MustParse("@NFA-bits\n%Initial q0\n%Final q0\nq0 (a1 & !a2) q0\n")),
 		"damaged":                       grade.FromKey(keyOf(t, grade.Number(3), 255)[:60]),
 		"version 2, and this hfa knows": grade.FromKey("q2.AAAA"),
 	} {

@@ -26,6 +26,8 @@ type classifier struct {
 func givenLanguage(ctx context.Context, l automata.Language) (*automata.DFA, error) {
 	if wrapped.Missing(l) {
 		return nil, errors.New("its language is nil")
+	} else if err := checkAlphabet(l.Alphabet()); err != nil {
+		return nil, err
 	}
 	return automata.CanonicalContext(ctx, l)
 }

@@ -6,9 +6,11 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/minterm"
 	"github.com/hfa-go/hfa/internal/sign"
 	"github.com/hfa-go/hfa/internal/suggest"
 	"github.com/hfa-go/hfa/internal/wordtext"
@@ -26,7 +28,18 @@ func givenMachine(l automata.Language) (*dense.Machine, error) {
 	} else if d.Len() > maxStates {
 		return nil, fmt.Errorf("its machine has %d states; the limit is %d", d.Len(), maxStates)
 	}
-	return d, nil
+	return d, checkAlphabet(d.Symbols())
+}
+
+// checkAlphabet refuses the symbols that an answer could not spell out.
+func checkAlphabet(alphabet []string) error {
+	switch {
+	case minterm.Is(alphabet):
+		return errors.New("it is about bit vectors, and questions need ordinary symbols")
+	case slices.ContainsFunc(alphabet, func(x string) bool { return x == "" || !utf8.ValidString(x) }):
+		return errors.New("its alphabet has a symbol that is empty, or is not UTF-8 text")
+	}
+	return nil
 }
 
 // givenDFA is givenMachine for a question that needs a deterministic one.

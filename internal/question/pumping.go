@@ -23,12 +23,12 @@ func Pumping(alphabet automata.Alphabet, member func(word string) bool, maxLengt
 	switch {
 	case member == nil:
 		return faulty("its predicate is nil")
-	case len(alphabet) == 0 || slices.Contains(alphabet, ""):
-		return faulty("its alphabet is empty, or has an empty symbol")
+	case len(alphabet) == 0:
+		return faulty("its alphabet is empty")
 	case maxLength < 1 || maxLength > maxRounds:
 		return faulty("it tests pumping lengths up to %d; choose from 1 to %d", maxLength, maxRounds)
 	}
-	return Question{kind: &pumping{Probe: Probe{slices.Compact(slices.Sorted(slices.Values(alphabet))), maxLength}, member: member}}
+	return Question{kind: &pumping{Probe: Probe{slices.Compact(slices.Sorted(slices.Values(alphabet))), maxLength}, member: member}, err: checkAlphabet(alphabet)}
 }
 
 type pumping struct {

@@ -14,6 +14,7 @@ import (
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/automata/format"
+	"github.com/hfa-go/hfa/grade"
 	"github.com/hfa-go/hfa/internal/classroom/assignment"
 	"github.com/hfa-go/hfa/internal/classroom/class"
 	"github.com/hfa-go/hfa/internal/classroom/classtest"
@@ -27,13 +28,14 @@ import (
 func TestMain(m *testing.M) { classtest.Main(m) }
 
 func TestAssignments(t *testing.T) {
-	for _, name := range []string{"dfas", "nfas", "minimisation"} {
+	for _, name := range []string{"dfas", "nfas", "minimisation", "constructions", "regularity"} {
 		t.Run(name, func(t *testing.T) {
 			path := filepath.Join(name, name+".ipynb")
 			a, err := assignment.FromNotebook(t.Context(), path)
 			if err != nil {
 				t.Fatal(err)
 			}
+			defer a.Close()
 			g := &class.Grader{Assignment: a, Limits: sandbox.DefaultLimits(), Reports: t.TempDir()}
 			t.Run("tasks ask what they say", func(t *testing.T) { testStatements(t, a, read(t, path)) })
 			t.Run("handout", func(t *testing.T) { testHandout(t, g) })
@@ -53,11 +55,17 @@ func read(t *testing.T, path string) *ipynb.Notebook {
 
 // testStatements compares each task's language with its wording, read as Go.
 func testStatements(t *testing.T, a *assignment.Assignment, master *ipynb.Notebook) {
-	given := func(name string) func(string) bool {
+	machine := func(name string) *format.File {
 		for _, c := range master.Cells {
 			if table, ok := strings.CutPrefix(c.Source, "%%machine "+name+"\n"); ok {
-				return format.MustParse(table).Accepts
+				return format.MustParse(table)
 			}
+		}
+		return nil
+	}
+	given := func(name string) func(string) bool {
+		if m := machine(name); m != nil {
+			return m.Accepts
 		}
 		return nil
 	}
@@ -93,18 +101,28 @@ func testStatements(t *testing.T, a *assignment.Assignment, master *ipynb.Notebo
 		"second":          matches(".*a."),
 		"balanced":        balanced,
 		"balancedMinimal": balanced,
+
+		"epsFree": given("nfa"),
+		"hasABA":  matches(".*aba.*"),
+		"grammar": matches(".*aba.*"),
 	}
-	points := 0.0
 	for _, task := range a.Tasks {
+		if task.Name == "size" {
+			if f, err := grade.Question(*task.Question).Assess(t.Context(), automata.MinStates(machine("nfa"))); !f.Correct {
+				t.Errorf("size is not that of the minimal DFA: %v, %v", f, err)
+			}
+		}
+		if task.Question != nil { // hfa works the others out from what is given
+			continue
+		}
 		alphabet := task.Language.Alphabet()
 		for _, w := range machinetest.Words(alphabet, map[int]int{2: 10, 3: 7, 10: 4}[len(alphabet)]) {
 			if task.Language.Accepts(w) != statements[task.Name](w) {
 				t.Fatalf("%s and its wording differ on %q", task.Name, w)
 			}
 		}
-		points += task.Points
 	}
-	if points != 12 {
+	if points := a.Points(); points != 12 {
 		t.Errorf("the tasks are worth %v points, and the introduction says 12", points)
 	}
 }
@@ -125,6 +143,9 @@ func testSamples(t *testing.T, g *class.Grader, dir string) {
 		t.Fatal(err)
 	}
 	defer found.Close()
+	if err := g.CollectProse(found, "", false); err != nil {
+		t.Fatal(err)
+	}
 	results, err := g.Grade(t.Context(), found.Submissions)
 	if err != nil {
 		t.Fatal(err)

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/hfa-go/hfa/internal/classroom/assignment"
+	"github.com/hfa-go/hfa/internal/classroom/class"
 )
 
 // marksPath returns the file with the teacher's marks for prose, or "" if there is none.
@@ -30,6 +31,11 @@ func (o gradeOptions) marksPath(a *assignment.Assignment, inputs []string) (stri
 	}
 	if isStream(path) || slices.ContainsFunc(inputs, func(input string) bool { return sameEntry(input, path) }) {
 		return "", fmt.Errorf("--marks needs a file of its own, and %s is not one", path)
+	}
+	if o.csv != "" && !o.force && !o.dryRun && !isStream(o.csv) {
+		if row := class.TypedInGradebook(o.csv); row > 0 {
+			return "", fmt.Errorf("row %d of %s has points that hfa did not write, and would lose; put them in %s, and then give --force", row, o.csv, path)
+		}
 	}
 	return path, nil
 }

@@ -91,6 +91,7 @@ func FromNotebook(ctx context.Context, path string) (*Assignment, error) {
 		err = a.findProse()
 	}
 	if err != nil {
+		a.Close()
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	a.planStubs()

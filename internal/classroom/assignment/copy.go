@@ -54,6 +54,9 @@ func (a *Assignment) handout(ctx context.Context, examples int) (*Handout, error
 		} else if points, _ := strconv.ParseFloat(fmt.Sprint(role.points), 64); original.Type == ipynb.Markdown && role.grade && points > 0 {
 			h.note("%s has points in nbgrader, which hfa grade does not count; for that, begin its solution with BEGIN SOLUTION name=NAME points=%v", CellName(i), points)
 		}
+		if original.Type != ipynb.Markdown && proseMarker().MatchString(original.Source) {
+			h.note("%s is not Markdown, so the name and points after BEGIN SOLUTION set no question", CellName(i))
+		}
 		if role.solution && len(tasks) > 0 {
 			h.note("%s holds both an answer and its check; nbgrader would leave it to be marked by hand", CellName(i))
 		}

@@ -71,7 +71,7 @@ func proseQuestion(options string) (q *prose.Question, err error) {
 		}
 	}
 	if q.Points = cmp.Or(q.Points, 1); !proseName().MatchString(q.Name) {
-		return nil, errors.New("a question in prose needs a name: a letter, and then letters, digits, _ - or .")
+		return nil, errors.New("a question in prose needs a name: a letter, and then letters, digits, dots, hyphens or underscores")
 	}
 	return q, nil
 }

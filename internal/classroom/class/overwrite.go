@@ -3,6 +3,7 @@ package class
 import (
 	"bytes"
 	"crypto/sha256"
+	"encoding/csv"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -60,6 +61,17 @@ func isOwnOutput(e *download.Entry) bool {
 
 // CanReplaceGradebook reports whether a gradebook may be written at path.
 func CanReplaceGradebook(path string) bool { return replaceable(path, isGradebook) }
+
+// TypedInGradebook returns the first row of the gradebook at path in which someone has
+// typed points for prose that was unmarked, or 0.
+func TypedInGradebook(path string) int {
+	data, _ := os.ReadFile(path)
+	if !isGradebook(data) {
+		return 0
+	}
+	rows, _ := csv.NewReader(bytes.NewReader(data)).ReadAll()
+	return 1 + slices.IndexFunc(rows, func(row []string) bool { return Verdict(row[2]) == Unmarked && row[3] != "" })
+}
 
 // CanReplaceResults reports whether Gradescope's results may be written at path.
 func CanReplaceResults(path string) bool {

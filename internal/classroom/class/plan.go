@@ -99,7 +99,7 @@ func (g *Grader) plan(p *Plan, r Request) error {
 	if guessed := p.download.Guessed; guessed != nil {
 		p.Notes = append(p.Notes, fmt.Sprintf("the encoding of names such as %s was guessed; if they look wrong, give --name-encoding", guessed[0]))
 	}
-	matcher := submission.Matcher{Tasks: tasks, Formats: g.Formats, Untouched: g.Assignment.Untouched, Chosen: chosen, Prose: len(g.Assignment.Prose) > 0}
+	matcher := submission.Matcher{Tasks: tasks, Formats: g.Formats, Untouched: g.Assignment.Untouched, OwnCode: g.Assignment.OwnCode, Chosen: chosen, Prose: len(g.Assignment.Prose) > 0}
 	for _, s := range class.Students {
 		s.Late = s.Late || !r.Due.IsZero() && s.Time.After(r.Due)
 		p.Submissions = append(p.Submissions, matcher.Match(s))

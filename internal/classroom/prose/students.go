@@ -1,6 +1,7 @@
 package prose
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -87,5 +88,5 @@ func (x index) find(student, question, id string) (*Entry, error) {
 		}
 	}
 	slices.Sort(names)
-	return nil, fmt.Errorf("no submission is from %q%s", student, suggest.Hint(student, names))
+	return nil, fmt.Errorf("no submission is from %q%s", student, cmp.Or(suggest.Hint(student, names), "; to mark only part of a class, name another file with --marks"))
 }

@@ -93,8 +93,8 @@ func (s *matching) scan(f *Source, nb *ipynb.Notebook) {
 		if !assignment.Runs(c) {
 			continue
 		}
-		code := source.WithoutChecks(c.Source)
-		if code == "" || s.Untouched(code) || emptyMagic().MatchString(code) {
+		code := source.WithoutChecks(s.OwnCode(c.Source))
+		if code == "" || s.Untouched(c.Source) || emptyMagic().MatchString(code) {
 			continue
 		}
 		all.WriteString(strings.TrimSpace(code) + "\n")

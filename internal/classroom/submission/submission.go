@@ -79,6 +79,8 @@ type Matcher struct {
 	Formats []format.Option
 	// Untouched reports whether a cell is an answer's as it was handed out.
 	Untouched func(code string) bool
+	// OwnCode returns a cell without the stubs that are left in it.
+	OwnCode func(code string) string
 	// Chosen has the variables that the teacher says some files answer.
 	Chosen map[*download.Entry][]string
 	Prose  bool // there are questions in prose too

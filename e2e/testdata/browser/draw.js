@@ -69,7 +69,9 @@ async function editALongCellByHand(app) {
   // If the editor has not yet seen the change, it drops the first gesture.
   await hand.press("n n");
   const [text] = await app.texts();
-  assert.match(text, /^%%draw long\n\/\/ by hand\n\/\/ line 2\n.*\/\/ line 300\n.*q0/s);
+  const kept = original.replace("// line 1\n", "// by hand\n").split("state")[0];
+  assert.ok(text.startsWith(kept), "the comments have changed");
+  assert.match(text.slice(kept.length), /q0/, await hand.root.getByRole("status").first().innerText());
 }
 
 /** @param {FrontEnd} app */

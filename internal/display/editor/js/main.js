@@ -118,6 +118,10 @@ function mount(root, data, options) {
   cell?.watch(() => queueMicrotask(() => refresh("glance")), restarted, memory.watching.signal);
   // The front end makes the cell active only after this event.
   root.addEventListener("focusin", () => setTimeout(() => refresh("look")));
+  // A glance at a part of the text may have stopped the editor. The whole decides, before a gesture is refused.
+  for (const type of ["pointerdown", "keydown"]) {
+    frame.addEventListener(type, () => sync.trouble === "edited" && refresh("look"), true);
+  }
   // After a reload, the text may be ahead of the output that was stored.
   const sighting = new IntersectionObserver(entries => {
     if (!entries.some(entry => entry.isIntersecting)) return;

@@ -3,7 +3,7 @@
 /** @import {Drawing} from "./drawing.js" */
 import { steadily } from "./cell.js";
 import { placeAll } from "./place.js";
-import { read, splitCell, write } from "./text.js";
+import { read, splitCell, trimmed, write } from "./text.js";
 
 /**
  * @typedef {object} Data what the kernel puts in the output
@@ -29,7 +29,7 @@ export class Sync {
     this.cell = cell;
     this.data = data;
     /** @type {Version} */
-    this.ran = { body: data.source.trimEnd(), drawing };
+    this.ran = { body: trimmed(data.source), drawing };
     /** @type {History} */
     this.history = earlier ?? { past: [], present: this.ran, future: [] };
     if (this.history.present.body !== this.ran.body) this.advance(this.ran);
@@ -48,7 +48,7 @@ export class Sync {
 
   /** Whether the drawing differs from what was run. */
   get isAhead() {
-    return this.name !== this.data.name || ![this.ran.body, this.data.text.trimEnd()].includes(this.history.present.body);
+    return this.name !== this.data.name || ![this.ran.body, this.data.text].includes(this.history.present.body);
   }
 
   /** @param {Version} version */

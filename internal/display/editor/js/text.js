@@ -25,10 +25,13 @@ const nameIn = text => (text[0] === '"' ? (unquote(text.normalize()) ?? "") : is
 /** @param {string} text @param {string} pattern @returns {string[]} */
 const matches = (text, pattern) => text.match(new RegExp(pattern, "g")) ?? [];
 
+/** Drops the empty lines that end a text. @param {string} text */
+export const trimmed = text => text.replace(/(^|\n)\s*$/, "");
+
 /** Cuts a cell after its %%draw line. @param {string} text */
 export function splitCell(text) {
   const head = /^(?:[^\n]*\n)*?[ \t]*%%draw\b[ \t]*(\S*)[^\n]*\n/.exec(`${text}\n`);
-  return head && { head: head[0], name: head[1], body: text.slice(head[0].length).trimEnd() };
+  return head && { head: head[0], name: head[1], body: trimmed(text.slice(head[0].length)) };
 }
 
 /** @param {Drawing} d */

@@ -25,7 +25,7 @@ async function answer(app, device) {
   if (device === "mouse") {
     await hand.evenByMouse();
   } else {
-    await hand.tabToCanvas();
+    await hand.press("Tab");
     await hand.evenByKeyboard();
   }
   await hand.says("q1 has no move on b");
@@ -43,7 +43,7 @@ async function answer(app, device) {
     await hand.enter("b");
     await hand.button("Run the cell").click();
   } else {
-    await hand.tabToCanvas();
+    await app.cell(0).press("Tab");
     await hand.press("ArrowRight ArrowRight l b Enter Control+Enter");
   }
   await hand.says("even is this machine");

@@ -79,11 +79,6 @@ export class Hand {
     for (const key of keys.split(" ")) await this.page.keyboard.press(key);
   }
 
-  /** Goes from the editor's toolbar to its canvas. */
-  async tabToCanvas() {
-    await this.button("State").press("Tab");
-  }
-
   /** @param {string} name */
   button(name) {
     return this.root.getByRole("button", { name, exact: true });

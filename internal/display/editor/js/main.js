@@ -103,6 +103,14 @@ function mount(root, data, options) {
     event.preventDefault();
   });
 
+  /** Tab goes from the cell straight to the drawing; in Notebook 6 it would pass to the next cell. @param {KeyboardEvent} event */
+  function enter(event) {
+    if (event.target !== cell?.element || keyName(event) !== "Tab" || !root.isConnected) return;
+    event.preventDefault();
+    canvas.element.focus();
+  }
+  cell?.element.addEventListener("keydown", enter, { signal: memory.watching.signal });
+
   /** Brings the editor up to date after a look at the cell's text. @param {"look" | "glance"} how */
   function refresh(how) {
     const before = editor.drawing;

@@ -9,6 +9,7 @@ import { labCell } from "./lab.js";
  * @property {() => string | null} read returns the whole text, if it can. It may move the caret.
  * @property {() => {parts: string[], whole: boolean}} peek returns the stretches of the text that can be seen with no side effect
  * @property {(text: string) => void} write tries to replace the text
+ * @property {() => boolean} hasFocus as a whole, in command mode
  * @property {() => boolean} isReadOnly
  * @property {() => boolean} isRunning
  * @property {() => boolean} hasRun on this page, as far as the front end tells

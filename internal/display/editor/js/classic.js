@@ -36,6 +36,8 @@ export function classicCell(root) {
     read: () => cell.get_text(),
     peek: () => ({ parts: [cell.get_text()], whole: true }),
     write: value => text.replaceRange(value, { line: 0, ch: 0 }, { line: text.lineCount(), ch: 0 }),
+    // Leaving a cell's text leaves the focus nowhere.
+    hasFocus: () => cell.element[0].matches(document.activeElement === document.body ? ".selected" : ":focus"),
     isReadOnly: () => !cell.is_editable(),
     isRunning: () => cell.input_prompt_number === "*",
     hasRun: () => !!cell.last_msg_id,

@@ -66,6 +66,16 @@ export function cross(a, b, c, d) {
   return side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0;
 }
 
+/** The point at the fraction t of a curve. @param {Curve} curve @param {number} t */
+export function pointAt(curve, t) {
+  const s = 1 - t;
+  const [a, b, c, d] = [s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t];
+  return point(
+    a * curve[0].x + b * curve[1].x + c * curve[2].x + d * curve[3].x,
+    a * curve[0].y + b * curve[1].y + c * curve[2].y + d * curve[3].y,
+  );
+}
+
 /** The part of a curve up to the fraction t. @param {Curve} curve @param {number} t @returns {Curve} */
 export function upTo([a, b, c, d], t) {
   /** @param {Point} p @param {Point} q */
@@ -78,7 +88,7 @@ export function upTo([a, b, c, d], t) {
 /** Points along a curve, close enough together to stand for it. @param {Curve} curve */
 export function pointsOn(curve) {
   const n = Math.min(80, Math.max(10, Math.ceil(distance(curve[0], curve[3]) / 10)));
-  return Array.from({ length: n + 1 }, (_, i) => upTo(curve, i / n)[3]);
+  return Array.from({ length: n + 1 }, (_, i) => pointAt(curve, i / n));
 }
 
 /** @param {Point} a @param {Point} b @returns {Curve} */

@@ -76,6 +76,7 @@ export function labCell(root) {
       return { parts: runs.map(lines => lines.join("\n")), whole: runs.length === 1 && runs[0].length > 0 };
     },
     write: text => void withAllSelected(target => send(target, "paste", { clipboardData: { getData: () => text } })),
+    hasFocus: () => document.activeElement === element,
     isReadOnly: () => content()?.getAttribute("aria-readonly") === "true",
     isRunning,
     hasRun: isRunning,

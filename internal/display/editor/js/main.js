@@ -105,11 +105,11 @@ function mount(root, data, options) {
 
   /** Tab goes from the cell straight to the drawing; in Notebook 6 it would pass to the next cell. @param {KeyboardEvent} event */
   function enter(event) {
-    if (event.target !== cell?.element || keyName(event) !== "Tab" || !root.isConnected) return;
+    if (event.key !== "Tab" || event.shiftKey || !cell?.hasFocus() || !root.isConnected) return;
     event.preventDefault();
     canvas.element.focus();
   }
-  cell?.element.addEventListener("keydown", enter, { signal: memory.watching.signal });
+  addEventListener("keydown", enter, { signal: memory.watching.signal });
 
   /** Brings the editor up to date after a look at the cell's text. @param {"look" | "glance"} how */
   function refresh(how) {

@@ -5,7 +5,7 @@
 /** @import {Line, PlacedArrow, PlacedState, Scene} from "./scene.js" */
 import { svg } from "./dom.js";
 import { EPSILON, findState, keyOf } from "./drawing.js";
-import { bearing, boxAround, distance, heading, plus, upTo } from "./geometry.js";
+import { bearing, boxAround, distance, heading, plus, pointAt, upTo } from "./geometry.js";
 import { RING_GAP, shown } from "./measure.js";
 import { HALO } from "./scene.js";
 
@@ -28,7 +28,7 @@ const text = (p, kind, ...content) => ["text", { class: kind, x: Math.round(p.x)
 function arrowParts({ curve }) {
   const tip = curve[3];
   let t = 1;
-  while (t > 0.1 && distance(upTo(curve, t)[3], tip) < 6) t -= 1 / Math.max(64, distance(curve[0], tip));
+  while (t > 0.1 && distance(pointAt(curve, t), tip) < 6) t -= 1 / Math.max(64, distance(curve[0], tip));
   const [start, ...rest] = upTo(curve, t);
   const back = bearing(tip, rest[2]);
   const wing = (/** @type {number} */ side) => plus(plus(tip, heading(back), 9), heading(back + side), 3.4);

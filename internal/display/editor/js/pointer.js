@@ -5,7 +5,7 @@
 import { chosenIn, newState, toggleMark } from "./actions.js";
 import { addState, connect, findArrow, isState, keyOf, setAngle } from "./drawing.js";
 import { askSymbols, join, retype } from "./field.js";
-import { bearing, boxAround, cheapest, curveBetween, distance, meets, minus, plus, upTo } from "./geometry.js";
+import { bearing, boxAround, cheapest, curveBetween, distance, meets, minus, plus, pointAt } from "./geometry.js";
 import { outlines } from "./measure.js";
 import { snap } from "./place.js";
 import { HALO, hit, stateAt } from "./scene.js";
@@ -67,15 +67,14 @@ function bendArrow(canvas, arrow, start) {
   const { editor, scene } = canvas;
   editor.selectOnly(arrow);
   const { [arrow.from]: from, [arrow.to]: to } = outlines(editor.drawing);
-  const middle = (/** @type {import("./geometry.js").Curve} */ curve) => upTo(curve, 0.5)[3];
-  const offset = minus(middle(scene.arrows[editor.drawing.arrows.indexOf(arrow)].line.curve), start);
+  const offset = minus(pointAt(scene.arrows[editor.drawing.arrows.indexOf(arrow)].line.curve, 0.5), start);
   // Small bends are left out, so that an arrow snaps straight.
   const bends = Array.from({ length: 91 }, (_, i) => 2 * i - 90).filter(bend => !bend || Math.abs(bend) > 8);
   return p => {
     const angle =
       from === to
         ? 15 * Math.round(bearing(from, p) / 15)
-        : cheapest(bends, bend => distance(middle(curveBetween(from, to, bend)), plus(p, offset)));
+        : cheapest(bends, bend => distance(pointAt(curveBetween(from, to, bend), 0.5), plus(p, offset)));
     const drawing = editor.changed(() => {});
     setAngle(drawing, findArrow(drawing, arrow.from, arrow.to) ?? { ...arrow }, angle);
     editor.preview({ drawing });

@@ -11,11 +11,11 @@ import {
   heading,
   meets,
   plus,
+  pointAt,
   pointsOn,
   rim,
   straight,
   toSegment,
-  upTo,
 } from "./geometry.js";
 import { outlines, textWidth } from "./measure.js";
 
@@ -85,7 +85,7 @@ export function arrange(d, labelOf, noteOf) {
     const outside = isLoop || (angle ? angle > 0 : eastward) ? 90 : -90;
     const spots = (isLoop ? [outside] : [outside, -outside]).flatMap(side =>
       [0.5, 0.38, 0.62, 0.26, 0.74].map(t => {
-        const [, , before, at] = upTo(line.curve, t);
+        const [before, at] = [pointAt(line.curve, t - 0.001), pointAt(line.curve, t)];
         return beside(text, at, isLoop && t === 0.5 ? angle : bearing(before, at) + side);
       }),
     );

@@ -46,6 +46,7 @@ func TestCountedRepetitionStaysLinear(t *testing.T) {
 		`((ab){1,30}){1,20}`: 1202, `.{0,600}.{0,600}`: 1202, `(a{0,30}b){40}`: 1242, `(a*b|){1200}`: 2402, `[a-z]{1,600}@[a-z]{1,600}`: 1203,
 		`a\b.{0,1200}`: 1203, `(a+b?){0,3}@.{0,1200}`: 1209,
 		`.*a.{0,1200}`: 1202, `(a*b*){600}`: 1201, `(\w+ ?){0,600}`: 1202, `.*@(a{0,30}b){0,40}`: 1242,
+		`.*a.{8,1200}`: 1322, `a?.{1200,}`: 1201,
 	} {
 		n := automata.MustGoRegex(pattern, automata.Alphabet{" ", "@", "a", "b"}).NFA()
 		d, members := n.Determinize(), 0
@@ -60,7 +61,8 @@ func TestCountedRepetitionStaysLinear(t *testing.T) {
 
 // In these patterns a word does not settle how many copies of a term have been read.
 func TestOverlappingCopiesMakeFewSubsets(t *testing.T) {
-	for _, pattern := range []string{`(a*b*){20}`, `.{0,60}a.{0,200}`, `.*a.{0,100}`, `(a*b*){100}`, `(\w+\s?){0,100}`, `.*a(..){0,100}`, `.*a.{0,3}b.{2,100}`} {
+	for _, pattern := range []string{`(a*b*){20}`, `.{0,60}a.{0,200}`, `.*a.{0,100}`, `(a*b*){100}`, `(\w+\s?){0,100}`, `.*a(..){0,100}`, `.*a.{0,3}b.{2,100}`,
+		`.*[0-9].{8,64}`, `.*[0-9].{20,300}`, `.*[0-9].{30,}`, `.*[A-Z].*[0-9]\w{16,}`, `.*a(bc|.){12,40}`} {
 		e := automata.MustGoRegex(pattern, printable)
 		if subsets, minimal := e.NFA().Determinize().NumStates(), automata.MinStates(e); subsets > 4*minimal {
 			t.Errorf("%s: %d subsets, where %d states would do", pattern, subsets, minimal)
@@ -132,4 +134,17 @@ func TestRegexOfSpellsOutClasses(t *testing.T) {
 	if want := "(a+b+c)*(" + strings.Join(characters('0', 10), "+") + ")"; e.String() != want || !reflect.DeepEqual(e.Alphabet(), printable) {
 		t.Errorf("got %s over %s", e, e.Alphabet())
 	}
+}
+
+// Where copies overlap, the compulsory ones are moved to the end.
+func TestOverlappingCompulsoryCopies(t *testing.T) {
+	ab := automata.Alphabet{"a", "b"}
+	machinetest.Check(t, func(t *rapid.T) {
+		count := rapid.SampledFrom([]string{"{4,}", "{4,5}", "{4,8}", "{5,7}"}).Draw(t, "count")
+		pattern := fmt.Sprintf(".*a(?:%s)%s", countedPattern(t, 1), count) + rapid.SampledFrom([]string{"", "b", "|b{300}"}).Draw(t, "suffix")
+		e := automata.MustGoRegex(pattern, ab)
+		if v := automata.Equivalent(e, automata.MustRegex(e.String())); !v.Holds {
+			t.Fatalf("%s: %v", pattern, v)
+		}
+	})
 }

@@ -57,13 +57,14 @@ func classesOfSets(symbols []string, sets []*term) *dense.Classes {
 type compactBuilder struct {
 	numberedArcs
 	labels      map[*term][]dense.Symbol // the classes that make up each set
-	overlapping map[*term]bool           // the repeats in which each copy has an ε-move to the next
-	repeats     []countedRepeat          // the others, in the latest machine
+	overlapping map[*term]bool           // the repeats in which a word may lead into several copies
+	chained     bool                     // each of their optional copies has an ε-move to the next
+	rows        []rowOfCopies            // of the latest machine
 }
 
 // machine builds t over one symbol of each class. It returns nil if there are too many arcs.
 func (c *compactBuilder) machine(t *term, symbols []string) *dense.Machine {
-	c.last, c.repeats = 0, nil
+	c.last, c.rows = 0, nil
 	end := c.build(t, 0)
 	if c.arcs.Len() > maxCompactArcs {
 		return nil
@@ -115,36 +116,55 @@ func (c *compactBuilder) build(t *term, start dense.State) dense.State {
 	return c.merge()
 }
 
+// repeat builds x{m,n} as m-1 compulsory copies of x and x{1,n-m+1}. The file
+// overlap.go gives the reasons for their order, and for the two ways to join the rest.
 func (c *compactBuilder) repeat(t *term, start dense.State) dense.State {
-	x, least, most := t.sub[0], max(t.min, 1), t.max
-	for range least - 1 {
-		start = c.build(x, start)
+	if c.overlapping[t] {
+		return c.compulsoryCopies(t, c.optionalCopies(t, start))
 	}
-	if most == unbounded {
+	return c.optionalCopies(t, c.compulsoryCopies(t, start))
+}
+
+func (c *compactBuilder) compulsoryCopies(t *term, start dense.State) dense.State {
+	if t.min <= 1 {
+		return start
+	}
+	ends := c.copies(t, t.min-1, start, true)
+	return ends[len(ends)-1]
+}
+
+func (c *compactBuilder) optionalCopies(t *term, start dense.State) dense.State {
+	if t.max == unbounded {
 		first := c.step(start, dense.Eps)
-		last := c.build(x, first)
+		last := c.build(t.sub[0], first)
 		c.arcs.Add(last, dense.Eps, first)
 		return c.step(last, dense.Eps)
 	}
-	ends, first, inner := make([]dense.State, most-least+1), c.last+1, len(c.repeats)
-	for i := range ends {
-		start = c.build(x, start)
-		ends[i] = start
-	}
-	exits := ends[:len(ends)-1]
-	for i, q := range exits {
-		if c.overlapping[t] {
+	ends := c.copies(t, t.max-max(t.min, 1)+1, start, false)
+	end := ends[len(ends)-1]
+	for i, q := range ends[:len(ends)-1] {
+		if c.chained && c.overlapping[t] {
 			c.arcs.Add(q, dense.Eps, ends[i+1])
 		} else {
-			c.arcs.Add(q, dense.Eps, start)
+			c.arcs.Add(q, dense.Eps, end)
 		}
 	}
-	if len(exits) > 1 && !c.overlapping[t] {
-		r := countedRepeat{term: t, first: first, last: start, stride: ends[1] - ends[0]}
-		for _, nested := range c.repeats[inner:] {
+	return end
+}
+
+// copies builds n copies of a repeated term in a row, and returns their final states.
+func (c *compactBuilder) copies(t *term, n int, start dense.State, compulsory bool) []dense.State {
+	ends, first, inner := make([]dense.State, n), c.last+1, len(c.rows)
+	for i := range ends {
+		start = c.build(t.sub[0], start)
+		ends[i] = start
+	}
+	if n > 2 && t.min < t.max {
+		r := rowOfCopies{term: t, first: first, last: start, stride: ends[1] - ends[0], compulsory: compulsory}
+		for _, nested := range c.rows[inner:] {
 			r.height = max(r.height, nested.height+1)
 		}
-		c.repeats = append(c.repeats, r)
+		c.rows = append(c.rows, r)
 	}
-	return start
+	return ends
 }

@@ -17,66 +17,79 @@ import (
 //     only the earliest has small subsets, and its DFA serves if it is not much larger.
 //   - An ε-move from each copy to the next, as in Thompson's machine for (ε+x)^n. A
 //     subset then holds all copies from some one on. Such subsets are few, but large.
+//
+// Neither helps with the m compulsory copies, of which .*a.{m,n} reaches every choice.
+// So where copies overlap, the compulsory ones go last. They are then entered after each
+// of the optional ones, and a subset holds only unbroken stretches of them.
 
 const (
 	// The search for overlaps may take so many steps for each arc, and in all.
 	overlapWork, maxOverlapWork = 64, 1 << 26
 	// A smaller machine stays an NFA, in which a reader can recognise the pattern.
 	minDeterminized = 256
+	// A DFA may have so many times the states of the NFA that it replaces.
+	maxGrowth = 4
 )
 
-// A countedRepeat is the copies of a repeated term after which a run may stop. They
-// have the states from first to last, and are numbered alike.
-type countedRepeat struct {
+// A rowOfCopies is the compulsory or the optional copies of a repeated term. They have
+// the states from first to last, and are numbered alike.
+type rowOfCopies struct {
 	term        *term
 	first, last dense.State
 	stride      dense.State // the states of one copy
-	height      int         // how deep other counted repeats are nested in it
+	height      int         // how deep other rows are nested in it
+	compulsory  bool
 }
 
 // settleOverlaps returns a machine for t that is cheap to determinise, given m, which c has just built.
 func (c *compactBuilder) settleOverlaps(t *term, m *dense.Machine) *dense.Machine {
-	if len(c.repeats) == 0 {
+	if len(c.rows) == 0 {
 		return m
 	}
-	dfa := determinizeEarliest(m, c.repeats, c.overlapping)
-	switch {
-	case dfa == nil:
-		for _, r := range c.repeats {
-			c.overlapping[r.term] = true
+	dfa := determinizeEarliest(m, c.rows, c.overlapping)
+	if len(c.overlapping) == 0 {
+		return m
+	}
+	if m.Len() >= minDeterminized {
+		serves := func(dfa *dense.Machine) bool { return dfa != nil && dfa.Len() <= maxGrowth*m.Len() }
+		willMove := func(r rowOfCopies) bool { return r.compulsory && c.overlapping[r.term] }
+		if !serves(dfa) && slices.ContainsFunc(c.rows, willMove) {
+			reordered := c.machine(t, m.Symbols())
+			dfa = determinizeEarliest(reordered, c.rows, c.overlapping)
 		}
-	case len(c.overlapping) == 0:
-		return m
-	case m.Len() >= minDeterminized && dfa.Len() <= 2*m.Len():
-		return dfa
+		if serves(dfa) {
+			return dfa
+		}
 	}
+	c.chained = true
 	return c.machine(t, m.Symbols())
 }
 
 // determinizeEarliest is the subset construction, but of the states that are at the
-// same place in different copies of a term it keeps only the first. It adds the repeats
-// where that happens to overlapping. It returns a partial DFA, or nil if it takes too long.
-func determinizeEarliest(m *dense.Machine, repeats []countedRepeat, overlapping map[*term]bool) *dense.Machine {
-	// A level is the repeats of one height, which share no states.
+// same place in different optional copies it keeps only the first. It adds the repeats whose
+// copies meet to overlapping, and returns a partial DFA. If that takes too long, it adds
+// them all and returns nil.
+func determinizeEarliest(m *dense.Machine, copies []rowOfCopies, overlapping map[*term]bool) *dense.Machine {
+	// A level is the rows of one height, which share no states.
 	type level struct {
-		repeat []int32 // of each state: an index in repeats plus one, or zero
+		row    []int32 // of each state: an index in copies plus one, or zero
 		places *dense.StateSet
 	}
 	var levels []level
-	for i, r := range repeats {
+	for i, r := range copies {
 		if r.height == len(levels) {
 			levels = append(levels, level{make([]int32, m.Len()), dense.NewStateSet(m)})
 		}
 		for q := r.first; q < r.last; q++ { // the last state also has the moves of what follows
-			levels[r.height].repeat[q] = int32(i + 1)
+			levels[r.height].row[q] = int32(i + 1)
 		}
 	}
 	isLater := func(q dense.State) (later bool) {
 		for _, l := range levels {
-			if i := l.repeat[q]; i > 0 {
-				r := &repeats[i-1]
+			if i := l.row[q]; i > 0 {
+				r := &copies[i-1]
 				if place := r.first + (q-r.first)%r.stride; l.places.Has(place) {
-					later, overlapping[r.term] = true, true
+					later, overlapping[r.term] = later || !r.compulsory, true
 				} else {
 					l.places.Add(place)
 				}
@@ -114,6 +127,9 @@ func determinizeEarliest(m *dense.Machine, repeats []countedRepeat, overlapping 
 	var final []bool
 	for number(m.Init()); len(queue) > 0; queue = queue[1:] {
 		if work -= fan.Gather(m.Rows(), queue[0]); work < 0 || len(numbers) > MaxStates {
+			for _, r := range copies {
+				overlapping[r.term] = true
+			}
 			return nil
 		}
 		for _, x := range fan.Symbols {

@@ -19,7 +19,7 @@ import (
 // Constructors take the symbols in any order; machines return them sorted.
 //
 // A machine from a Mata file of the type @NFA-bits reads assignments, such as a1&!a2.
-// Its alphabet has a symbol @bits(…) for each set of them that its formulas do not
+// Its alphabet has a symbol @NFA-bits(…) for each set of them that its formulas do not
 // tell apart, and those are split further whenever it meets another such machine.
 type Alphabet []string
 
@@ -83,14 +83,20 @@ func (a Alphabet) dropSpaces(word string) string {
 	}, word)
 }
 
-// read returns the positions of a word's symbols in a sorted alphabet, for a function
-// that needs a word over that alphabet. It warns if Accepts would not take the word so.
+// read returns the positions of a word's symbols in a sorted alphabet.
 func (a Alphabet) read(word string) ([]dense.Symbol, error) {
+	symbols, err := a.readSymbols(word)
+	return dense.Positions(symbols, a), err
+}
+
+// readSymbols splits a word for a function that needs one over a sorted alphabet. It
+// warns if Accepts would not take the word so.
+func (a Alphabet) readSymbols(word string) ([]string, error) {
 	symbols, exact, err := a.splitLoosely(word)
 	if err == nil && !exact {
 		output.Warn("%.60q is not a word over %s, so Accepts rejects it; here it is taken for %.60q", word, a, a.Join(symbols))
 	}
-	return dense.Positions(symbols, a), err
+	return symbols, err
 }
 
 // isEpsilonSign reports whether text is one character that stands for ε.

@@ -16,8 +16,9 @@ func (m *DFA) explainRun(mt *meter, word string) RunSteps {
 	record := newRecorder(mt, d.Names())
 	q := d.Init()[0]
 	run := RunSteps{Machine: m, States: [][]string{{record.label(q)}}, Moves: [][][3]string{nil}}
-	for _, x := range must(parseWord(d, word)) {
-		move := record.move(q, d.Symbols()[x], d.Next(q, x))
+	symbols := must(Alphabet(d.Symbols()).readSymbols(word))
+	for i, x := range dense.Positions(symbols, d.Symbols()) {
+		move := record.move(q, symbols[i], d.Next(q, x))
 		run.Symbols = append(run.Symbols, move[1])
 		run.States = append(run.States, []string{move[2]})
 		run.Moves = append(run.Moves, [][3]string{move})
@@ -65,11 +66,12 @@ func (n *NFA) ExplainRun(word string) RunSteps {
 		run.States, run.Moves, moves = append(run.States, record.set(set.Members)), append(run.Moves, moves), nil
 	}
 	endPosition()
-	for _, x := range must(parseWord(d, word)) {
-		run.Symbols = append(run.Symbols, d.Symbols()[x])
+	symbols := must(Alphabet(d.Symbols()).readSymbols(word))
+	for i, x := range dense.Positions(symbols, d.Symbols()) {
+		run.Symbols = append(run.Symbols, symbols[i])
 		set.SetTo(nil)
 		for last := len(visits); first < last; first++ {
-			follow(first, x, d.Symbols()[x])
+			follow(first, x, symbols[i])
 		}
 		endPosition()
 	}

@@ -25,6 +25,9 @@ func TestAClassIsOneLabelAndOneColumn(t *testing.T) {
 	minimal := func(pattern string, alphabet automata.Alphabet) *automata.DFA {
 		return automata.Canonical(automata.MustGoRegex(pattern, alphabet))
 	}
+	bits := func(moves string) *automata.NFA {
+		return format.MustParse("@NFA-bits\n%Initial q0\n%Final q1\n" + moves).NFA()
+	}
 	for _, c := range []struct {
 		value        any
 		head, labels string // separated by two spaces
@@ -38,6 +41,9 @@ func TestAClassIsOneLabelAndOneColumn(t *testing.T) {
 		{minimal(`[ab]c`, characters('a', 8)), "a  b  c  d  e  f  g  h", "a, b  c"},
 		{automata.MustGoRegex(`.*[0-9]`, ascii).NFA().ExplainDeterminize(), "Σ∖{0–9}  0–9", "Σ  0–9"},
 		{minimal(`.*[0-9]`, ascii).ExplainRefinement(), "Σ∖{0–9}  0–9", "Σ∖{0–9}  0–9"},
+		{bits("q0 x q1\nq1 y q0\nq1 !y q0").Star(), "!x  x  ε", `x  \true`},
+		{bits("q0 x q1").WithAlphabet(bits("q0 a q0\nq0 b q0\nq0 c q0").Alphabet()...), "!x  x", "x"},
+		{automata.MustRegex("'@bits(8)' '@bits(16)'").NFA(), "@bits(16)  @bits(8)", "@bits(8)"},
 	} {
 		html := display.HTML(display.Tables(c.value))
 		head, _, _ := strings.Cut(html, "</tr>")

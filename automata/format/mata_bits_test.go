@@ -304,3 +304,20 @@ func TestBitsDoNotMixWithOrdinarySymbols(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestARunOverBitsShowsTheAssignmentsThatItRead(t *testing.T) {
+	f := format.MustParse(oneMove("x | y") + "q1 \\true q1\n")
+	if run := f.NFA().ExplainRun("y&x x&!y"); !slices.Equal(run.Symbols, []string{"y&x", "x&!y"}) || run.Path[1][1] != "x&!y" {
+		t.Errorf("the run reads %q along %q", run.Symbols, run.Path)
+	}
+	if p := f.DFA().ExplainPumping("x&y x&!y"); p.X != "x&y" || p.Y != "x&!y" || p.Pumped[2] != "x&y x&!y x&!y" {
+		t.Errorf("x is %q, y is %q, and the words are %q", p.X, p.Y, p.Pumped)
+	}
+}
+
+func TestOrdinarySymbolsAreNotTakenForBits(t *testing.T) {
+	e := automata.MustRegex("'@bits(8)' '@bits(16)'*")
+	if words := automata.Words(e, 2); !slices.Equal(words, []string{"@bits(8)", "@bits(8) @bits(16)"}) || !automata.Disjoint(e, automata.MustRegex("a")).Holds {
+		t.Errorf("the words are %q", words)
+	}
+}

@@ -7,9 +7,9 @@
 // as !a1&a2&!a3. A symbol gives the minterm's first assignment, with false before
 // true, and if there are others, a formula for them all, with any shared parts after it:
 //
-//	@bits(!a1&a2&!a3)
-//	@bits(!a1&!a2&a3|!a2&a3)
-//	@bits(!a1&!a2&…|!a1&$1|a1&a2&$1;$1=…)
+//	@NFA-bits(!a1&a2&!a3)
+//	@NFA-bits(!a1&!a2&a3|!a2&a3)
+//	@NFA-bits(!a1&!a2&…|!a1&$1|a1&a2&$1;$1=…)
 //
 // So a symbol says what it stands for. That lasts through every construction, file
 // format and process, and two alphabets can be split jointly whenever they meet.
@@ -115,6 +115,29 @@ func Refine[P ~int32](mt *limit.Meter, alphabet, others []string, absent P) (joi
 		identity[own], reordered[own] = own, inOthers[i]
 	}
 	return alphabet, identity, reordered
+}
+
+// Union returns one symbol for all the assignments of some minterms. It reports false if
+// they are too long to be worth reading, or are not well formed.
+func Union(symbols []string) (union string, ok bool) {
+	const maxBytes = 1 << 16
+	bytes := 0
+	for _, x := range symbols {
+		if bytes += len(x); bytes > maxBytes {
+			return "", false
+		}
+	}
+	defer func() {
+		r := recover()
+		if _, isFault := r.(Error); r != nil && !isFault {
+			panic(r)
+		}
+	}()
+	s := read(limit.NewMeter(limit.Context(), "Joining formulas", func(what string, _ int, _ bool) error { return Error(what + " passes the budget") }), symbols)
+	if set := s.fold(or, s.formulas); set != none {
+		return s.name(set), true
+	}
+	return "", false
 }
 
 // Sizes returns how many assignments each symbol of an alphabet stands for.

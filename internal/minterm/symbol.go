@@ -6,7 +6,8 @@ import (
 	"strings"
 )
 
-const opening, closing = "@bits(", ")"
+// Nothing but its spelling marks a minterm, so that must be one that no ordinary symbol has by chance.
+const opening, closing = "@NFA-bits(", ")"
 
 // IsSymbol reports whether x is written as a minterm.
 func IsSymbol(x string) bool { return strings.HasPrefix(x, opening) && strings.HasSuffix(x, closing) }

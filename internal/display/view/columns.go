@@ -9,6 +9,7 @@ import (
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/display/doc"
 	"github.com/hfa-go/hfa/internal/display/glyph"
+	"github.com/hfa-go/hfa/internal/minterm"
 )
 
 // symbolColumns are the columns of a table of moves: one for each symbol of a small
@@ -22,13 +23,13 @@ type symbolColumns struct {
 
 func (v *viewer) symbolColumns(m machine) *symbolColumns {
 	c, symbols := &symbolColumns{v: v}, m.Symbols()
-	classes := m.Machine
-	if m.wide() {
+	classes, bits := m.Machine, minterm.Is(symbols)
+	if m.wide() || bits {
 		classes = dense.Coarsest(classes)
 	}
 	// Package format reads a table back if it is whole. So where every symbol could
 	// have a column, a head is a plain list, and any other symbol stands alone.
-	readable := len(symbols) <= v.columns
+	readable := len(symbols) <= v.columns && !bits
 	listed := func(x dense.Symbol) bool {
 		return !readable || m.wide() && setMember(symbols[x]) == symbols[x] && strings.TrimFunc(symbols[x], isAlphanumeric) == ""
 	}
@@ -71,7 +72,7 @@ func (v *viewer) symbolColumns(m machine) *symbolColumns {
 // for the first symbol x, and the class gets a note.
 func (c *symbolColumns) classHead(m machine, set []dense.Symbol) string {
 	full := m.symbolSet(set, 2*maxListed)
-	if len(set) == 1 || utf8.RuneCountInString(full) <= maxPlainList {
+	if len(set) == 1 || minterm.Is(m.Symbols()) && len(full) <= maxSpan || utf8.RuneCountInString(full) <= maxPlainList {
 		return full
 	}
 	name := "[" + glyph.Cut(m.symbolSet(set[:1], 1), maxSpan) + "]"

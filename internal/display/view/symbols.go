@@ -101,9 +101,21 @@ func (m machine) spell(set []dense.Symbol) []string {
 
 // symbolSet writes some of m's symbols, given ascending and perhaps after Eps. Where
 // the alphabet is wide and a list would be long, it uses ranges of any characters, or
-// says which symbols are missing, as in Σ∖{0–9}. It stops after most parts.
+// says which symbols are missing, as in Σ∖{0–9}. It stops after most parts. Minterms
+// are written as one formula.
 func (m machine) symbolSet(set []dense.Symbol, most int) string {
 	all, symbols := m.Symbols(), m.spell(set)
+	if minterm.Is(all) {
+		epsilon, minterms := symbols[:0], symbols
+		if symbols[0] == "" {
+			epsilon, minterms = symbols[:1], symbols[1:]
+		}
+		if len(minterms) > 1 {
+			if union, ok := minterm.Union(minterms); ok {
+				return symbolList(append(epsilon, union))
+			}
+		}
+	}
 	if !m.wide() {
 		return symbolList(symbols)
 	}

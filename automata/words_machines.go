@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/minterm"
 	"github.com/hfa-go/hfa/internal/output"
 )
 
@@ -190,7 +191,14 @@ func splitWords(mt *meter, alphabet Alphabet, words ...string) (Alphabet, [][]de
 	split := make([][]dense.Symbol, len(words))
 	for i, word := range words {
 		mt.Tick(len(word) + len(alphabet))
-		split[i] = must(alphabet.read(word))
+		symbols := must(alphabet.readSymbols(word))
+		split[i] = dense.Positions(symbols, alphabet)
+		for j, x := range split[i] {
+			if symbols[j] != alphabet[x] && !minterm.AllSingle(alphabet[x:x+1]) {
+				panic(fmt.Errorf("%s: the alphabet does not tell %.60s from the other assignments of its class, so no machine over it can; "+
+					"write the machine as an @NFA-bits file", mt.What, symbols[j]))
+			}
+		}
 	}
 	return alphabet, split
 }

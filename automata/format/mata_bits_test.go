@@ -321,3 +321,16 @@ func TestOrdinarySymbolsAreNotTakenForBits(t *testing.T) {
 		t.Errorf("the words are %q", words)
 	}
 }
+
+func TestAWordMachineNeverTakesAnAssignmentForItsClass(t *testing.T) {
+	alphabet := format.MustParse(oneMove("x & y")).Alphabet()
+	if n, _ := automata.NumWords(automata.OneOf(alphabet, "y&x")); n.Int64() != 1 {
+		t.Errorf("one word became %v", n)
+	}
+	defer func() {
+		if got := fmt.Sprint(recover()); !strings.Contains(got, "OneOf: the alphabet does not tell x&!y from the other assignments") {
+			t.Error(got)
+		}
+	}()
+	automata.OneOf(alphabet, "x&!y")
+}

@@ -5,7 +5,6 @@ import (
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/automata/repair"
-	"github.com/hfa-go/hfa/internal/minterm"
 )
 
 // Repair finds the fewest edits that give a DFA or an NFA the wanted language. It
@@ -48,16 +47,30 @@ type RepairResult struct {
 
 // An Edit is one change to a machine. It gives states by their labels.
 type Edit struct {
-	// Kind is "redirect", "add" or "remove" for a move, and "final", "not final",
-	// "initial" or "add state" for a state.
-	Kind     string
+	Kind     EditKind
 	State    string // that changes, or that the move leaves
 	Symbol   string // that the move reads; "" is ε
 	Old, New string // where the move leads before and after, or "" if there is none
 }
 
+// An EditKind is what an [Edit] does.
+type EditKind string
+
+// The kinds of edit.
+const (
+	RedirectMove = EditKind(repair.Redirect) // it leads to New instead of Old
+	AddMove      = EditKind(repair.Add)      // it leads to New
+	RemoveMove   = EditKind(repair.Remove)   // it led to Old
+	MakeFinal    = EditKind(repair.Final)
+	MakeNotFinal = EditKind(repair.NotFinal)
+	MakeInitial  = EditKind(repair.Initial)  // State becomes the only initial state
+	AddState     = EditKind(repair.AddState) // it is not final, and has no moves
+)
+
 // String gives the edit as an instruction.
-func (e Edit) String() string { return repair.Edit(e).String() }
+func (e Edit) String() string {
+	return repair.Edit{Kind: repair.Kind(e.Kind), State: e.State, Symbol: e.Symbol, Old: e.Old, New: e.New}.String()
+}
 
 // String says how many edits there are and what is proved, and then gives each on a line.
 func (r RepairResult) String() string {
@@ -82,10 +95,7 @@ func (r RepairResult) Display() any {
 // repairSteps is the steps of a search for each state of the budget.
 const repairSteps = 8
 
-const (
-	errNotDrawn   = missingError("only a DFA or an NFA can be repaired: an expression or a grammar has no states or moves to edit")
-	errBitVectors = missingError("a machine over bit vectors cannot be repaired: its moves read formulas, and an edit is to a move on one symbol")
-)
+const errNotDrawn = missingError("only a DFA or an NFA can be repaired: an expression or a grammar has no states or moves to edit")
 
 func repairOf(mt *meter, answer, language Language) RepairResult {
 	rules := repair.Rules{Steps: repairSteps * mt.Budget}
@@ -98,13 +108,13 @@ func repairOf(mt *meter, answer, language Language) RepairResult {
 	default:
 		panic(errNotDrawn)
 	}
-	if minterm.Is(d.Symbols()) || minterm.Is(held(language).Alphabet()) {
-		panic(errBitVectors)
+	if err := repair.CheckAlphabets(d.Symbols(), held(language).Alphabet()); err != nil {
+		panic(err)
 	}
 	found := repair.Find(mt, d, canonical(mt, language).dense(), rules)
 	r := RepairResult{Smallest: found.Smallest(), AtLeast: found.AtLeast, found: found}
 	for _, e := range found.Edits {
-		r.Edits = append(r.Edits, Edit(e))
+		r.Edits = append(r.Edits, Edit{EditKind(e.Kind), e.State, e.Symbol, e.Old, e.New})
 	}
 	if found.Found() && rules.Deterministic {
 		r.Machine = (*DFA)(found.Repaired)

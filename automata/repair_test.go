@@ -62,6 +62,13 @@ func TestRepairEdits(t *testing.T) {
 	}
 }
 
+func numerals(n int) (symbols []string) {
+	for i := range n {
+		symbols = append(symbols, fmt.Sprint(i))
+	}
+	return symbols
+}
+
 func TestRepairSaysWhatIsProved(t *testing.T) {
 	answer, language := automata.MustNFA(drawn("p", "p", "p a p")), automata.MustRegex("(a+b)*a(a+b)^3")
 	got, err := automata.RepairContext(automata.WithBudget(t.Context(), 10_000), answer, language)
@@ -69,8 +76,11 @@ func TestRepairSaysWhatIsProved(t *testing.T) {
 		t.Errorf("%v, %v", got, err)
 	}
 	got = automata.Repair(automata.MustDFA(drawn("p", "p", "p a p")), automata.MustRegex("(a+b)*a(a+b)^9"))
-	if got.Machine != nil || got.Smallest || got.Edits != nil || !strings.HasPrefix(got.String(), "no repair found") {
-		t.Errorf("to 1,024 states: %v", got)
+	if got.Machine != nil || got.Smallest || got.Edits != nil || !strings.HasPrefix(got.String(), "no repair found") || strings.Contains(got.String(), "budget") {
+		t.Errorf("to 1,024 states, where no budget helps: %v", got)
+	}
+	if got := automata.Repair(answer, automata.MustRegex("a^1100").NFA().WithAlphabet(numerals(1000)...)); !strings.Contains(got.String(), "states × symbols") {
+		t.Errorf("too large to search: %v", got)
 	}
 	if again := automata.Repair(answer, automata.MustRegex("ab")); !slices.Equal(again.Edits, automata.Repair(answer, automata.MustRegex("ab+ab").NFA()).Edits) {
 		t.Errorf("the edits depend on how the language is given: %v", again)

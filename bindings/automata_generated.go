@@ -12,6 +12,8 @@ func automataSymbols() map[string]any {
 	symbols := map[string]any{}
 	symbols["AcceptsSymbols"] = automata.AcceptsSymbols
 	symbols["AccessibleProduct"] = automata.AccessibleProduct
+	symbols["AddMove"] = untyped(automata.AddMove)
+	symbols["AddState"] = untyped(automata.AddState)
 	symbols["AllWords"] = automata.AllWords
 	symbols["Alphabet"] = reflect.TypeFor[automata.Alphabet]()
 	symbols["AxiomError"] = reflect.TypeFor[automata.AxiomError]()
@@ -31,6 +33,7 @@ func automataSymbols() map[string]any {
 	symbols["DeterminizeSteps"] = reflect.TypeFor[automata.DeterminizeSteps]()
 	symbols["Disjoint"] = automata.Disjoint
 	symbols["Edit"] = reflect.TypeFor[automata.Edit]()
+	symbols["EditKind"] = reflect.TypeFor[automata.EditKind]()
 	symbols["EliminationStage"] = reflect.TypeFor[automata.EliminationStage]()
 	symbols["EliminationSteps"] = reflect.TypeFor[automata.EliminationSteps]()
 	symbols["EndingWith"] = automata.EndingWith
@@ -54,6 +57,9 @@ func automataSymbols() map[string]any {
 	symbols["LearningRound"] = reflect.TypeFor[automata.LearningRound]()
 	symbols["LeftQuotient"] = automata.LeftQuotient
 	symbols["LongestWord"] = automata.LongestWord
+	symbols["MakeFinal"] = untyped(automata.MakeFinal)
+	symbols["MakeInitial"] = untyped(automata.MakeInitial)
+	symbols["MakeNotFinal"] = untyped(automata.MakeNotFinal)
 	symbols["MinStates"] = automata.MinStates
 	symbols["MustDFA"] = automata.MustDFA
 	symbols["MustGoRegex"] = automata.MustGoRegex
@@ -74,6 +80,7 @@ func automataSymbols() map[string]any {
 	symbols["PairSteps"] = reflect.TypeFor[automata.PairSteps]()
 	symbols["Preimage"] = automata.Preimage
 	symbols["PumpingSteps"] = reflect.TypeFor[automata.PumpingSteps]()
+	symbols["RedirectMove"] = untyped(automata.RedirectMove)
 	symbols["RefinementRound"] = reflect.TypeFor[automata.RefinementRound]()
 	symbols["RefinementSteps"] = reflect.TypeFor[automata.RefinementSteps]()
 	symbols["Regex"] = automata.Regex
@@ -81,6 +88,7 @@ func automataSymbols() map[string]any {
 	symbols["RegexOfContext"] = automata.RegexOfContext
 	symbols["Relation"] = reflect.TypeFor[automata.Relation]()
 	symbols["RelationVerdict"] = reflect.TypeFor[automata.RelationVerdict]()
+	symbols["RemoveMove"] = untyped(automata.RemoveMove)
 	symbols["Repair"] = automata.Repair
 	symbols["RepairContext"] = automata.RepairContext
 	symbols["RepairResult"] = reflect.TypeFor[automata.RepairResult]()
@@ -112,6 +120,8 @@ func automataDocs() map[string]string {
 	docs[""] = "package automata\n\nPackage automata provides finite automata whose states are hereditarily\nfinite sets, after L. C. Paulson, \"A Formalisation of Finite Automata using\nHereditarily Finite Sets\". A section number in a comment refers to that paper.\n\n\tm := automata.MustRegex(\"(a+b)*abb\").NFA().Determinize().Brzozowski()\n\tm.Accepts(\"babb\") // true\n\n# Machines\n\nA [DFA] or [NFA] is built from a [Table] of named states, from the paper's\nrecord ([DFARecord], [NFARecord]) or from an [Expression]. Machines never\nchange and are safe for concurrent use. A DFA is total: a partial table gains\na dead state. Operations on two languages work over the union of the alphabets.\n\n# States\n\nA state is an [hf.Set], and each construction yields exactly the states that\nthe paper defines. The algorithms run on integer tables, and make a state's\nset only when it is asked for. A state also has a label that tells how it was\nmade, such as {0,1}, ⟨p,q⟩ or Inl p. Where such labels would be hard to read,\nthe states are labelled q0, q1, … instead.\n\n# Words\n\nA word is a string, and \"\" is the empty word ε. Each character is a symbol,\nunless the alphabet has longer symbols: then spaces separate them. See\n[Alphabet.Split], and [AcceptsSymbols] for a word as a list.\nEvery result is deterministic, and a witness is the shortest\nword that will do, and the alphabetically first of those.\n\n# Errors and limits\n\nConstructors and parsers return errors and have Must twins. Constructions\nreturn none, so that they chain. One that grows past the state budget (see\n[SetBudget]) panics with a [*BudgetError], and a method given a state or symbol\nthat its machine lacks panics with an error that names it. A notebook shows\nthese as plain messages. Programs can use the forms that take a context, such\nas [NFA.DeterminizeContext], which return the error and can be cancelled."
 	docs["AcceptsSymbols"] = "func AcceptsSymbols(l Language, symbols []string) bool\n\nAcceptsSymbols reports whether the word made of symbols is in l. Unlike a string,\na list of symbols is the same word under every alphabet. A word with a symbol\noutside the alphabet is not in l."
 	docs["AccessibleProduct"] = "func AccessibleProduct(a, b Language, accept func(inA, inB bool) bool) *DFA\n\nAccessibleProduct returns the product DFA of a and b with only the pairs that\nsome word leads to, and never makes the others. A pair is final if accept says\nso, given whether each of its two states is. For the intersection, this gives\nthe states of a.Intersect(b).Accessible():\n\n\tautomata.AccessibleProduct(a, b, func(inA, inB bool) bool { return inA && inB })"
+	docs["AddMove"] = "const AddMove = EditKind(repair.Add)\n\nit leads to New"
+	docs["AddState"] = "const AddState = EditKind(repair.AddState)\n\nit is not final, and has no moves"
 	docs["AllWords"] = "func AllWords(l Language) iter.Seq[string]\n\nAllWords yields the words of l in the order of [Words], finding each only when\nit is asked for. If l is infinite, so is the loop, until it breaks:\n\n\tfor w := range automata.AllWords(m) {\n\t\tif len(w) > 3 {\n\t\t\tbreak\n\t\t}\n\t\tfmt.Println(w)\n\t}"
 	docs["Alphabet"] = "type Alphabet []string\n\nAn Alphabet is a set of symbols, each a string that is not empty.\nConstructors take the symbols in any order; machines return them sorted.\n\nA machine from a Mata file of the type @NFA-bits reads assignments, such as a1&!a2.\nIts alphabet has a symbol @NFA-bits(…) for each set of them that its formulas do not\ntell apart, and those are split further whenever it meets another such machine."
 	docs["Alphabet.Join"] = "func (a Alphabet) Join(symbols []string) string\n\nJoin returns the word made of symbols. It is the inverse of Split."
@@ -221,13 +231,14 @@ func automataDocs() map[string]string {
 	docs["DeterminizeSteps.Result"] = "field Result *DFA"
 	docs["DeterminizeSteps.Rows"] = "field Rows []SubsetRow\n\nin order of discovery, from the closure of the initial states"
 	docs["Disjoint"] = "func Disjoint(a, b Language, more ...Language) Verdict\n\nDisjoint decides whether no word is in all of two or more languages. If one is, the\nwitness is the first. It determinises nothing, and makes only the pairs of states\nthat some word leads to."
-	docs["Edit"] = "type Edit struct {\n    // Kind is \"redirect\", \"add\" or \"remove\" for a move, and \"final\", \"not final\",\n    // \"initial\" or \"add state\" for a state.\n    Kind     string\n    State    string // that changes, or that the move leaves\n    Symbol   string // that the move reads; \"\" is ε\n    Old, New string // where the move leads before and after, or \"\" if there is none\n}\n\nAn Edit is one change to a machine. It gives states by their labels."
-	docs["Edit.Kind"] = "field Kind string\n\nKind is \"redirect\", \"add\" or \"remove\" for a move, and \"final\", \"not final\",\n\"initial\" or \"add state\" for a state."
+	docs["Edit"] = "type Edit struct {\n    Kind     EditKind\n    State    string // that changes, or that the move leaves\n    Symbol   string // that the move reads; \"\" is ε\n    Old, New string // where the move leads before and after, or \"\" if there is none\n}\n\nAn Edit is one change to a machine. It gives states by their labels."
+	docs["Edit.Kind"] = "field Kind EditKind"
 	docs["Edit.New"] = "field New string\n\nwhere the move leads before and after, or \"\" if there is none"
 	docs["Edit.Old"] = "field Old string\n\nwhere the move leads before and after, or \"\" if there is none"
 	docs["Edit.State"] = "field State string\n\nthat changes, or that the move leaves"
 	docs["Edit.String"] = "func (e Edit) String() string\n\nString gives the edit as an instruction."
 	docs["Edit.Symbol"] = "field Symbol string\n\nthat the move reads; \"\" is ε"
+	docs["EditKind"] = "type EditKind string\n\nAn EditKind is what an [Edit] does."
 	docs["EliminationStage"] = "type EliminationStage struct {\n    Removed string      // the state that has just gone; \"\" in the first stage\n    States  []string    // Start first and End last\n    Edges   [][3]string // {from, expression, to}\n    Changed [][3]string // those of Edges that the removal added or rewrote\n}\n\nAn EliminationStage is a machine whose edges carry expressions."
 	docs["EliminationStage.Changed"] = "field Changed [][3]string\n\nthose of Edges that the removal added or rewrote"
 	docs["EliminationStage.Edges"] = "field Edges [][3]string\n\n{from, expression, to}"
@@ -297,6 +308,9 @@ func automataDocs() map[string]string {
 	docs["LearningRound.Table"] = "field Table ObservationTable\n\nthe upper part"
 	docs["LeftQuotient"] = "func LeftQuotient(prefixes, l Language) *NFA\n\nLeftQuotient returns an NFA for the words v such that uv is in l for some u\nin prefixes. It is l's machine, started wherever such a u leads."
 	docs["LongestWord"] = "func LongestWord(l Language) (word string, ok bool)\n\nLongestWord returns the longest word of l, and the alphabetically first of\nthose. If l is empty or infinite there is none, and ok is false."
+	docs["MakeFinal"] = "const MakeFinal = EditKind(repair.Final)\n\nThe kinds of edit."
+	docs["MakeInitial"] = "const MakeInitial = EditKind(repair.Initial)\n\nState becomes the only initial state"
+	docs["MakeNotFinal"] = "const MakeNotFinal = EditKind(repair.NotFinal)\n\nThe kinds of edit."
 	docs["MinStates"] = "func MinStates(l Language) int\n\nMinStates returns the index of eq_app_right (min_states, §5.3), which is the\nleast number of states in a DFA for l, a dead state included. It takes the same\nshort cuts as [Canonical]."
 	docs["MustDFA"] = "func MustDFA(source DFASource) *DFA\n\nMustDFA is like [NewDFA] but panics with the error."
 	docs["MustGoRegex"] = "func MustGoRegex(pattern string, alphabet Alphabet) *Expression\n\nMustGoRegex is like [GoRegex] but panics with its error."
@@ -381,6 +395,7 @@ func automataDocs() map[string]string {
 	docs["PumpingSteps.X"] = "field X string\n\nY is not empty, and leads from State back to State"
 	docs["PumpingSteps.Y"] = "field Y string\n\nY is not empty, and leads from State back to State"
 	docs["PumpingSteps.Z"] = "field Z string\n\nY is not empty, and leads from State back to State"
+	docs["RedirectMove"] = "const RedirectMove = EditKind(repair.Redirect)\n\nit leads to New instead of Old"
 	docs["RefinementRound"] = "type RefinementRound struct {\n    Blocks [][]string\n    Next   map[string][]int // for each state, the block that each symbol leads into\n}\n\nA RefinementRound is a partition: in round k, two states share a block if no\nword of k symbols or fewer distinguishes them."
 	docs["RefinementRound.Blocks"] = "field Blocks [][]string"
 	docs["RefinementRound.Next"] = "field Next map[string][]int\n\nfor each state, the block that each symbol leads into"
@@ -412,6 +427,7 @@ func automataDocs() map[string]string {
 	docs["RelationVerdict.Suffix"] = "field Suffix string\n\nIf Holds is false, U and V are related, but U·Suffix and V·Suffix are not\nrelated as they should be. V is the first such word."
 	docs["RelationVerdict.U"] = "field U string\n\nIf Holds is false, U and V are related, but U·Suffix and V·Suffix are not\nrelated as they should be. V is the first such word."
 	docs["RelationVerdict.V"] = "field V string\n\nIf Holds is false, U and V are related, but U·Suffix and V·Suffix are not\nrelated as they should be. V is the first such word."
+	docs["RemoveMove"] = "const RemoveMove = EditKind(repair.Remove)\n\nit led to Old"
 	docs["Repair"] = "func Repair(answer, language Language) RepairResult\n\nRepair finds the fewest edits that give a DFA or an NFA the wanted language. It\ndisplays as the answer's own diagram, before and after, with the changes marked.\n\nAn edit redirects one move to another state, adds or removes one move, makes one\nstate final or not, makes one state the only initial one, or adds a state, which\nis not final and has no moves. A move reads one symbol, of either alphabet. The\ndead state that completes a partial table is not the answer's, nor are the moves\ninto it. A DFA stays deterministic, though it may be partial. An NFA may also gain\nand lose ε-moves; to let a DFA become one, pass its NFA().\n\nThe search takes a number of steps in proportion to the budget (see [SetBudget]),\nwhich is a fraction of a second, and always gives the same result. What it finds\nis checked to be equivalent to the language."
 	docs["RepairContext"] = "func RepairContext(ctx context.Context, answer, language Language) (RepairResult, error)\n\nRepairContext is [Repair] with a context and an error."
 	docs["RepairResult"] = "type RepairResult struct {\n    // Machine is the answer after the edits, with the same labels and positions: a\n    // *DFA for a DFA, and otherwise an *NFA. It is nil if no repair was found.\n    Machine Language\n    // Edits can be made in this order. There are none if the answer was right, or if\n    // no repair was found.\n    Edits []Edit\n    // Smallest says it is proved that no repair has fewer edits. Otherwise these are\n    // the best found, and all that is proved is that a repair has AtLeast so many.\n    Smallest bool\n    AtLeast  int\n    // contains filtered or unexported fields\n}\n\nA RepairResult is what [Repair] found."

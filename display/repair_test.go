@@ -20,7 +20,7 @@ func TestRepairIsMarkedWithoutColour(t *testing.T) {
 	if err != nil || len(panels) != 2 || strings.Count(picture, `stroke-width="3.6"`) != 2 {
 		t.Fatalf("%v\n%s", err, picture)
 	}
-	wantAll(t, diagram.Lines(panels[:1]), `state "odd", final, bad`, `arrow "odd" → "even", on "−b, a", bad`, `arrow "even" → "odd", on "a"`+"\n")
+	wantAll(t, diagram.Lines(panels[:1]), `state "odd", final, bad`, `arrow "odd" → "even", on "−b, keep a", bad`, `arrow "even" → "odd", on "a"`+"\n")
 	wantAll(t, diagram.Lines(panels[1:]), `state "odd", good`, `arrow "odd" → "odd", on "+b", good`, `arrow "odd" → "even", on "a"`+"\n")
 	wantAll(t, display.Text(automata.RepairResult{}), "zero RepairResult")
 }

@@ -88,9 +88,9 @@ func Assess(ctx context.Context, answer automata.Language, task Task) (Feedback,
 		}
 	}
 	if !f.Correct {
-		err = f.addRepair(ctx, task, len(unmet) == 0)
+		err = f.addRepair(ctx, task, s)
 		if _, large := errors.AsType[*automata.BudgetError](err); large {
-			f.Notes = append(f.Notes, "The machines are too large for a repair to be worked out.")
+			f.Notes = append(f.Notes, tooLargeToRepair)
 		} else if err != nil {
 			return Feedback{}, err
 		}

@@ -4,16 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/hfa-go/hfa/automata"
 	"github.com/hfa-go/hfa/display"
 	"github.com/hfa-go/hfa/internal/automata/dense"
 	"github.com/hfa-go/hfa/internal/automata/repair"
-	"github.com/hfa-go/hfa/internal/key"
 	"github.com/hfa-go/hfa/internal/limit"
-	"github.com/hfa-go/hfa/internal/minterm"
 )
 
 // A RepairDetail is how much feedback tells of the fewest edits that would correct
@@ -33,6 +30,8 @@ const (
 	repairSteps = 10_000_000
 )
 
+const tooLargeToRepair = "The machines are too large for a repair to be worked out."
+
 // A repairer repairs machines to suit one task.
 type repairer struct {
 	task     Task
@@ -42,14 +41,17 @@ type repairer struct {
 }
 
 // addRepair tells what the task allows of the repair of an answer that is not correct,
-// and gives the credit for it if the answer is eligible.
-func (f *Feedback) addRepair(ctx context.Context, task Task, eligible bool) error {
-	d := machineOf(f.answer)
-	eligible = eligible && task.PerEdit > 0
-	if d == nil || task.Language == nil || task.Repair == "" && !eligible {
+// and gives any credit for it.
+func (f *Feedback) addRepair(ctx context.Context, task Task, s shape) error {
+	if task.Language == nil || task.Repair == "" && task.PerEdit == 0 {
 		return nil
 	}
-	if minterm.Is(d.Symbols()) || minterm.Is(task.Language.Alphabet()) {
+	d := machineOf(f.answer)
+	if d == nil {
+		f.refuseCredit(task, "only a machine can be edited")
+		return nil
+	}
+	if repair.CheckAlphabets(d.Symbols(), task.Language.Alphabet()) != nil {
 		f.Notes = append(f.Notes, "A machine over bit vectors cannot be repaired.")
 		return nil
 	}
@@ -62,7 +64,7 @@ func (f *Feedback) addRepair(ctx context.Context, task Task, eligible bool) erro
 		Complete:      task.Complete, NoEpsilon: task.NoEpsilon, MaxStates: task.MaxStates, Steps: repairSteps,
 	}}
 	found, err := r.find(ctx, d, mostEdits)
-	if err != nil || found.Found() && len(found.Edits) == 0 { // no edit deletes or merges states
+	if err != nil {
 		return err
 	}
 	suffices := false
@@ -71,15 +73,14 @@ func (f *Feedback) addRepair(ctx context.Context, task Task, eligible bool) erro
 			return err
 		}
 	}
-	if task.Repair != "" {
+	// If only deleting or merging states would help, which no edit does, there is nothing to tell.
+	if task.Repair != "" && (!found.Found() || len(found.Edits) > 0) {
 		f.tell(found, task, suffices)
 	}
-	if !eligible || !suffices {
+	if task.PerEdit == 0 {
 		return nil
 	}
-	points, err := r.credit(ctx, f.answer, len(found.Edits))
-	f.Points = max(f.Points, points)
-	return err
+	return f.creditEdits(ctx, r, s, found, suffices)
 }
 
 func (r repairer) find(ctx context.Context, d *dense.Machine, maxEdits int) (found repair.Result, err error) {
@@ -108,41 +109,6 @@ func (r repairer) meetsRequirements(ctx context.Context, d *dense.Machine) (bool
 	return err == nil && len(s.unmet(r.task)) == 0, err
 }
 
-// credit returns the points for a repair of so many edits, as Task.PerEdit defines them.
-func (r repairer) credit(ctx context.Context, answer automata.Language, edits int) (float64, error) {
-	points := pointsFor(1-r.task.PerEdit*float64(edits), r.task.points())
-	if points == 0 {
-		return 0, nil
-	}
-	everything := key.Everything(r.alphabet)
-	blank := automata.MustDFA(automata.Table{Init: []string{"start"}})
-	for _, free := range slices.Concat([]automata.Language{blank, everything, everything.Complement()}, r.task.Given) {
-		free, _ = unwrap(free)
-		if better, err := r.beats(ctx, answer, edits, free); !better || err != nil {
-			return 0, err
-		}
-	}
-	return points, nil
-}
-
-// beats reports whether an answer that needs so many edits is progress on one that
-// takes no work. One that is right, or that fails a requirement, sets no standard.
-func (r repairer) beats(ctx context.Context, answer automata.Language, edits int, free automata.Language) (bool, error) {
-	if minterm.Is(free.Alphabet()) {
-		return true, nil
-	}
-	same, err := automata.EquivalentContext(ctx, answer, free)
-	d := machineOf(free)
-	if err != nil || same.Holds || d == nil {
-		return !same.Holds, err
-	}
-	if meets, err := r.meetsRequirements(ctx, d); !meets {
-		return true, err
-	}
-	found, err := r.find(ctx, d, edits)
-	return len(found.Edits) == 0, err
-}
-
 // tell adds a note on a repair, and its picture. Neither holds more than the task allows.
 func (f *Feedback) tell(found repair.Result, task Task, suffices bool) {
 	keeping := ""
@@ -151,7 +117,9 @@ func (f *Feedback) tell(found repair.Result, task Task, suffices bool) {
 	}
 	if !found.Found() {
 		note := "The search stopped before it found edits that would correct the machine" + keeping + "."
-		if found.AtLeast > mostEdits {
+		if found.TooLarge {
+			note = tooLargeToRepair
+		} else if !found.OutOfSteps() {
 			note = fmt.Sprintf("%d edits are not enough to correct the machine%s.", mostEdits, keeping)
 		}
 		f.Notes = append(f.Notes, note)

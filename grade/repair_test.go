@@ -1,7 +1,9 @@
 package grade_test
 
 import (
+	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -22,12 +24,14 @@ func TestRepairTellsOnlyWhatTheTaskAllows(t *testing.T) {
 	if strings.Contains(silent, "edit") {
 		t.Errorf("by default: %s", silent)
 	}
-	if task.PerEdit = 0.25; display.HTML(assess(t, oneSlip, task)) != silent {
-		t.Error("credit by edits changes what is told")
+	task.PerEdit = 0.25
+	credited := assess(t, oneSlip, task)
+	if credited.Notes = credited.Notes[:len(credited.Notes)-1]; display.HTML(credited) != silent {
+		t.Error("credit by edits tells more than its own explanation")
 	}
 	task.Repair = grade.RepairWhere
 	f := assess(t, oneSlip, task)
-	if page := display.HTML(f); f.Notes[len(f.Notes)-1] != "1 edit would correct the machine. Look at state odd." ||
+	if page := display.HTML(f); !slices.Contains(f.Notes, "1 edit would correct the machine. Look at state odd.") ||
 		!strings.Contains(page, "Where to look") || strings.Contains(page, "redirect") || strings.Contains(page, "+b") {
 		t.Errorf("where: %q\n%s", f.Notes, page)
 	}
@@ -107,5 +111,46 @@ func TestCreditByEdits(t *testing.T) {
 		if _, err := grade.Assess(t.Context(), oneSlip, task); err == nil {
 			t.Errorf("%+v is accepted", task)
 		}
+	}
+}
+
+// catalogue holds every complete DFA of two states with one final, and starts in none of them.
+func catalogue() automata.Language {
+	all := automata.Table{Init: []string{"start"}, Final: []string{"start"}}
+	for i := range 16 {
+		state := func(q int) string { return fmt.Sprint("m", i, "_", q&1) }
+		for cell := range 4 {
+			all.Moves = append(all.Moves, [3]string{state(cell), "ab"[cell/2:][:1], state(i >> cell)})
+		}
+		all.Final = append(all.Final, state(0))
+	}
+	return automata.MustDFA(all)
+}
+
+func TestCreditByEditsIsExplained(t *testing.T) {
+	for _, c := range []struct {
+		answer automata.Language
+		task   grade.Task
+		points float64
+		note   string
+	}{
+		{oneSlip, grade.Task{PerEdit: 0.25}, 0.75, "each costs 25% of the points"},
+		{twoSlips, grade.Task{PerEdit: 0.5}, 0, "needs too many, and each costs 50%"},
+		{catalogue(), grade.Task{PerEdit: 0.25}, 0, "far more states"},
+		{catalogue(), grade.Task{PerEdit: 0.25, MaxStates: 40}, 0.75, "each costs 25%"},
+		{oneSlip, grade.Task{PerEdit: 0.25, Given: []automata.Language{oneSlip}}, 0, "takes no work"},
+		{oneSlip, grade.Task{PerEdit: 0.25, MaxStates: 1}, 0, "does not meet"},
+		{table("a b / -> *even odd even / odd even odd / u u u"), grade.Task{PerEdit: 0.25, Minimal: true}, 0, "does not meet"},
+		{table("a b / -> *p p -"), grade.Task{PerEdit: 0.25, MaxStates: 1}, 0, "needs too many"},
+		{re("b*"), grade.Task{PerEdit: 0.25}, 0, "only a machine"},
+	} {
+		c.task.Language = evenWords
+		if f := assess(t, c.answer, c.task); f.Points != c.points || !strings.Contains(strings.Join(f.Notes, " "), c.note) {
+			t.Errorf("%s: %v points, %q", c.note, f.Points, f.Notes)
+		}
+	}
+	f := assess(t, oneSlip, grade.Task{Language: evenWords, PerEdit: 0.9, Partial: true})
+	if f.Points <= 0.1 || !strings.Contains(strings.Join(f.Notes, " "), "share of words") {
+		t.Errorf("with Partial: %v points, %q", f.Points, f.Notes)
 	}
 }

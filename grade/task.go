@@ -64,6 +64,8 @@ type Task struct {
 	// wrong language loses for each edit that it needs, if it meets the requirements.
 	// It earns nothing unless it needs fewer edits than a machine that takes no work,
 	// and has another language: one that accepts nothing or everything, or is Given.
+	// Nor does it if it has over three times the states of both the Language and its
+	// minimal DFA, unless MaxStates allows that. The feedback explains the credit.
 	// With Partial too, an answer earns the greater. It takes a Language.
 	PerEdit float64
 	// Given lists the machines that students are handed, for PerEdit. "hfa grade"

@@ -64,7 +64,7 @@ func (o *repairOptions) run(r *machineRun, args []string) error {
 	}
 	result := automata.Repair(machine, reference.Language)
 	if result.Machine == nil {
-		r.PrintErrf("hfa: %s; --budget lengthens the search\n", result)
+		r.PrintErrf("hfa: %s\n", result)
 		return errNo
 	}
 	if o.out != "" {

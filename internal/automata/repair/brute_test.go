@@ -27,19 +27,19 @@ func apply(t table, e automata.Edit) (table, bool) {
 	canRemove, canAdd := slices.Contains(t.Moves, old), !slices.Contains(t.Moves, new) && slices.Contains(t.States, e.New)
 	ok := slices.Contains(t.States, e.State)
 	switch e.Kind {
-	case "add state":
+	case automata.AddState:
 		t.States, ok = with(t.States, e.State), !ok
-	case "initial":
+	case automata.MakeInitial:
 		t.Init = []string{e.State}
-	case "final":
+	case automata.MakeFinal:
 		t.Final, ok = with(t.Final, e.State), ok && !slices.Contains(t.Final, e.State)
-	case "not final":
+	case automata.MakeNotFinal:
 		t.Final, ok = except(t.Final, e.State), slices.Contains(t.Final, e.State)
-	case "add":
+	case automata.AddMove:
 		t.Moves, ok = with(t.Moves, new), ok && canAdd
-	case "remove":
+	case automata.RemoveMove:
 		t.Moves, ok = except(t.Moves, old), canRemove
-	case "redirect":
+	case automata.RedirectMove:
 		t.Moves, ok = with(except(t.Moves, old), new), canRemove && canAdd
 	default:
 		ok = false
@@ -49,21 +49,21 @@ func apply(t table, e automata.Edit) (table, bool) {
 
 // neighbours yields what one edit makes of t. The symbol "" allows new ε-moves.
 func neighbours(t table, symbols []string) iter.Seq[table] {
-	edits := []automata.Edit{{Kind: "add state", State: fmt.Sprint("added", len(t.States))}}
+	edits := []automata.Edit{{Kind: automata.AddState, State: fmt.Sprint("added", len(t.States))}}
 	for _, q := range t.States {
-		for _, kind := range []string{"initial", "final", "not final"} {
+		for _, kind := range []automata.EditKind{automata.MakeInitial, automata.MakeFinal, automata.MakeNotFinal} {
 			edits = append(edits, automata.Edit{Kind: kind, State: q})
 		}
 		for _, x := range symbols {
 			for _, to := range t.States {
-				edits = append(edits, automata.Edit{Kind: "add", State: q, Symbol: x, New: to})
+				edits = append(edits, automata.Edit{Kind: automata.AddMove, State: q, Symbol: x, New: to})
 			}
 		}
 	}
 	for _, m := range t.Moves {
-		edits = append(edits, automata.Edit{Kind: "remove", State: m[0], Symbol: m[1], Old: m[2]})
+		edits = append(edits, automata.Edit{Kind: automata.RemoveMove, State: m[0], Symbol: m[1], Old: m[2]})
 		for _, to := range t.States {
-			edits = append(edits, automata.Edit{Kind: "redirect", State: m[0], Symbol: m[1], Old: m[2], New: to})
+			edits = append(edits, automata.Edit{Kind: automata.RedirectMove, State: m[0], Symbol: m[1], Old: m[2], New: to})
 		}
 	}
 	return func(yield func(table) bool) {
@@ -211,15 +211,16 @@ func slip(r *rand.Rand, t table, deterministic bool) table {
 	if !deterministic {
 		symbols = with(symbols, "")
 	}
-	kinds := []string{"redirect", "redirect", "redirect", "redirect", "remove", "add", "final", "not final", "initial"}
+	kinds := append(slices.Repeat([]automata.EditKind{automata.RedirectMove}, 4),
+		automata.RemoveMove, automata.AddMove, automata.MakeFinal, automata.MakeNotFinal, automata.MakeInitial)
 	for {
 		e := automata.Edit{Kind: pick(r, kinds), State: pick(r, t.States), Symbol: pick(r, symbols), New: pick(r, t.States)}
-		if (e.Kind == "redirect" || e.Kind == "remove") && len(t.Moves) > 0 {
+		if (e.Kind == automata.RedirectMove || e.Kind == automata.RemoveMove) && len(t.Moves) > 0 {
 			m := pick(r, t.Moves)
 			e.State, e.Symbol, e.Old = m[0], m[1], m[2]
 		}
 		edited, ok := apply(t, e)
-		if ok && (e.Kind != "initial" || len(t.Init) == 1) && (!deterministic || isDeterministic(edited)) {
+		if ok && (e.Kind != automata.MakeInitial || len(t.Init) == 1) && (!deterministic || isDeterministic(edited)) {
 			return edited
 		}
 	}

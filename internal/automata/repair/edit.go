@@ -9,20 +9,23 @@ import (
 	"github.com/hfa-go/hfa/internal/wordtext"
 )
 
-// The kinds of edit. Package automata documents these strings.
+// A Kind is what an edit does.
+type Kind string
+
+// The kinds of edit. Package automata exports and describes them.
 const (
-	AddState = "add state"
-	Initial  = "initial"
-	Final    = "final"
-	NotFinal = "not final"
-	Redirect = "redirect"
-	Add      = "add"
-	Remove   = "remove"
+	AddState Kind = "add state"
+	Initial  Kind = "initial"
+	Final    Kind = "final"
+	NotFinal Kind = "not final"
+	Redirect Kind = "redirect"
+	Add      Kind = "add"
+	Remove   Kind = "remove"
 )
 
 // An Edit has the fields of automata.Edit, which describes them.
 type Edit struct {
-	Kind     string
+	Kind     Kind
 	State    string
 	Symbol   string
 	Old, New string
@@ -44,7 +47,7 @@ func (e Edit) String() string {
 	case Initial:
 		return "make " + name(e.State) + " the only initial state"
 	case Final, NotFinal:
-		return "make " + name(e.State) + " " + e.Kind
+		return "make " + name(e.State) + " " + string(e.Kind)
 	case Redirect:
 		return "redirect the " + move + " to " + name(e.New) + " instead of " + name(e.Old)
 	case Add:
@@ -108,10 +111,12 @@ func without(a, b []dense.State) (rest []dense.State) {
 // Summary says how many edits it takes, and how much of that is proved. It names none.
 func (r Result) Summary() string {
 	switch n := len(r.Edits); {
-	case !r.Found() && r.AtLeast > 1:
-		return fmt.Sprintf("no repair found: any has at least %d edits", r.AtLeast)
+	case r.TooLarge:
+		return fmt.Sprintf("no repair found: none is looked for in more than %d states × symbols", maxCells)
+	case r.OutOfSteps():
+		return fmt.Sprintf("no repair found: any has at least %s; a larger budget lengthens the search", Count(r.AtLeast))
 	case !r.Found():
-		return "no repair found: the search reached its limit"
+		return fmt.Sprintf("no repair found: any has at least %d edits, and none so long is looked for", r.AtLeast)
 	case n == 0:
 		return "no edits: the machine has the language already"
 	case r.Smallest():

@@ -41,7 +41,8 @@ type Result struct {
 	Answer   *dense.Machine
 	Repaired *dense.Machine // nil if no repair was found; a DFA if Rules.Deterministic
 	Edits    []Edit
-	AtLeast  int // it is proved that no repair has fewer edits
+	AtLeast  int  // it is proved that no repair has fewer edits
+	TooLarge bool // a machine is beyond maxCells, so there was no search
 }
 
 // Found reports whether there is a repair, which has no edits if the answer was right.
@@ -50,11 +51,22 @@ func (r Result) Found() bool { return r.Repaired != nil }
 // Smallest reports whether there is a repair, and none can be shorter.
 func (r Result) Smallest() bool { return r.Found() && len(r.Edits) == r.AtLeast }
 
-// Find repairs a DFA or an NFA to have the language of a minimal DFA.
-func Find(mt *limit.Meter, answer, minimal *dense.Machine, rules Rules) Result {
-	if minterm.Is(answer.Symbols()) || minterm.Is(minimal.Symbols()) {
-		panic(minterm.Error("a machine that reads assignments to bits (@NFA-bits) cannot be repaired: an edit changes a move on one symbol, and its moves have formulas"))
+// OutOfSteps reports whether no repair was found, but a longer search might find one.
+func (r Result) OutOfSteps() bool {
+	return !r.Found() && !r.TooLarge && r.AtLeast <= cmp.Or(r.Rules.MaxEdits, mostEdits)
+}
+
+// CheckAlphabets returns an error unless machines over these alphabets can be repaired.
+func CheckAlphabets(answer, language []string) error {
+	if minterm.Is(answer) || minterm.Is(language) {
+		return minterm.Error("a machine that reads assignments to bits (@NFA-bits) cannot be repaired: an edit changes a move on one symbol, and its moves have formulas")
 	}
+	return nil
+}
+
+// Find repairs a DFA or an NFA to have the language of a minimal DFA. Their alphabets
+// must pass CheckAlphabets.
+func Find(mt *limit.Meter, answer, minimal *dense.Machine, rules Rules) Result {
 	result := Result{Rules: rules, Answer: answer}
 	if !sameLanguage(mt, answer, minimal) {
 		result.AtLeast = 1
@@ -63,6 +75,7 @@ func Find(mt *limit.Meter, answer, minimal *dense.Machine, rules Rules) Result {
 	}
 	symbols := union(answer.Symbols(), minimal.Symbols())
 	if max(answer.Len(), minimal.Len()) > maxCells/(len(symbols)+1) {
+		result.TooLarge = true
 		return result
 	}
 	p := problem{rules: rules, drawn: draftOf(answer, symbols), target: targetOf(minimal, symbols)}

@@ -115,7 +115,7 @@ func TestRulesEqualBruteForce(t *testing.T) {
 		got := repair.Find(limit.NewMeter(t.Context(), "", nil), (*dense.Machine)(automata.MustNFA(answer)), (*dense.Machine)(minimal), rules)
 		var edits []automata.Edit
 		for _, e := range got.Edits {
-			edits = append(edits, automata.Edit(e))
+			edits = append(edits, automata.Edit{Kind: automata.EditKind(e.Kind), State: e.State, Symbol: e.Symbol, Old: e.Old, New: e.New})
 		}
 		most := 2
 		if got.Found() {

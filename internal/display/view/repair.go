@@ -86,7 +86,7 @@ func (v *viewer) changed(m machine, tone picture.Tone, sign string, states []str
 			}
 		}
 		if kept != nil { // they come last, where a long label is cut
-			marked = append(marked, symbolList(kept))
+			marked = append(marked, "keep "+symbolList(kept))
 		}
 		d.Edges[k].Label = strings.Join(marked, ", ")
 	}
@@ -118,5 +118,5 @@ func (v *viewer) whereToRepair(w repair.Where) []doc.Block {
 	maps.DeleteFunc(hidden, func(q dense.State, _ bool) bool { return slices.Contains(w.States, m.label(q)) })
 	d := v.diagram(m, hidden)
 	d.markStates(picture.Mark, w.States)
-	return append([]doc.Block{doc.Heading("Where to look")}, v.figure(d.panel("each heavy state needs an edit, or a move from it does", true))...)
+	return append([]doc.Block{doc.Heading("Where to look")}, v.figure(d.panel("one repair edits each heavy state, or a move from it", true))...)
 }

@@ -11,6 +11,7 @@ import (
 func formatSymbols() map[string]any {
 	symbols := map[string]any{}
 	symbols["ATT"] = format.ATT
+	symbols["AllowMissingRows"] = format.AllowMissingRows
 	symbols["As"] = format.As
 	symbols["AutomataLib"] = format.AutomataLib
 	symbols["Automatarium"] = format.Automatarium
@@ -52,6 +53,7 @@ func formatDocs() map[string]string {
 	docs := map[string]string{}
 	docs[""] = "package format\n\nPackage format reads and writes machines as files: transition tables, JFLAP,\nJSON, VATA, Mata, AT&T and DOT. It also reads LaTeX tables, expressions and\ngrammars as plain text, and the JSON of automata-lib and Automatarium.\n\n\tm := format.MustRead(\"homework.jff\").DFA()\n\terr := format.Write(\"minimal.csv\", m.Minimize())\n\nEvery format is read as UTF-8, UTF-16 or Latin-1, with or without a\nbyte-order mark, and with any kind of line end. A fault is an [*Error] that\ngives the file and the line. What is legal but probably a slip is a\n[Warning], kept in the [File]; a notebook shows it when the machine is first used.\n\nTime and memory grow with the size of the input, whatever numbers it holds,\nand input past the stated limits is refused. Writing is deterministic.\nEverything here is safe for concurrent use."
 	docs["ATT"] = "const ATT Format = \"att\"\n\nAT&T text, for OpenFst and foma: .att"
+	docs["AllowMissingRows"] = "func AllowMissingRows() Option\n\nAllowMissingRows reads a table in which some targets have no row. Each becomes a\nstate that has no moves and is not final, with a warning. These states come after\nthe others, and [File.States] does not count them."
 	docs["As"] = "func As(f Format) Option\n\nAs fixes the format, whatever the file is called and however it begins."
 	docs["AutomataLib"] = "const AutomataLib Format = \"automata-lib\"\n\nthe arguments of that library's DFA or NFA, as JSON"
 	docs["Automatarium"] = "const Automatarium Format = \"automatarium\"\n\nthat editor's projects: .ao"

@@ -69,6 +69,12 @@ func (q Question) String() string {
 	return "a question that asks for " + description
 }
 
+// MarshalJSON returns an error, because a question may hold a function. To store
+// one, keep the Go that makes it.
+func (Question) MarshalJSON() ([]byte, error) {
+	return nil, errors.New("a question cannot be written as JSON; keep the Go that makes it")
+}
+
 // FromKey stands in for a question in the students' copy, where "hfa assign"
 // writes it. The key recognises right answers, and does not show them.
 func FromKey(key string) Question { return Question(question.FromKey(key)) }

@@ -32,8 +32,8 @@ func Representatives(l automata.Language) Question {
 func Number(n int) Question { return Question(question.Number(n)) }
 
 // States asks for a set of states of the DFA or NFA m, such as an ε-closure.
-// The set, like an answer, is a text such as "{p,q}" or "∅", or a slice of names
-// or of states.
+// The set, like an answer, is a text such as "{p,q}" or "∅", a slice of names
+// or of states, or an HF set of states.
 func States(m automata.Language, set any) Question { return Question(question.States(m, set)) }
 
 // Run asks for the states through which m goes on a word, as a text such as
@@ -54,7 +54,7 @@ func Product(a, b automata.Language, accept func(inA, inB bool) bool) Question {
 
 // Partition asks for the blocks of equivalent states of the DFA m, as a text
 // such as "{p,q} {r}" or a [][]string. Each block earns its share. States that no
-// word leads to may be left out.
+// word leads to count too; to have them removed first, give m.Accessible().
 func Partition(m automata.Language) Question { return Question(question.Partition(m)) }
 
 // Pumping asks for a strategy that wins the pumping game for the language whose
@@ -68,7 +68,7 @@ func Partition(m automata.Language) Question { return Question(question.Partitio
 //	func(p int) (word string, i int)
 //	func(p int) (word string, i func(x, y, z string) int)
 //
-// If it does not say, every i up to the word's length plus one is tried.
+// If it does not say, every i up to the word's length plus 100 is tried.
 func Pumping(alphabet automata.Alphabet, member func(word string) bool, maxLength int) Question {
 	return Question(question.Pumping(alphabet, member, maxLength))
 }

@@ -2,6 +2,7 @@ package grade_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -12,7 +13,7 @@ import (
 )
 
 // The library's constructions share no code with the marking. Typed out, each is
-// right, and with one move changed it is wrong.
+// right. With one move changed it is wrong, and without its last row it is partly right.
 func TestQuestionsAgreeWithTheLibrary(t *testing.T) {
 	machinetest.Check(t, func(r *rapid.T) {
 		expect := func(q grade.Question, answer any, correct bool) {
@@ -23,6 +24,13 @@ func TestQuestionsAgreeWithTheLibrary(t *testing.T) {
 		byHand := func(q grade.Question, m *automata.DFA) {
 			table := m.Table()
 			expect(q, automata.MustDFA(table), true)
+			if gone := table.States[len(table.States)-1]; len(table.States) > 1 && gone != "{}" && gone != "∅" && gone != "⟨dead,dead⟩" && len(table.Alphabet) <= 4 {
+				text := typed(table, gone)
+				if f, err := q.Worth(float64(len(table.States))).Assess(t.Context(), text); err != nil || f.Points == 0 ||
+					len(f.Faults) != 1 || !strings.HasPrefix(f.Faults[0], "The table has no row for") {
+					r.Fatalf("without the row %s, on\n%s\n%v, %v", gone, text, f, err)
+				}
+			}
 			if len(table.States) > 1 && len(table.Moves) > 0 {
 				move := &table.Moves[rapid.IntRange(0, len(table.Moves)-1).Draw(r, "move")]
 				move[2] = table.States[(slices.Index(table.States, move[2])+1)%len(table.States)]
@@ -47,4 +55,26 @@ func TestQuestionsAgreeWithTheLibrary(t *testing.T) {
 		expect(grade.Representatives(a), words, true)
 		expect(grade.Representatives(a), words[1:], false)
 	})
+}
+
+// typed writes a DFA's table as a student would, without one of its rows.
+func typed(table automata.Table, without string) string {
+	text := strings.Join(table.Alphabet, " ")
+	for _, q := range table.States {
+		if q == without {
+			continue
+		}
+		text += "\n"
+		if slices.Contains(table.Init, q) {
+			text += "-> "
+		}
+		if slices.Contains(table.Final, q) {
+			text += "* "
+		}
+		text += q
+		for _, x := range table.Alphabet {
+			text += " " + table.Moves[slices.IndexFunc(table.Moves, func(move [3]string) bool { return move[0] == q && move[1] == x })][2]
+		}
+	}
+	return text
 }

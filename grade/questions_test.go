@@ -93,7 +93,7 @@ func TestNumber(t *testing.T) {
 }
 
 func TestWords(t *testing.T) {
-	try(t, grade.WordsIn(endsAB, 2), append(right([]string{"ab", "aab"}, "ab, bab", "{ab,bab,}", "ab bab", [3]string{"ab", "a b", "bab"}, []any{"ab", "aab", "bab"}),
+	try(t, grade.WordsIn(endsAB, 2), append(right([]string{"ab", "aab"}, "ab, bab", "{ab,bab,}", "ab bab", "ab; bab", "ab,\nbab\n", [3]string{"ab", "a b", "bab"}, []any{"ab", "aab", "bab"}),
 		trial{[]string{"ab", "ab"}, 0.5, "asks for 2 different words, and the answer has 1."},
 		trial{[]string{"ab", "aab", "λ"}, 2. / 3, "The word ε is not in the language."},
 		trial{[]string{"ab", "abc"}, 0.5, `"abc" is not a word over the alphabet {a, b}.`},
@@ -101,7 +101,7 @@ func TestWords(t *testing.T) {
 	try(t, grade.WordsNotIn(endsAB, 1), append(right("ε", "", "b a", []string{"a"}),
 		trial{"a b", 0, "The word ab is in the language."}, trial{"c", 0, "not a word over"})...)
 	coins := automata.OneOf(automata.Alphabet{"5", "10"}, "5 10", "10 5")
-	try(t, grade.WordsIn(coins, 2), append(right("5 10, 10 5"), trial{"5 10", 0.5, "has 1"})...)
+	try(t, grade.WordsIn(coins, 2), append(right("5 10, 10 5", "\n5 10\n10 5\n"), trial{"5 10", 0.5, "has 1"})...)
 }
 
 func TestSeparatingSuffix(t *testing.T) {
@@ -113,9 +113,9 @@ func TestSeparatingSuffix(t *testing.T) {
 
 func TestRepresentatives(t *testing.T) {
 	try(t, grade.Representatives(endsAB), append(right([]string{"", "a", "ab"}, "bab, bb, aaa", "ε a ab a"),
-		trial{"ε, a", 2. / 3, "none of the words is in that of ab."},
-		trial{"ε, a, ab, b", 0.75, "No suffix separates ε from b"}, trial{[]string{}, 0, "in that of ε"})...)
-	try(t, grade.Representatives(onlyAB), append(right("ε a ab b"), trial{"ε a ab", 0.75, "in that of b."})...)
+		trial{"ε, a", 2. / 3, "A class is missing."},
+		trial{"ε, a, ab, b", 0.75, "No suffix separates ε from b"}, trial{[]string{}, 0, "A class is missing."})...)
+	try(t, grade.Representatives(onlyAB), append(right("ε a ab b"), trial{"ε a ab", 0.75, "A class is missing."})...)
 }
 
 func TestStates(t *testing.T) {
@@ -123,8 +123,13 @@ func TestStates(t *testing.T) {
 	try(t, grade.States(withEps, closure), append(right(closure, "{q1, q0}", "q0 q1 q0", "q₀,q_1", "q0q1", []string{"q1", " q0"}, map[string]bool{"q0": true, "q1": true, "q2": false}),
 		trial{"q0", 0, "A state is missing"}, trial{"{q0,q1,q2}", 0, "State q2 does not belong"}, trial{"∅", 0, "missing"},
 		trial{"{Q0,q1}", 0, `No state is called "Q0"; did you mean "q0"?`}, trial{[]hf.Set{hf.Ord(9)}, 0, "no state of the machine"},
-		trial{hf.Of(closure...), refusal, "hf.Set"})...)
+		trial{hf.Of(closure...), 1, "Correct."}, trial{hf.Empty, 0, "missing"}, trial{hf.Ord(9), 0, "no state of the machine"})...)
+	last := withEps.State("q2")
+	try(t, grade.States(withEps, hf.Of(last)), append(right("q2", hf.Of(last)), trial{last, 0, "If you mean the one state q2, put it in a slice."})...)
 	try(t, grade.States(withEps, withEps.Nxt(withEps.State("q0"), "b")), append(right("∅", "{ }", []string{}), trial{"", 0, "blank"})...)
+	counter := format.MustParse("a \n -> n<2 2 \n 2 n>2 \n * n>2 n>2")
+	try(t, grade.States(counter, []string{"n<2", "n>2"}), append(right("{n<2, n>2}", "n>2 n<2"), trial{"{n<2, 2}", 0, "State 2 does not belong"})...)
+	try(t, grade.States(evenAs.DFA().Intersect(evenAs), "{⟨e,e⟩, ⟨o,o⟩}"), right("{<e,e>, <o, o>}", "(e,e) (o,o)")...)
 	numbered := format.MustParse("a \n -> 1 2 \n 2 12 \n * 12 1")
 	try(t, grade.States(numbered, "12"), append(right(12, []int{12}), trial{"1 2", 0, "State 1"}, trial{"112", 0, "No state is called"})...)
 }
@@ -163,11 +168,20 @@ func TestSubsetConstruction(t *testing.T) {
 		trial{with("* {q2} - {q0,q1,q2}", "* {q2} - {q0,q2}\n* {q0,q2} {q2} {q0,q1,q2}"), 0.8, "Row {q2}, column b: the set is not closed"},
 		trial{with(" - ", " ∅ ", "a b", "a b\n* ∅ ∅ ∅"), 5. / 6, "Row ∅ is marked as final"},
 		trial{"a b \n -> {q0,q1} - -", 0, "column a: a state is missing"},
+		trial{strings.Replace(table, "{q1} {q1} {q2}\n", "", 1), 0.8, "The table has no row for {q1}."},
+		trial{strings.NewReplacer("{q1} {q1} {q2}\n", "", "* {q2} -", "{q2} -", "{q1,q2} {q1}", "{q1,q2} q1").Replace(table), 0.6, "holds a final state. The table has no row for {q1}."},
+		trial{strings.Replace(table, "{q2} -", "{q2} {q7}", 1), 0.8, `no state is called "q7"`},
+		trial{strings.Replace(table, "{q2} -", "{q2} dead", 1), 1, "Correct."},
 		trial{"a \n -> {q0,q1} -", 0, "no column for b"},
 		trial{withEps.Determinize(), 0, "the library's work"},
 		trial{withEps.Determinize().Renumber(), 0, "Row 0: a row is named by a set of the NFA's states, such as {q0,q1} or ∅"},
 		trial{withEps, 0, "Row q0 is marked as initial, but the initial row is the ε-closure"},
 		trial{"", refusal, "cannot be read as a table"}, trial{endsAB, refusal, "*automata.Expression"})...)
+	// Feedback names the missing rows that the student's cells name, and gives no other away.
+	if f, _ := grade.SubsetConstruction(withEps).Assess(t.Context(), "a b \n -> {q0,q1} {q2,q1} {q2}"); f.Points != 0.2 ||
+		strings.Join(f.Faults, " ") != "The table has no row for {q1,q2}. The table has no row for {q2}." {
+		t.Errorf("on the first row alone: %v points: %q", f.Points, f.Faults)
+	}
 	// A cell that names several rows is their union, which needs a row too.
 	choice := format.MustParse("a \n -> p p,q \n * q -")
 	try(t, grade.SubsetConstruction(choice), trial{choice, 0, "The table has no row for {p,q}."},
@@ -185,6 +199,8 @@ func TestProduct(t *testing.T) {
 		with("(o,q) - \n", "(o,q) (e,dead) \n (e,dead) (o,∅) (e,dead) \n (o,∅) - - \n")),
 		trial{with("(o,q) - (o,r)", "(o,q) - (o,q)"), 2. / 3, "Row (o,q), column b: on b the second machine does not go to q."},
 		trial{with("\n (o,r)", "\n * (o,r)"), 2. / 3, "just when both of its states are"},
+		trial{strings.Replace(table, "(o,r) - -", "", 1), 2. / 3, "The table has no row for (o,r)."},
+		trial{strings.Replace(table, "(o,q) - \n", "(o,q) (e,dead) \n", 1), 1, "Correct."},
 		trial{with("(e,p)", "(p,e)"), 2. / 3, `in the first machine, no state is called "p"`},
 		trial{evenAs.DFA().Intersect(onlyAB), 0, "the library's work"}, trial{evenAs, 0, "such as (e,p)"})...)
 	// In a union, the first machine goes on after the second has stopped.
@@ -193,11 +209,18 @@ func TestProduct(t *testing.T) {
 
 func TestPartition(t *testing.T) {
 	m := format.MustParse("a \n -> p q \n * q r \n r s \n * s p \n lost q \n * alone -")
-	try(t, grade.Partition(m), append(right("{p,r} {q,s}", "{{s,q},{r,p}}", "{p,r}{q,s}", "p r | q s", "p, r; q, s", "{p,r,lost} {q,s} {alone} {dead}",
+	try(t, grade.Partition(m), append(right("{p,r,lost} {q,s} {alone}", "{p,r,lost} {q,s} {alone} {dead}", "p r lost | q s | alone", "{p,r,lost} {q,s}\nalone"),
+		trial{"{p,r} {q,s}", 1. / 3, "including those that no word leads to"},
+		trial{"{p,r,lost} {q,s,alone}", 1. / 3, "Block {q,s,alone}: the word aa tells q and alone apart."},
+		trial{"{p,r} {q,s} {lost} {alone}", 0.5, "no word tells p from lost"})...)
+	try(t, grade.Partition(format.MustParse("a \n -> p q \n lost p \n * q -").DFA().Accessible()), right("{p} {q}", "p q dead")...)
+	sets := format.MustParse("a \n -> * {x} {x,y} \n * {x,y} {x}")
+	try(t, grade.Partition(sets), append(right("{{x},{y,x}}", "{{{x},{x,y}}}"), trial{"{{x}} {{x,y}}", 0, "belong together"})...)
+	try(t, grade.Partition(m.DFA().Accessible()), append(right("{p,r} {q,s}", "{{s,q},{r,p}}", "{p,r}{q,s}", "p r | q s", "p, r; q, s",
+		"[{p,r}, {q,s}]", "{\n {p, r},\n {q, s},\n}", "\np r\nq s\n",
 		[][]string{{"p", "r"}, {"s", "q", "q"}, {}, {"r", "p"}}, []string{"p r", "{q,s}"},
 		map[string]int{"p": 1, "r": 1, "q": 2, "s": 2}, map[string][]string{"A": {"p", "r"}, "B": {"q", "s"}}),
-		trial{"{p,r} {q,s,alone}", 0.5, "Block {q,s,alone}: the word aa tells q and alone apart."},
-		trial{"{p,r} {q} {s}", 1. / 3, "Block {q}: no word tells q from s"}, trial{"{p,r} {q,s} {lost}", 1. / 3, "no word tells p from lost"},
+		trial{"{p,r} {q} {s}", 1. / 3, "Block {q}: no word tells q from s"},
 		trial{"{p,r}", 0.5, "State q is in no block."}, trial{"{p,r} {q,s} {p}", 1. / 3, "p is in another block too"},
 		trial{"", 0, "State p is in no block."}, trial{"{p,x}", 0, `No state is called "x"`}, trial{m.DFA().Minimize(), refusal, "blocks of states"})...)
 }
@@ -216,11 +239,22 @@ func TestPumping(t *testing.T) {
 		trial{func(p int) (string, int) { return word(p), 2 }, 0, "For p = 1, the word is aab. The opponent takes x = ε, y = a and z = ab. With i = 2 that gives aaab, which is still"},
 		trial{func(p int) (string, int) { return word(p), -1 }, 0, "cannot be negative"},
 		trial{func(p int) (string, int) { return word(p), math.MaxInt }, refusal, "too long"},
-		trial{"a^{p+7} b", 0, "the word is a^8 b. The opponent takes x = ε, y = a and z = a^7 b, and xyⁱz is in the language for every i from 0 to 10."},
+		trial{"a^{p+7} b", 0, "the word is a^8 b. The opponent takes x = ε, y = a and z = a^7 b, and xyⁱz is in the language for every i from 0 to 109. hfa tries no more"},
 		trial{"a^3 b^2", 0, "For p = 6, the word aaabb has fewer than p symbols."}, trial{"b^p", 0, "not in the language"}, trial{"", 0, "fewer than p"},
 		trial{"a^p+1 b^p", 0, "goes in braces"}, trial{"a^p^2", 0, "goes in braces"}, trial{"(a^p", 0, "not closed"}, trial{"a)", 0, "no partner"}, trial{"a^q", 0, "numbers and p"},
 		trial{"(a^{9^9^9})^{9!}", refusal, "too long"}, trial{func(int) string { return "c" }, 0, "not a word over"},
 		trial{func(p int) string { return word(p)[:3/(2-p)] }, 0, "For p = 2, the function fails: runtime error: integer divide by zero."})...)
+
+	// A fixed word wins up to the limit.
+	try(t, grade.Pumping(ab, counts(func(as, bs int) bool { return as == bs }), 8),
+		trial{"a^8 b^8", 0, "For p = 17, the word is still a^8 b^8"}, trial{func(int) string { return "aaaaaaaabbbbbbbb" }, 0, "must grow with p"},
+		trial{func(p int) string { return repeat("a", max(p, 9)) + repeat("b", max(p, 9)) }, 1, "Correct."})
+	// Here i must be past the length of the word.
+	try(t, grade.Pumping(ab, counts(func(as, bs int) bool { return as <= 5*bs }), 8), right("a^p b^p")...)
+	// No strategy beats a regular language whose pumping length is within the limit.
+	for _, pattern := range []string{"a^{3p}", "a^{3p} b^p", "a^3 b^p", "b^p", "a^{3p!} b"} {
+		try(t, grade.Pumping(ab, counts(func(as, _ int) bool { return as%3 == 0 }), 4), trial{pattern, 0, "is in the language for every i"})
+	}
 
 	differ := grade.Pumping(ab, counts(func(as, bs int) bool { return as != bs }), 4)
 	try(t, differ, append(right("a^p b^{p+p!}", func(p int) (string, func(x, y, z string) int) {
@@ -242,7 +276,8 @@ func TestFaultyQuestions(t *testing.T) {
 		"asks for 0 words":              grade.WordsNotIn(onlyAB, 0),
 		"no suffix separates ε from b":  grade.SeparatingSuffix(endsAB, "", "b"),
 		`no state is called "z"`:        grade.States(onlyAB, "z"),
-		"of type hf.Set":                grade.States(onlyAB, hf.Empty),
+		"of type float64":               grade.States(onlyAB, 0.5),
+		"is also the state r":           grade.States(onlyAB, onlyAB.DFA().State("r")),
 		"needs a DFA or an NFA":         grade.Run(endsAB, "ab"),
 		"no accepting run on ε":         grade.Run(withEps, ""),
 		"too large to be done by hand":  grade.SubsetConstruction(automata.MustRegex("(a+b)*a(a+b)^12").NFA()),
@@ -275,7 +310,7 @@ func TestAKeyDoesNotGuess(t *testing.T) {
 		{grade.WordsIn(endsAB, 1), 0, "", true, "knows no words"},
 		{grade.SeparatingSuffix(endsAB, "a", ""), 255, long, true, "cannot tell"},
 		{grade.Representatives(endsAB), 255, "ε, a, " + long, true, "cannot tell"},
-		{grade.Representatives(automata.MustRegex("a^20")), 1, "ε", false, "in that of a."},
+		{grade.Representatives(automata.MustRegex("a^20")), 1, "ε", false, "A class is missing."},
 		{grade.States(withEps, "q0"), 0, "q1", false, "That is not the set."},
 	} {
 		f, err := grade.FromKey(keyOf(t, c.q, c.examples)).Assess(t.Context(), c.answer)

@@ -152,6 +152,7 @@ type options struct {
 	format      Format
 	name        string
 	splitCommas bool
+	missingRows bool
 	epsilon     *string
 }
 
@@ -174,6 +175,11 @@ func Name(name string) Option { return func(o *options) { o.name = name } }
 // SplitCommas reads a JFLAP or Automatarium label such as "0,1" as 0 or 1, which is what
 // students tend to mean. JFLAP itself reads three characters in a row.
 func SplitCommas() Option { return func(o *options) { o.splitCommas = true } }
+
+// AllowMissingRows reads a table in which some targets have no row. Each becomes a
+// state that has no moves and is not final, with a warning. These states come after
+// the others, and [File.States] does not count them.
+func AllowMissingRows() Option { return func(o *options) { o.missingRows = true } }
 
 // Epsilon says which label of an AT&T file is ε, besides <eps> and @0@. Without
 // it 0 is ε if every label is a number, as in OpenFst, and otherwise a symbol.

@@ -53,6 +53,11 @@ func readTable(r *reader, data []byte) error {
 		return readGrammar(r, data)
 	}
 	switch {
+	case best != nil && r.missingRows:
+		// Only now, because the cells that name rows settle the separator and the header.
+		again := &tableReader{grid: best.grid, header: best.header, index: map[string]dense.State{}, addsRows: true}
+		again.read()
+		return again.finish(r)
 	case best != nil:
 		return best.finish(r)
 	case marked > 0:
@@ -73,6 +78,7 @@ func (t *tableReader) finish(r *reader) error {
 	}
 	r.table = t
 	t.draft.finish(r)
+	r.States -= t.added
 	return nil
 }
 
@@ -144,6 +150,8 @@ type tableReader struct {
 	byCanonical   map[string]dense.State // by name without spaces, for names with brackets
 	entered       []bool                 // whether a cell names the state
 	validCells    int                    // cells that name states, or say that there is no move
+	addsRows      bool                   // a target with no row becomes a state, and is no fault
+	added         int                    // how many did
 	faults        int
 	doubtfulMarks bool   // the fault is that the marks could be read in two ways
 	fault         *Error // the first
@@ -417,7 +425,9 @@ func (t *tableReader) targets(from dense.State, r row, column int, cell string) 
 		}
 		for _, name := range names {
 			q, ok := t.lookUp(name)
-			if !ok {
+			if !ok && t.addsRows {
+				return []dense.State{t.addRow(r.line, nameIn(cell))}
+			} else if !ok {
 				if braced && isBraced(t.draft.labels[from]) {
 					name = cell // the rows are named by sets, as in a subset construction
 				}
@@ -434,6 +444,20 @@ func (t *tableReader) targets(from dense.State, r row, column int, cell string) 
 	return states
 }
 
+// addRow makes a state, with no moves, of a target that has no row.
+func (t *tableReader) addRow(line int, name string) dense.State {
+	q, ok := t.index[name]
+	if !ok {
+		q = t.draft.state(name, false, false)
+		t.index[name], t.entered, t.added = q, append(t.entered, true), t.added+1
+		t.warn(line, "%s has no row, and is read as a state that has no moves", excerpt(name))
+	}
+	if strings.ContainsAny(name, "{(⟨[") {
+		t.byCanonical[canonicalName(name)] = q
+	}
+	return q
+}
+
 func isBraced(s string) bool { return strings.HasPrefix(s, "{") && strings.HasSuffix(s, "}") }
 
 func (t *tableReader) unknown(from dense.State, r row, column int, name string) {
@@ -442,7 +466,7 @@ func (t *tableReader) unknown(from dense.State, r row, column int, name string) 
 		return
 	}
 	hint := suggest.Hint(name, t.draft.labels[:min(len(t.draft.labels), 1000)])
-	if hint == "" || isBraced(name) { // a similar set is no slip of the pen
+	if strings.IndexAny(name, "{(⟨[") == 0 || hint == "" { // a similar set or pair is no slip of the pen
 		hint = "; every state needs a row"
 	}
 	t.fail(r.line, "row %s, column %s: no state is called %s%s",

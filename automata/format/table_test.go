@@ -1,6 +1,9 @@
 package format
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 const parity = "DFA {a, b} >even *odd: even-a-odd even-b-even odd-a-even odd-b-odd"
 
@@ -99,6 +102,7 @@ func TestTableFaults(t *testing.T) {
 		{"typo in csv", "Title\nstate,a,b\n->even,odd,even\n*odd,odd,evn", `4: column "b": no state is called "evn"`},
 		{"typo in markdown", "|  |a|\n|-|-|\n|->p|q|", `3: no state is called "q"; every state needs a row`},
 		{"typo in a set", "a\n->p {p,x}", `2: no state is called "x"`},
+		{"a pair without its row", "a\n->(p,q) (p,r)", `2: no state is called "(p,r)"; every state needs a row`},
 		{"a set without its row", "a\n->{0,1} {1}", `2: no state is called "{1}"; every state needs a row`},
 		{"typo among commas", "M a\nx {p,y}\n->p p", `2: no state is called "y"`},
 		{"typo above the start", "M a b\n z p x\n->*p p p", `2: no state is called "x"`},
@@ -175,5 +179,18 @@ func TestCSVIsSafeInASpreadsheet(t *testing.T) {
 	want := "\ufeff" + `state,"""+""",é` + "\n" + `">*""=1+1""","""@x""",` + "\n" + `"""@x""",,` + "\n"
 	if got := mustText(t, f, CSV); got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}
+
+func TestAllowMissingRows(t *testing.T) {
+	f, err := Parse("a, b\n-> {p}, {p,q}, r\n* r, {q,p}, s", AllowMissingRows())
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := strings.Join(f.DFA().Table().States[:4], " "); got != "{p} r {p,q} s" || f.States != 2 || len(f.Warnings) != 2 || !f.Accepts("b") || f.Accepts("ba") {
+		t.Errorf("the states are %s, of which %d have a row: %v", got, f.States, f)
+	}
+	if _, err := Parse("a\n-> p q\n p q", AllowMissingRows()); err == nil || !strings.Contains(err.Error(), "already has a row") {
+		t.Errorf("with another fault: %v", err)
 	}
 }

@@ -36,7 +36,7 @@ const (
 	textForm   form = "text"   // Text
 	numberForm form = "number" // Text, in decimal
 	truthForm  form = "truth"  // Text is "true" or "false"
-	stateForm  form = "state"  // Text is the digest of an HF set
+	stateForm  form = "state"  // Text is the digest of an HF set; a whole answer has its elements as Items
 	listForm   form = "list"   // Items
 	mapForm    form = "map"    // Items, which are keys and values in turn
 	tableForm  form = "table"  // Table and Computed
@@ -136,7 +136,13 @@ func (r *reader) read(v reflect.Value, depth int) Answer {
 	}
 	switch x := v.Interface().(type) {
 	case hf.Set:
-		return Answer{Form: stateForm, Text: digest(x.String())}
+		a := Answer{Form: stateForm, Text: digest(x.String())}
+		if depth == 0 && x.Len() > maxStates {
+			return Answer{Form: otherForm}
+		} else if depth == 0 {
+			a.Items = r.read(reflect.ValueOf(x.Elements()), depth).Items
+		}
+		return a
 	case *big.Int:
 		return Answer{Form: numberForm, Text: x.String()}
 	case automata.Language:

@@ -69,9 +69,6 @@ func (c classifier) of(word []string) (class int, known bool) {
 	return c.OfWord[i], true
 }
 
-// word returns the word at a position of OfWord.
-func (c classifier) word(i int) []string { return key.Word(c.Alphabet, i) }
-
 // sealed lists 16 times as many words as a task's key does: there they are only
 // hints, but here a word that is not listed gets no verdict.
 func (c classifier) sealed(examples int) classifier {
@@ -90,7 +87,7 @@ func (c classifier) sealed(examples int) classifier {
 func (c classifier) unknown(word []string) Result {
 	limit := "knows no words"
 	if len(c.OfWord) > 0 && len(c.Alphabet) > 0 {
-		limit = fmt.Sprintf("knows all words only up to length %d", len(c.word(len(c.OfWord)))-1)
+		limit = fmt.Sprintf("knows all words only up to length %d", len(key.Word(c.Alphabet, len(c.OfWord)))-1)
 	}
 	r := wrong("The check cannot tell whether %s is right, because its key %s. Your teacher's marking can.", show(c.Alphabet, word), limit)
 	r.Undecided = true

@@ -166,7 +166,7 @@ func (f finder) sequence(a Answer) ([]dense.State, error) {
 		}
 		return all, nil
 	}
-	return nil, errForm // a lone HF set too: 2 is both a state and the set {0,1}
+	return nil, errForm
 }
 
 func (f finder) one(a Answer) (dense.State, error) {
@@ -218,10 +218,13 @@ func (f finder) inText(text string) ([]dense.State, error) {
 	return all, nil
 }
 
-// set is sequence for a set, which may also be a map to booleans. The result is
-// sorted, and lacks a dead state that nobody drew.
+// set is sequence for a set, which may also be a map to booleans, or an HF set of
+// states. The result is sorted, and lacks a dead state that nobody drew.
 func (f finder) set(a Answer) ([]dense.State, error) {
-	if a.Form == mapForm {
+	switch a.Form {
+	case stateForm:
+		a.Form = listForm
+	case mapForm:
 		members := Answer{Form: listForm}
 		for key, value := range a.entries() {
 			if value.Form != truthForm {

@@ -117,28 +117,10 @@ func (k *representatives) Mark(_ context.Context, a Answer) (Result, error) {
 	r.Right, r.Parts = len(met), max(len(all), len(k.Classes.OfState))
 	if unknown == nil && !k.Index.is(strconv.Itoa(len(met))) {
 		r.Parts = max(r.Parts, r.Right+1) // a key does not know how many more there are
-		if word, found := k.firstOutside(met); found {
-			r.fault("There are more classes: none of the words is in that of %s.", show(alphabet, word))
-		} else {
-			r.fault("There are more classes than the words are in.")
-		}
+		// To name a word of the class would give that part of the answer away.
+		r.fault("A class is missing. To find them all, start from ε and add one symbol at a time.")
 	}
 	return r, nil
-}
-
-// firstOutside returns the first word known to be in none of some classes.
-func (k *representatives) firstOutside(met map[int][]string) (word []string, found bool) {
-	missed := func(class int) bool { _, ok := met[class]; return !ok }
-	if k.Classes.DFA == nil {
-		i := slices.IndexFunc(k.Classes.OfWord, missed)
-		return k.Classes.word(max(i, 0)), i >= 0
-	}
-	final := make([]bool, len(k.Classes.OfState))
-	for q, class := range k.Classes.OfState {
-		final[q] = missed(class)
-	}
-	v := automata.IsEmpty((*automata.DFA)((*dense.Machine)(k.Classes.DFA).WithFinal(final)))
-	return v.Symbols(), !v.Holds
 }
 
 func (*representatives) secrecy() Secrecy { return HoldsLanguage }

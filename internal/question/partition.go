@@ -24,18 +24,12 @@ func Partition(m automata.Language) Question {
 			k.Block[q] = block
 		}
 	}
-	for _, value := range given.Accessible().States() {
-		if q, _ := d.Names().Find(value); q != addedDead(d) {
-			k.Needed = append(k.Needed, q)
-		}
-	}
 	return Question{kind: k}
 }
 
 type partition struct {
-	DFA    *automata.DFA
-	Block  []int         // of each state
-	Needed []dense.State // the states that were drawn and can be reached; the others may be left out
+	DFA   *automata.DFA
+	Block []int // of each state
 }
 
 func (*partition) Wants() (description, example string) {
@@ -54,11 +48,18 @@ func (k *partition) Mark(ctx context.Context, a Answer) (Result, error) {
 		times[q]++
 	}
 	needed := map[int]bool{}
-	for _, q := range k.Needed {
+	drawn := slices.DeleteFunc(dense.Range(d.Len()), func(q dense.State) bool { return q == f.Dead })
+	for _, q := range drawn {
 		needed[k.Block[q]] = true
 	}
 
 	r, wrongBlocks := Result{Table: [][]string{{"", "block"}}}, 0
+	if i := slices.IndexFunc(drawn, func(q dense.State) bool { return times[q] == 0 }); i >= 0 {
+		r.fault("State %s is in no block.", f.label(drawn[i]))
+		if _, reached := k.DFA.PathTo(d.Names().Value(drawn[i])); !reached {
+			r.Notes = []string{"The partition is of all the machine's states, including those that no word leads to."}
+		}
+	}
 	for _, block := range blocks {
 		fault, err := k.faultOf(ctx, f, block, times, len(r.Faults) < maxFaults)
 		if err != nil {
@@ -72,9 +73,6 @@ func (k *partition) Mark(ctx context.Context, a Answer) (Result, error) {
 			r.Right++
 		}
 		r.Table = append(r.Table, []string{sign, name})
-	}
-	if i := slices.IndexFunc(k.Needed, func(q dense.State) bool { return times[q] == 0 }); i >= 0 {
-		r.fault("State %s is in no block.", f.label(k.Needed[i]))
 	}
 	if r.Parts = max(len(needed), r.Right+wrongBlocks); r.Correct() || len(blocks) == 0 {
 		r.Table = nil
@@ -99,7 +97,7 @@ func (k *partition) faultOf(ctx context.Context, f finder, block []dense.State, 
 		}
 	}
 	for q := range dense.State(d.Len()) {
-		if k.Block[q] == k.Block[first] && !slices.Contains(block, q) && (times[q] > 0 || slices.Contains(k.Needed, q)) {
+		if k.Block[q] == k.Block[first] && !slices.Contains(block, q) && (times[q] > 0 || q != f.Dead) {
 			return "no word tells " + f.label(first) + " from " + f.label(q) + ", so they belong together", nil
 		}
 	}
@@ -115,7 +113,7 @@ func readBlocks(f finder, a Answer) ([][]dense.State, error) {
 	case listForm:
 		sets = a.Items
 	case textForm:
-		for _, text := range splitBlocks(a.Text) {
+		for _, text := range f.splitBlocks(a.Text) {
 			sets = append(sets, Answer{Form: textForm, Text: text})
 		}
 	case mapForm:
@@ -152,12 +150,29 @@ func readBlocks(f finder, a Answer) ([][]dense.State, error) {
 	return blocks, nil
 }
 
-func splitBlocks(text string) []string {
-	if inside, opener := unbracket(text); opener != 0 && strings.HasPrefix(strings.TrimSpace(inside), string(opener)) {
+// splitBlocks returns the text of each block. Brackets enclose one, unless they are
+// part of a state's name.
+func (f finder) splitBlocks(text string) []string {
+	items := func(text string) []string {
+		return splitOutside(strings.NewReplacer("}{", "} {", ")(", ") (", "][", "] [").Replace(text), func(r rune) bool { return isComma(r) || unicode.IsSpace(r) })
+	}
+	hasBlock := func(text string) bool {
+		return slices.ContainsFunc(items(text), func(item string) bool {
+			_, opener := unbracket(item)
+			return opener != 0 && f.find(item) == dense.None
+		})
+	}
+	if inside, opener := unbracket(text); opener != 0 && hasBlock(inside) {
 		text = inside // {{p,q},{r}}
 	}
-	if parts := splitOutside(text, func(r rune) bool { return strings.ContainsRune("|;/\n", r) }); len(parts) > 1 {
-		return parts
+	lines := splitOutside(text, func(r rune) bool { return strings.ContainsRune("|;/\n", r) })
+	var blocks []string
+	for _, line := range lines {
+		if len(lines) == 1 || hasBlock(line) {
+			blocks = append(blocks, items(line)...)
+		} else {
+			blocks = append(blocks, line)
+		}
 	}
-	return splitOutside(strings.NewReplacer("}{", "} {", ")(", ") (", "][", "] [").Replace(text), func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
+	return blocks
 }

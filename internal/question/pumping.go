@@ -16,6 +16,9 @@ const (
 	// maxPlayed, in bytes, bounds the words that one game puts to the predicate,
 	// which may be interpreted.
 	maxPlayed = 20_000_000
+	// spareTimes is how far past the length of the word hfa looks for an i. Most proofs
+	// need 1. For aᵖbᵖ and "at most k times as many a's as b's" it takes (k-3)p + 2.
+	spareTimes = 100
 )
 
 // Pumping asks for a strategy that wins the pumping game for each p up to maxLength.
@@ -80,6 +83,10 @@ func (k *pumping) Mark(ctx context.Context, a Answer) (Result, error) {
 			return r, nil
 		}
 	}
+	if last := a.Rounds[k.Probe.Rounds-1]; last.Fixed {
+		w := readWord(g.alphabet, last.Word).symbols
+		return wrong("For p = %d, the word is still %s, which has fewer than p symbols. The word must grow with p.", len(w)+1, g.show(w)), nil
+	}
 	r := correct()
 	r.Notes = []string{fmt.Sprintf("The answer wins against every split, for each pumping length p from 1 to %d. That is a test, and proves nothing: a proof says why it wins for every p.", k.Probe.Rounds)}
 	return r, nil
@@ -120,8 +127,7 @@ func (g *game) play(p int, r round) (loss string, err error) {
 		split := func() string {
 			return fmt.Sprintf("the word is %s. The opponent takes x = %s, y = %s and z = %s", g.show(w), g.show(x), g.show(y), g.show(z))
 		}
-		// The usual proofs need an i up to the length of the word, and one more.
-		least, most := 0, len(w)+1
+		least, most := 0, len(w)+spareTimes
 		if r.Times != nil {
 			least, most = r.Times[n], r.Times[n]
 		}
@@ -142,7 +148,7 @@ func (g *game) play(p int, r round) (loss string, err error) {
 		if stays && r.Times != nil {
 			return fmt.Sprintf("%s. With i = %d that gives %s, which is still in the language", split(), least, g.show(pumped)), nil
 		} else if stays {
-			return fmt.Sprintf("%s, and xyⁱz is in the language for every i from 0 to %d", split(), most), nil
+			return fmt.Sprintf("%s, and xyⁱz is in the language for every i from 0 to %d. hfa tries no more; if a larger i wins, answer with a function that returns it too", split(), most), nil
 		}
 	}
 	return "", nil

@@ -23,6 +23,9 @@ func States(m automata.Language, set any) Question {
 	}
 	k := &stateSet{States: statesOf(d)}
 	a, err := Read(set, Probe{})
+	if q := k.States.stateAlone(a); q != dense.None {
+		return faulty("its set is an HF set that is also the state %s; give a []hf.Set, such as its Elements()", k.States.Labels[q])
+	}
 	var members []dense.State
 	if err == nil {
 		members, err = k.States.finder().set(a)
@@ -52,7 +55,24 @@ func (*stateSet) Wants() (description, example string) {
 	return "a set of states", `"{x,y}"`
 }
 
+// stateAlone returns the state that an answer is, if it is one HF set; or None.
+// Such an answer has two readings: 2 is both a state and the set {0,1}.
+func (s states) stateAlone(a Answer) dense.State {
+	if q := slices.Index(s.Values, a.Text); q >= 0 && a.Form == stateForm {
+		return dense.State(q)
+	}
+	return dense.None
+}
+
 func (k *stateSet) Mark(_ context.Context, a Answer) (Result, error) {
+	r, err := k.compare(a)
+	if q := k.States.stateAlone(a); q != dense.None && !r.Correct() {
+		r.Notes = []string{fmt.Sprintf("An HF set stands for its elements. If you mean the one state %s, put it in a slice.", cut(k.States.Labels[q]))}
+	}
+	return r, err
+}
+
+func (k *stateSet) compare(a Answer) (Result, error) {
 	if a.Form == textForm && strings.TrimSpace(a.Text) == "" {
 		return wrong(`The answer is blank. For the empty set, write "∅" or "{}".`), nil
 	}

@@ -6,14 +6,20 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 	"github.com/hfa-go/hfa/internal/sign"
 )
 
-// The brackets around a set or a pair.
-const (
-	openers = "{([<⟨"
-	closers = "})]>⟩"
-)
+// bracketsIn returns the characters that may enclose a set or a pair in a text. Those
+// of <p,q> do, but not those of states called <2 and >2.
+func bracketsIn(text string) (openers, closers string) {
+	if strings.Count(text, "<") != strings.Count(text, ">") || comparison().MatchString(text) {
+		return "{([⟨", "})]⟩"
+	}
+	return "{([⟨<", "})]⟩>"
+}
+
+var comparison = lazyregexp.New(`>[\pL\pN=]`)
 
 func isComma(r rune) bool { return r == ',' || r == ';' }
 
@@ -21,6 +27,7 @@ func isComma(r rune) bool { return r == ',' || r == ';' }
 // parts, and drops the empty ones.
 func splitOutside(text string, separates func(rune) bool) []string {
 	var parts []string
+	openers, closers := bracketsIn(text)
 	depth, start := 0, 0
 	for i, r := range text {
 		switch {
@@ -40,6 +47,7 @@ func splitOutside(text string, separates func(rune) bool) []string {
 func unbracket(text string) (inside string, opener rune) {
 	text = strings.TrimSpace(text)
 	opener, size := utf8.DecodeRuneInString(text)
+	openers, closers := bracketsIn(text)
 	depth := 0
 	for i, r := range text {
 		if strings.ContainsRune(openers, r) {

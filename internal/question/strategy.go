@@ -31,6 +31,8 @@ type round struct {
 	Long    bool   `json:",omitempty"` // the word is past maxWord, and is left out
 	Times   []int  `json:",omitempty"` // for each of the splits in turn; none leaves the choice to hfa
 	Failure string `json:",omitempty"` // what the function panicked with
+	// Fixed, in the last round, says that the word is the same for a p past its own length.
+	Fixed bool `json:",omitempty"`
 }
 
 // splits returns where y starts and ends, for every xyz with |xy| ≤ p and y not empty.
@@ -71,10 +73,22 @@ func (probe Probe) play(function any) Answer {
 	for p := 1; p <= probe.Rounds; p++ {
 		r := probe.round(s, p)
 		if a.Rounds = append(a.Rounds, r); r.Long || r.Failure != "" {
-			break
+			return a
 		}
 	}
+	// A fixed word such as a⁸b⁸ wins every round up to the limit, and yet is no strategy.
+	if n := len(a.Rounds); n > 0 && a.Rounds[0].Word == a.Rounds[n-1].Word {
+		a.Rounds[n-1].Fixed = probe.keepsWord(s, a.Rounds[0].Word)
+	}
 	return a
+}
+
+// keepsWord reports whether s gives a word even when p is past that word's length.
+func (probe Probe) keepsWord(s strategy, word string) bool {
+	defer func() { _ = recover() }() // a function need not work past the limit
+	w, _ := probe.Alphabet.Split(word)
+	again, _ := s(len(w) + 1)
+	return again == word
 }
 
 func (probe Probe) round(s strategy, p int) (r round) {

@@ -54,6 +54,16 @@ func neededRows(c construction) ([]row, error) {
 	return all, nil
 }
 
+// TakesTable reports whether q asks for the table of a construction. As a text,
+// that is marked even if it lacks a row, and so is no machine.
+func (q Question) TakesTable() bool {
+	switch q.kind.(type) {
+	case *subsets, *product:
+		return true
+	}
+	return false
+}
+
 // tableOf returns an answer as a machine's table. It may also be the text of one, or its cells.
 func tableOf(a Answer) (Answer, error) {
 	text := a.Text
@@ -82,11 +92,14 @@ func tableOf(a Answer) (Answer, error) {
 	if len(text) > maxWord {
 		return a, errLarge
 	}
-	file, err := format.Parse(text, format.As(format.Table))
+	file, err := format.Parse(text, format.As(format.Table), format.AllowMissingRows())
 	if err != nil {
 		return a, fmt.Errorf("the answer cannot be read as a table: %w", err)
 	}
-	return Read(file, Probe{})
+	if a, err = Read(file, Probe{}); a.Form == tableForm {
+		a.Table.States = a.Table.States[:file.States] // those that have a row
+	}
+	return a, err
 }
 
 // markTable marks each row by its own name, so a row that follows rightly from an
@@ -127,9 +140,12 @@ func markTable(c construction, a Answer) (Result, error) {
 	for _, own := range needed {
 		if ok, there := right[own.id()]; ok {
 			r.Right++
-		} else if !there && wrongRows == 0 {
+		} else if !there && t.reached[own.id()] { // to name any other row would give it away
 			r.fault("The table has no row for %s.", c.label(own))
 		}
+	}
+	if r.Right < len(needed) && r.Faults == nil {
+		r.fault("The table lacks the initial row, which is %s.", c.startRule())
 	}
 	if r.Parts = max(len(needed), r.Right+wrongRows); r.Correct() {
 		r.Table = nil
@@ -143,10 +159,12 @@ type typedTable struct {
 	automata.Table
 	cells map[[2]string][]string // by row and column
 	stray map[string]string      // a row's first move on something outside the alphabet
+	// reached holds the ids of the rows in those cells that mark has found right.
+	reached map[string]bool
 }
 
 func newTypedTable(c construction, table automata.Table) typedTable {
-	t := typedTable{c, table, map[[2]string][]string{}, map[string]string{}}
+	t := typedTable{c, table, map[[2]string][]string{}, map[string]string{}, map[string]bool{}}
 	for _, move := range table.Moves {
 		cell := [2]string{move[0], move[1]}
 		t.cells[cell] = append(t.cells[cell], move[2])
@@ -198,7 +216,9 @@ func (t typedTable) mark(name string) (own row, shown []string, fault string) {
 		want := t.want(own, x)
 		if got, err := t.read(t.cells[[2]string{name, x}]...); err != nil {
 			blame(2+i, ", column %s: %v", wordtext.Show(x), err)
-		} else if !slices.Equal(got, want) && (len(got) > 0 || !t.dead(want)) {
+		} else if slices.Equal(got, want) {
+			t.reached[want.id()] = true
+		} else if len(got) > 0 || !t.dead(want) {
 			blame(2+i, ", column %s: %s", wordtext.Show(x), t.explain(got, want, wordtext.Show(x)))
 		}
 	}

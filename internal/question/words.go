@@ -143,11 +143,13 @@ func splitWords(alphabet automata.Alphabet, text string, single bool) []string {
 	} else if strings.TrimSpace(text) == "" {
 		return []string{text}
 	}
-	switch {
-	case strings.Contains(text, ",") && !inSymbols(","):
-		return slices.DeleteFunc(strings.Split(text, ","), func(part string) bool { return strings.TrimSpace(part) == "" })
-	case text == "" || !single && !wordtext.Spaced(alphabet) && !inSymbols(" "):
+	// Spaces may stand between symbols, so they separate words only if nothing else can be meant.
+	separators := strings.Join(slices.DeleteFunc([]string{",", ";"}, inSymbols), "")
+	if !single && !wordtext.Spaced(alphabet) && !inSymbols(" ") && !strings.ContainsAny(text, separators) {
 		return strings.Fields(text)
+	} else if !inSymbols("\n") {
+		separators += "\n"
 	}
-	return []string{text}
+	parts := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(separators, r) })
+	return slices.DeleteFunc(parts, func(part string) bool { return strings.TrimSpace(part) == "" })
 }

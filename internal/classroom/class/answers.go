@@ -33,6 +33,7 @@ type answer struct {
 	code      string          // of the last cell to define it
 	notes     []string        // on which file it came from
 	unparsed  []regex.Typed   // texts in that cell or file that may be the cause of err
+	table     string          // the text of a table that is no machine only because it lacks a row
 	untouched bool            // only cells that are as they were handed out define it
 	change    *sandbox.Change // since its check, or nil
 }
@@ -103,7 +104,7 @@ func (g *Grader) allFail(cause error) work {
 func (g *Grader) readMachine(f *submission.Source) answer {
 	file, err := f.Machine(f.Own, g.Formats...)
 	if err != nil {
-		return answer{err: err, unparsed: unparsedInFile(f)}
+		return answer{err: err, unparsed: unparsedInFile(f), table: tableInFile(f)}
 	}
 	if _, err := handover.Pack(file); err != nil { // the same limits as for a notebook's answer
 		return answer{err: fmt.Errorf("%s: %w", f.Own, err)}
@@ -174,6 +175,7 @@ func (g *Grader) runNotebook(ctx context.Context, nb *ipynb.Notebook, files map[
 		case a.given():
 		case a.hint != "":
 			a.err, a.unparsed = fmt.Errorf("%s has no value, because %s", name, a.hint), unparsedInCell(a.code)
+			a.table = tableInCell(a.code)
 		default:
 			a.hint = fmt.Sprintf("The notebook gives %s no value%s", name, suggest.Hint(name, others))
 			if d := source.Drawing(a.code); d != nil && len(d.States) > 0 && !d.HasInitial() {

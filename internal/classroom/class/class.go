@@ -24,6 +24,7 @@ import (
 	"github.com/hfa-go/hfa/internal/classroom/assignment"
 	"github.com/hfa-go/hfa/internal/classroom/sandbox"
 	"github.com/hfa-go/hfa/internal/classroom/submission"
+	"github.com/hfa-go/hfa/internal/question"
 	"github.com/hfa-go/hfa/internal/wordtext"
 )
 
@@ -182,6 +183,10 @@ func notesOn(s *submission.Submission, variable string) (texts []string) {
 
 func (g *Grader) mark(ctx context.Context, t assignment.Task, a answer) Mark {
 	m := Mark{Task: t.Name, Verdict: Error, MaxPoints: t.Points, code: a.code}
+	if a.table != "" && t.Question != nil && t.Question.TakesTable() {
+		a.data, a.err = question.Read(a.table, question.Probe{})
+		a.hint = ""
+	}
 	if a.err != nil {
 		m.Reason = strings.TrimSpace(sentence(a.err.Error()) + " " + unparsedHint(ctx, t, a.unparsed))
 		return m

@@ -2,7 +2,9 @@ package class_test
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -151,6 +153,37 @@ func TestQuestionsFromTheCopyToTheMarks(t *testing.T) {
 		}
 		if s.name != "tampered" {
 			cells = cells[1+2*len(sheet):]
+		}
+	}
+}
+
+// A table that lacks a row is no machine, so its cell fails and its file cannot be read.
+func TestAForgottenRowCostsOnlyThatRow(t *testing.T) {
+	t.Parallel()
+	a, err := assignment.FromNotebook(t.Context(), classtest.Write(t, classtest.Notebook(sheetGivens,
+		"// BEGIN SOLUTION\nsubsets := n.NFA().Determinize()\n// END SOLUTION", // a teacher need not work by hand
+		"grade.Ask(subsets, grade.SubsetConstruction(n).Worth(3))")))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer a.Close()
+	const table = "a b\n-> {p} {p,q,r} {p}\n* {p,q,r} {p,q,r} {p,r}\n"
+	dir := t.TempDir()
+	err = errors.Join(
+		classtest.Notebook("%%machine subsets\n"+table).WriteFile(filepath.Join(dir, "magic.ipynb")),
+		classtest.Notebook("subsets := format.MustParse(`"+table+"`)").WriteFile(filepath.Join(dir, "parsed.ipynb")),
+		os.Mkdir(filepath.Join(dir, "file"), 0o700),
+		os.WriteFile(filepath.Join(dir, "file", "subsets.txt"), []byte(table), 0o600))
+	if err != nil {
+		t.Fatal(err)
+	}
+	results := gradeAll(t, &class.Grader{Assignment: a, Limits: sandbox.DefaultLimits(), Reports: t.TempDir()}, dir)
+	if len(results) != 3 {
+		t.Fatalf("%d results", len(results))
+	}
+	for i, r := range results {
+		if m := r.Marks[0]; m.Verdict != class.Wrong || m.Points != 2 || m.Reason != "The table has no row for {p,r}." {
+			t.Errorf("submission %d: %s with %v points: %s", i, m.Verdict, m.Points, m.Reason)
 		}
 	}
 }

@@ -47,7 +47,7 @@ func TestInterruptStopsCallsThatHaveTheirOwnContext(t *testing.T) {
 		"old := func() { n.DeterminizeContext(bg) }")
 	for _, call := range []string{
 		"n.DeterminizeContext(bg)", "old()", "automata.CountsContext(bg, n, 30)",
-		"grade.Assess(bg, n, grade.Task{Language: n, Minimal: true})",
+		"grade.Assess(bg, automata.MustRegex(`a`), grade.Task{Language: n, Partial: true})",
 		"automata.MustRegex(`a`).NFA().Determinize().UnionContext(automata.WithBudget(bg, 4e6), n)",
 	} {
 		for _, how := range []string{"work()", "go work(); select {}"} {

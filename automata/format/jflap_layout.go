@@ -25,7 +25,7 @@ func bendOf(from, to, control Place) (degrees float64, ok bool) {
 	return degrees, !math.IsNaN(degrees)
 }
 
-// layout places the states where the file or else the machine had them, and any others
+// layout puts the states in their known places, and any others
 // in rows below. If no place is known, they go in the order in which a search from the
 // start meets them.
 func (d *drawing) layout(known map[string]Place) []Place {
@@ -37,8 +37,6 @@ func (d *drawing) layout(known map[string]Place) []Place {
 	for i, s := range d.states {
 		if p, ok := known[s.name]; ok {
 			places[i], bottom = p, max(bottom, p.Y)
-		} else if s.place != nil {
-			places[i], bottom = *s.place, max(bottom, s.place.Y)
 		} else {
 			unplaced = append(unplaced, i)
 		}

@@ -2,6 +2,7 @@ package format
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"strconv"
 	"unicode/utf8"
@@ -25,10 +26,10 @@ func writeJFLAP(w *writer) error {
 			return nil
 		}
 	}
-	d := w.file.drawn
+	d, known := w.file.drawn, w.file.Layout
 	if d == nil || d.language != w.language {
 		var err error
-		if d, err = draw(w); err != nil {
+		if d, known, err = draw(w); err != nil {
 			return err
 		}
 	}
@@ -39,7 +40,7 @@ func writeJFLAP(w *writer) error {
 		return escaped
 	}
 	w.printf(jflapHead+"\t<automaton>\n", "fa")
-	places := d.layout(w.file.Layout)
+	places := d.layout(known)
 	for i, s := range d.states {
 		w.printf("\t\t<state id=\"%d\" name=\"%s\">\n", s.id, text(s.name))
 		w.position(places[i])
@@ -86,45 +87,41 @@ func (w *writer) position(p Place) {
 	w.printf("\t\t\t<x>%s</x>\n\t\t\t<y>%s</y>\n", decimal(p.X), decimal(p.Y))
 }
 
-// draw turns the writer's machine into states and arrows.
-func draw(w *writer) (*drawing, error) {
+// draw turns the writer's machine into states and arrows. It also returns the places
+// that the file or else a drawing gives to states, by name.
+func draw(w *writer) (*drawing, map[string]Place, error) {
 	v := newView(w.language, hideAddedSink)
 	v.keepAlphabet()
 	v.singleStart()
 	const arrowBytes = 70 // at the least
 	d := &drawing{}
-	layout := v.m.Names().Layout().InPixels()
-	place := func(q dense.State) *Place {
-		if p, ok := layout.At[q]; ok {
-			if known, ok := w.file.Layout[v.label(q)]; ok {
-				return &known
-			}
-			return &Place{X: p[0], Y: p[1]}
-		}
-		return nil
+	layout, known := v.m.Names().Drawn().InPixels(), map[string]Place{}
+	for q, p := range layout.At {
+		known[v.label(q)] = Place{X: p[0], Y: p[1]}
 	}
+	maps.Copy(known, w.file.Layout)
 	for q := range v.states() {
-		d.states = append(d.states, drawnState{id: int(q), name: v.label(q), initial: v.isInit(q), final: v.isFinal(q), place: place(q)})
+		d.states = append(d.states, drawnState{id: int(q), name: v.label(q), initial: v.isInit(q), final: v.isFinal(q)})
 		for _, a := range v.arcs(q) {
 			read := ""
 			if a.Symbol != dense.Eps {
 				read = v.symbols[a.Symbol]
 			}
 			if utf8.RuneCountInString(read) > 1 {
-				return nil, errorAt(0, "JFLAP's symbols are single characters, so it would read the symbol %s as a string; use another format", excerpt(read))
+				return nil, nil, errorAt(0, "JFLAP's symbols are single characters, so it would read the symbol %s as a string; use another format", excerpt(read))
 			}
 			if read == "[" {
 				read = "[[-[]" // a bracket always begins a range
 			}
 			var control *Place
 			if degrees, ok := layout.Bends[[2]dense.State{q, a.To}]; ok && q != a.To {
-				control = controlOf(*place(q), *place(a.To), degrees)
+				control = controlOf(known[v.label(q)], known[v.label(a.To)], degrees)
 			}
 			d.arrows = append(d.arrows, arrow{from: int(q), to: int(a.To), read: read, control: control})
 		}
 		if err := w.fits(arrowBytes * (len(d.states) + len(d.arrows))); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 	}
-	return d, nil
+	return d, known, nil
 }

@@ -34,10 +34,6 @@ func TestJSONEdits(t *testing.T) {
 		{"keys reordered", edit(`"format": "hfa",`, "", "  ]\n}", `], "format": "hfa"}`), version1},
 		{"no sink", edit(`"sink": 2,`, ""), "DFA {a, é} >⟨0,1⟩ *{2} dead: ⟨0,1⟩-a-{2} {2}-é-⟨0,1⟩"},
 
-		{"a layout", edit(`"kind"`, `"layout": {"at": [[0, 1, 2]], "direction": "up"}, "kind"`), version1},
-		{"a layout of no state", edit(`"kind"`, `"layout": {"at": [[9, 1, 2]]}, "kind"`), "4: a position is [state, x, y]"},
-		{"a bend too far", edit(`"kind"`, `"layout": {"bends": [[0, 1, 91]]}, "kind"`), "4: a bend is"},
-		{"a layout misspelt", edit(`"kind"`, `"layout": {"where": []}, "kind"`), "4: no keys but"},
 		{"newer", edit(`"version": 1`, `"version": 2`, `"moves"`, `"edges"`), "3: version 2, and this hfa reads up to version 1"},
 		{"no version", edit(`"version": 1,`, ""), `0: "version"`},
 		{"foreign", `{"states": []}`, "0: not a machine of ours"},
@@ -60,6 +56,37 @@ func TestJSONEdits(t *testing.T) {
 		{"sink with moves", edit(`"sink": 2`, `"sink": 1`), "6: no moves listed"},
 		{"deep", `{"a":` + strings.Repeat("[", 20_000), "1: depth"},
 	})
+}
+
+func TestJSONLayoutIsNeverAnError(t *testing.T) {
+	for key, warning := range map[string]string{
+		`"layout": {"at": [[0, 1, 2]]}`:     "",
+		`"layout": {"at": [[9, 1, 2]]}`:     "ignored: a position is [state, x, y]",
+		`"layout": {"bends": [[0, 1, 91]]}`: "ignored: a bend is",
+		`"layout": "circular"`:              `ignored: it must be an object`,
+		`"layouts": []`:                     `"layouts" is ignored`,
+		`"contact": "student-01"`:           `"contact" is ignored`,
+	} {
+		f, err := Parse(strings.Replace(fixture(t, "version1.json"), `"kind"`, key+`, "kind"`, 1))
+		if err != nil || describe(f) != version1 {
+			t.Fatalf("%s: %v", key, err)
+		}
+		checkWarning(t, f, warning)
+	}
+}
+
+// Notebooks have stored such texts, and hfa run --check compares them.
+func TestOnlyADrawingChangesWhatIsWritten(t *testing.T) {
+	read := MustParse(fixture(t, "version8.jff")).NFA()
+	plain := read.WithLayout(automata.Layout{})
+	placed := read.WithLayout(automata.Layout{At: map[string][2]float64{"q": {1, 2}}, Direction: "up"})
+	for _, f := range []Format{JSON, JFLAP} {
+		for _, n := range []*automata.NFA{read, placed} {
+			if got := mustText(t, n, f); got != mustText(t, plain, f) {
+				t.Errorf("the layout is in\n%s", got)
+			}
+		}
+	}
 }
 
 // In set notation the last state would take 2^200 characters.

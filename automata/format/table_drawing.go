@@ -82,7 +82,7 @@ func (r *reader) drawing(lines []string) (*drawtext.Drawing, error) {
 	if t == nil {
 		return nil, errorAt(0, "this is not a transition table")
 	}
-	layout, late := drawtext.ReadLayout(strings.Join(lines, "\n"), t.index)
+	layout, late := drawtext.ReadLayout(string(composed([]byte(strings.Join(lines, "\n")))), t.index)
 	if late != nil {
 		return nil, errorAt(late.Line, "%v", late)
 	}

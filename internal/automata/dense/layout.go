@@ -46,16 +46,17 @@ func (m *Machine) WithLayout(l Layout) *Machine {
 	return m.WithNames(names)
 }
 
-// Layout returns what an author chose for these states, in this machine or in one
-// that it was made from by adding and removing states.
-func (n *Names) Layout() Layout {
-	if n.chosen() == nil {
+// Drawn returns the layout that these states got in a drawing, in this machine or in one
+// that it was made from by adding and removing states. Files keep no other layout, so
+// that a program with no drawing writes the same text in every release.
+func (n *Names) Drawn() Layout {
+	if chosen := n.chosen(); chosen == nil || !chosen.Pixels {
 		return Layout{}
 	}
 	return n.LayoutOf(Range(n.n))
 }
 
-// LayoutOf is like Layout for some of the states, which it numbers by their
+// LayoutOf returns what an author chose, in any way, for some states. It numbers them by their
 // places in the list. One that is None has no position.
 func (n *Names) LayoutOf(states []State) Layout {
 	chosen := n.chosen()

@@ -28,7 +28,7 @@ func TestTheReleasedFormStays(t *testing.T) {
 	}
 	n := format.MustParse(text).NFA()
 	const layout = "{map[0:[60 80] 1:[200 -20] 2:[340 80]] true map[[0 0]:270 [0 1]:-30] }"
-	if got := fmt.Sprint((*dense.Machine)(n).Names().Layout()); got != layout {
+	if got := fmt.Sprint((*dense.Machine)(n).Names().Drawn()); got != layout {
 		t.Errorf("the layout is %s", got)
 	}
 	if want := (automata.Alphabet{",", "a", "a-z", "b", "ε"}); !slices.Equal(n.Alphabet(), want) || !n.Accepts(", a") || n.Accepts("a") {
@@ -55,6 +55,7 @@ func TestOtherTablesLoseNothing(t *testing.T) {
 		{"//@ p at 1 2\na\n->p q\nq -\n//@ gone at 3 4\n//@ p at 5 6\n//@ q to p bend 9\n//@ q loop 0\n//@ p at home\n//@ p to q bend 91",
 			"state  a\n ->p   q\n   q   -" + layout + "\n//@ p at 5 6\n//@ p at home\n//@ p to q bend 91"},
 		{"a\n->q' q'\n//@ q' at 1 2", "state    a\n ->\"q'\"  \"q'\"" + layout + "\n//@ \"q'\" at 1 2"},
+		{"a\n->e\u0301 -\n//@ e\u0301 at 1 2", "state   a\n ->\"é\"  -" + layout + "\n//@ \"é\" at 1 2"},
 
 		{"a\n->p q", `line 2: row "p", column "a": no state is called "q"`},
 		{"a\neven odd\nodd evn", `line 3: row "odd", column "a": no state is called "evn"; did you mean "even"?`},
@@ -71,7 +72,7 @@ func TestOtherTablesLoseNothing(t *testing.T) {
 
 func TestALaterLayoutIsOnlyCommentsInATable(t *testing.T) {
 	m := format.MustParse("a\n->*p p\n//@ layout 2\n//@ p at 1 2").DFA()
-	if l := (*dense.Machine)(m).Names().Layout(); !m.Accepts("aa") || !l.IsZero() {
+	if l := (*dense.Machine)(m).Names().Drawn(); !m.Accepts("aa") || !l.IsZero() {
 		t.Errorf("%v has the layout %v", m, l)
 	}
 }

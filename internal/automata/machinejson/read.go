@@ -60,10 +60,11 @@ func (j *reader) read() error {
 	if err := j.checkVersion(); err != nil {
 		return err
 	}
-	known := []string{"format", "version", "kind", "alphabet", "expression", "compact", "grammar", "sink", "padded", "sets", "states", "moves", "layout"}
+	known := []string{"format", "version", "kind", "alphabet", "expression", "grammar", "sink", "padded", "sets", "states", "moves"}
+	optional := []string{"compact", "layout"} // older files may have keys that resemble these
 	keys := j.keysInOrder()
 	for _, key := range keys[:min(len(keys), mostKeys)] {
-		if !slices.Contains(known, key) {
+		if !slices.Contains(known, key) && !slices.Contains(optional, key) {
 			// A misspelt key is an error, since ignoring it would change the machine.
 			if hint := suggest.Hint(key, known); hint != "" {
 				return j.fail(j.keys[key], "there is no key %s%s", excerpt(key), hint)
@@ -96,7 +97,8 @@ func (j *reader) read() error {
 		if err := j.machine(j.Kind == DFA); err != nil {
 			return err
 		}
-		return j.layout()
+		j.layout()
+		return nil
 	}
 	return j.fail(j.keys["kind"], `"kind" must be "dfa", "nfa", "expression" or "grammar"`)
 }

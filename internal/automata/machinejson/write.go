@@ -94,7 +94,7 @@ func (w *writer) machine(m *dense.Machine, symbols []string, fits func(size int)
 		}
 	}
 	w.endList()
-	w.layout(m.Names().Layout())
+	w.layout(m.Names().Drawn())
 	return nil
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"go/token"
 	"path/filepath"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -56,7 +57,7 @@ func comments(text string) (lines []string) {
 }
 
 // VariableFor returns a name for the variable that holds a file's machine: even-zeros.jff
-// gives evenZeros. If that is no name, it returns "m".
+// gives evenZeros. If that is no name, or would hide one that cells need, it returns "m".
 func VariableFor(path string) string {
 	stem := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 	var name []rune
@@ -67,7 +68,8 @@ func VariableFor(path string) string {
 		}
 		name = append(name, letters...)
 	}
-	if !token.IsIdentifier(string(name)) || string(name) == "_" {
+	taken := []string{"_", "automata", "display", "fmt", "format", "grade", "hf", "theorems"}
+	if !token.IsIdentifier(string(name)) || slices.Contains(taken, string(name)) {
 		return "m"
 	}
 	return string(name)

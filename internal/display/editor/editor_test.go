@@ -143,18 +143,15 @@ func TestADrawingSurvivesFiles(t *testing.T) {
 			t.Errorf("by way of %s: %v\n%s", f, err, cell)
 		}
 	}
-	// Positions in some other unit are scaled, for the editor and for JFLAP.
+	// Positions in some other unit are scaled.
 	small := m.WithLayout(automata.Layout{At: map[string][2]float64{"p": {0, 0}, "q": {0, -1}}})
-	text, _ := format.Text(small, format.JFLAP)
-	for _, l := range []automata.Language{small, format.MustParse(text)} {
-		if cell, _ := Cell(t.Context(), "m", l); !strings.Contains(cell, "//@ p at 60 190\n//@ q at 60 60") {
-			t.Errorf("the cell is\n%s", cell)
-		}
+	if cell, _ := Cell(t.Context(), "m", small); !strings.Contains(cell, "//@ p at 60 190\n//@ q at 60 60") {
+		t.Errorf("the cell is\n%s", cell)
 	}
 }
 
 func TestVariableFor(t *testing.T) {
-	for path, want := range map[string]string{"hw/even-zeros 2.jff": "evenZeros2", "état_1.csv": "état_1", "006.jff": "m", "func.txt": "m", "-": "m", "_.txt": "m"} {
+	for path, want := range map[string]string{"hw/even-zeros 2.jff": "evenZeros2", "état_1.csv": "état_1", "006.jff": "m", "func.txt": "m", "-": "m", "_.txt": "m", "automata.jff": "m"} {
 		if got := VariableFor(path); got != want {
 			t.Errorf("%s gives %s", path, got)
 		}

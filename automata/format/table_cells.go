@@ -59,25 +59,6 @@ func isRule(line string) bool {
 	return len(cells) > 1
 }
 
-// isAligned reports whether a table is set out as we write one, with spaces between its
-// cells. No other separator need then be guessed at, whatever its quoted names hold.
-func isAligned(lines []string) bool {
-	header := true
-	for _, line := range lines {
-		switch {
-		case line == "":
-		case header:
-			if !strings.HasPrefix(line+"  ", "state  ") || indexUnquoted(line, func(c rune) bool { return strings.ContainsRune("|\t;,", c) }) < len(line) {
-				return false
-			}
-			header = false
-		case line[0] != ' ' && !strings.HasPrefix(line, "->"):
-			return false
-		}
-	}
-	return true
-}
-
 // appendRow trims cells, and adds them to rows unless all are empty.
 func appendRow(rows []row, line int, cells []string) []row {
 	for i := range cells {

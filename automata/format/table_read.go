@@ -86,7 +86,8 @@ func (t *tableReader) finish(r *reader) error {
 // rows, whether that gives a machine or a fault. It also returns the line of a
 // start mark, or 0.
 func (r *reader) bestReading(text string, lines []string, literal bool) (best *tableReader, marked int) {
-	if isAligned(lines) {
+	// A drawing's quoted names may hold any separator or mark, so none is guessed at.
+	if strings.Contains(text, `"`) && drawtext.IsFixedForm(lines) {
 		g := cutGrid(lines, blank, literal)
 		if g == nil {
 			return nil, 0

@@ -19,6 +19,8 @@ func TestTableLayouts(t *testing.T) {
 		"drawn lines":           "       | a    b\n-------+-----\n->even | odd  even\n *odd  | even odd",
 		"tabs that align":       "\t\ta\tb\n->even\todd\t\teven\n*odd\t\teven\todd",
 		"comments":              "# parity\na b\n// BEGIN\n->even odd even // start\n# more\n*odd even odd",
+		"title like a header":   "state  diagram\n δ,a,\"b\"\n even (start),odd,even\n *odd,even,odd",
+		"title like a corner":   "state\n δ,a,\"b\"\n->even,odd,even\n *odd,even,odd",
 		"title":                 "An odd number of a\n\na b\n->even odd even\n*odd even odd",
 		"title as wide as head": "Exercise 1\na b\n->even odd even\n*odd even odd",
 		"title as wide as rows": "My first machine\na b\n->even odd even\n*odd even odd",

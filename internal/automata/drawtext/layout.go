@@ -49,7 +49,11 @@ type layoutLine struct {
 	x, y     float64
 }
 
-const namePattern, numberPattern = `("(?:[^"\\]|\\.)+"|[^\s"]+)`, `\s+(-?\d{1,6})`
+const (
+	quotedPattern = `"(?:[^"\\]|\\.)+"`
+	namePattern   = `(` + quotedPattern + `|[^\s"]+)`
+	numberPattern = `\s+(-?\d{1,6})`
+)
 
 var layoutForms = lazyregexp.New(`^` + layoutMark + `\s*(?:` + namePattern + `\s+(?:to\s+` + namePattern + `\s+)?)?(layout|at|bend|loop)` +
 	numberPattern + `(?:` + numberPattern + `)?$`)
@@ -94,6 +98,9 @@ func IsLayout(line string) bool {
 	_, ok := parseLayoutLine(line)
 	return ok
 }
+
+// LooksLikeLayout reports whether a line begins as those of a layout do, whatever follows.
+func LooksLikeLayout(line string) bool { return strings.HasPrefix(strings.TrimSpace(line), layoutMark) }
 
 // A VersionError says that a layout is of a version that this release does not know.
 type VersionError struct{ Line, Version int }

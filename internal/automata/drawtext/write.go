@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
 
 // String writes d in the fixed form, with no newline at the end.
@@ -23,6 +24,32 @@ func (d *Drawing) String() string {
 		}
 	}
 	return strings.Join(slices.Concat(lines, d.layoutLines(), d.Closing), "\n")
+}
+
+const (
+	speltPattern = `(?:` + quotedPattern + `|\w+)`
+	cellPattern  = `(?:-+|` + speltPattern + `|\{` + speltPattern + `(?:,` + speltPattern + `)*\})`
+)
+
+var (
+	headerForm = lazyregexp.New(`^ *state(?: +` + speltPattern + `)*(?: +ε)? *$`)
+	rowForm    = lazyregexp.New(`^(?: *(?:->\*?|\*)| +)` + speltPattern + `(?: +` + cellPattern + `)* *$`)
+)
+
+// IsFixedForm reports whether the lines of a table, without its comments, are as
+// [Drawing.String] writes them but for the number of spaces.
+func IsFixedForm(lines []string) bool {
+	form := headerForm
+	for _, line := range lines {
+		if strings.TrimSpace(line) == "" {
+			continue
+		}
+		if !form().MatchString(line) {
+			return false
+		}
+		form = rowForm
+	}
+	return true
 }
 
 // rows returns the cells of the header and of each state.

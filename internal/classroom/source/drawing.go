@@ -42,7 +42,11 @@ func stripDrawing(code, stripped string, stub Stub) string {
 			return head + d.String()
 		}
 	}
-	return strings.Join(slices.DeleteFunc(strings.Split(stripped, "\n"), drawtext.IsLayout), "\n")
+	secret := drawtext.IsLayout
+	if IsDrawing(code) {
+		secret = drawtext.LooksLikeLayout
+	}
+	return strings.Join(slices.DeleteFunc(strings.Split(stripped, "\n"), secret), "\n")
 }
 
 // hideRows removes the regions of d, and reports whether its markers pair up.
@@ -69,7 +73,7 @@ func hideRows(d *drawtext.Drawing, stub Stub) bool {
 			d.Opening, comments, headed = comments, nil, true
 		} else if _, err := fmt.Sscanf(line, row, &q); err == nil {
 			d.States[q].Comments, comments, given = comments, nil, append(given, q)
-		} else if line != "" {
+		} else if line != "" && !drawtext.LooksLikeLayout(line) { // a mistyped one may name a hidden state
 			comments = append(comments, line)
 		}
 	}

@@ -18,8 +18,11 @@ func TestADrawingKeepsNoSecret(t *testing.T) {
 		"// first\n" + head + layout + header + given + begin + secret + end: "// first\n" + head + partly,
 		head + "# hint\n" + header + begin + secret + end + given:            head + "# hint\nstate  a  b\n// stub\n ->p   -  p\n//@ layout 1",
 
+		head + header + given + begin + secret + end + layout + "//@ SECRET at 1.5 2": head + partly,
+
 		// Where rows cannot be told apart, no position is left.
 		head + header + begin + given + "*SECRET p - " + end + layout:    head + header + "// stub\n",
+		head + header + begin + given + end + "//@ SECRET loop 400":      head + header + "// stub",
 		"%%machine m\n" + header + begin + given + secret + end + layout: "%%machine m\n" + header + "// stub\n",
 		begin + head + header + given + secret + end + layout:            "// stub\n",
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"go/scanner"
 	"go/token"
 	"strconv"
 	"strings"
@@ -40,6 +41,7 @@ func showDraw(args, table string) any {
 // planDraw reads the arguments of %draw: an expression or a file's name in quotes,
 // perhaps after "NAME =". Without that, the cell is named after the variable or file.
 func planDraw(args string) (expr string, write func(any) (string, error), err error) {
+	args = withoutComment(args)
 	name, expr, found := strings.Cut(args, "=")
 	if name = strings.TrimSpace(strings.TrimSuffix(name, ":")); !found || !token.IsIdentifier(name) {
 		name, expr = "", args
@@ -48,13 +50,13 @@ func planDraw(args string) (expr string, write func(any) (string, error), err er
 		return "", nil, errors.New(`name a machine, as in %draw m or %draw "homework.jff"; %%draw NAME starts a new drawing`)
 	}
 	path, err := strconv.Unquote(expr)
-	if name == "" && (err == nil || token.IsIdentifier(expr)) {
-		name = editor.VariableFor(cmp.Or(path, expr))
-	} else if name == "" {
-		name = "drawn"
-	}
-	if err == nil {
-		expr = "format.MustRead(" + expr + ")"
+	switch {
+	case err == nil:
+		name, expr = cmp.Or(name, editor.VariableFor(path)), "format.MustRead("+expr+")"
+	case token.IsIdentifier(expr):
+		name = cmp.Or(name, expr)
+	default:
+		name = cmp.Or(name, "drawn")
 	}
 	return expr, func(value any) (string, error) {
 		l, ok := value.(automata.Language)
@@ -65,4 +67,16 @@ func planDraw(args string) (expr string, write func(any) (string, error), err er
 		}
 		return editor.Cell(limit.Context(), name, l)
 	}, nil
+}
+
+// withoutComment cuts Go at its first comment.
+func withoutComment(code string) string {
+	var s scanner.Scanner
+	file := token.NewFileSet().AddFile("", -1, len(code))
+	s.Init(file, []byte(code), nil, scanner.ScanComments)
+	for {
+		if at, kind, _ := s.Scan(); kind == token.COMMENT || kind == token.EOF {
+			return code[:file.Offset(at)]
+		}
+	}
 }

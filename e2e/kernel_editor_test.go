@@ -162,7 +162,7 @@ func TestDrawWritesACell(t *testing.T) {
 	const cell = "%%draw m\nstate  a\n->*p   p\n//@ layout 1\n//@ p at 50 70"
 	c.ok(strings.Replace(cell, "draw", "machine", 1))
 	// Only a cell that holds nothing else is replaced.
-	for code, replace := range map[string]bool{"%draw m\n": true, "%draw m = m.Accessible()": true, "// mine\n%draw m": false} {
+	for code, replace := range map[string]bool{"%draw m\n": true, "%draw m // a = b": true, "%draw m = m.Accessible()": true, "// mine\n%draw m": false} {
 		o := c.ok(code)
 		if len(o.Payload) != 1 || o.Payload[0].Source != "set_next_input" || o.Payload[0].Text != cell || o.Payload[0].Replace != replace || !strings.HasSuffix(o.text(), cell) {
 			t.Errorf("%s\ngives %+v and shows %q", code, o.Payload, o.text())
@@ -171,7 +171,8 @@ func TestDrawWritesACell(t *testing.T) {
 	c.failed(c.execute("%draw"), "%draw: name a machine", "%%draw NAME")
 	c.failed(c.execute("%draw nothing"), "%draw: undefined: nothing", "%%draw")
 	c.failed(c.execute("%draw 3"), "%draw: this is of type int, not a machine")
-	c.failed(c.execute(`%draw "absent.jff"`), "absent.jff")
+	c.failed(c.execute(`%draw "absent.jff"`), "%draw: open absent.jff")
+	c.failed(c.execute(`%draw homework.jff`), "in quotes")
 	if html := c.ok(cell).mime("text/html"); strings.Count(html, "<script") != 1 {
 		t.Errorf("the editor is %s", html)
 	}

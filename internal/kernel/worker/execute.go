@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/hfa-go/hfa/internal/kernel/cell"
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 	"github.com/hfa-go/hfa/internal/limit"
 	"github.com/hfa-go/hfa/internal/output"
 )
@@ -68,6 +69,8 @@ func (s *server) execute(j job, r *reply) error {
 	return nil
 }
 
+var leadingPlace = lazyregexp.New(`^\d+:\d+: `)
+
 // writeCell returns the cell that a line magic writes. It also prints the text, since
 // there is no telling whether the front end will make a cell of it.
 func (s *server) writeCell(ctx context.Context, m lineMagic, args string) (text string, err error) {
@@ -83,9 +86,9 @@ func (s *server) writeCell(ctx context.Context, m lineMagic, args string) (text 
 	}
 	// An error's places are in expr, which the user never saw.
 	if e, ok := errors.AsType[*cell.Error](err); ok && e.Kind == cell.Undefined {
-		return "", fmt.Errorf("%s; to start a new cell of this kind, write %%%%%s", e.Message, m.name)
+		return "", fmt.Errorf("%s; put a file's name in quotes, or to start a new cell of this kind, write %%%%%s", e.Message, m.name)
 	} else if ok && e.Kind != cell.Interrupted {
-		return "", errors.New(e.Message)
+		return "", errors.New(leadingPlace().ReplaceAllString(e.Message, ""))
 	} else if err != nil {
 		return "", err
 	}

@@ -25,10 +25,11 @@ type scriptCase struct {
 
 // A scriptAnswer is what the editor's script makes of a scriptCase.
 type scriptAnswer struct {
-	Text   string   // read and written again
-	Edited string   // the same with the first state deleted, and the second given its name
-	Label  []string // all the symbols, written as a label and read again
-	Runs   []scriptRun
+	Text    string   // read and written again
+	Edited  string   // the same with the first state deleted, and the second given its name
+	Redrawn string   // the same with every state deleted, and a new one drawn
+	Label   []string // all the symbols, written as a label and read again
+	Runs    []scriptRun
 }
 
 type scriptRun struct {
@@ -86,6 +87,16 @@ func TestTheScriptAgrees(t *testing.T) {
 			if want := libraryRun(d, word); d.HasInitial() && !sameRun(got.Runs[k], want) {
 				t.Fatalf("%s\nthe script's run on %q is %#v, and the library's %#v", text, word, got.Runs[k], want)
 			}
+		}
+	}
+}
+
+func TestATeacherDrawsBetweenTheMarkers(t *testing.T) {
+	const header, begin, end = "state  a\n", "// BEGIN SOLUTION\n", "// END SOLUTION"
+	cases := []scriptCase{{header + begin + end, []string{}}, {header + begin + "->p p\n" + end, []string{}}}
+	for i, got := range askScript(t, cases) {
+		if got.Redrawn != header+begin+" ->q0  -\n//@ layout 1\n//@ q0 at 1 2\n"+end {
+			t.Errorf("%s\nbecomes\n%s", cases[i].Text, got.Redrawn)
 		}
 	}
 }

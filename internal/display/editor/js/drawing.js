@@ -1,4 +1,4 @@
-// A drawing, and the changes that can be made to one. Its twin in Go is package drawing.
+// A drawing, and the changes that can be made to one. Its twin in Go is package drawtext.
 
 /**
  * @typedef {object} State
@@ -66,6 +66,9 @@ export function addState(d, { x, y }) {
   while (findState(d, `q${n}`)) n++;
   /** @type {State} */
   const state = { name: `q${n}`, x: Math.round(x), y: Math.round(y), initial: !d.states.length, final: false, comments: [] };
+  // Markers that have no row between them are waiting for one.
+  const [begin, end] = ["BEGIN", "END"].map(word => d.closing.findIndex(line => line.includes(`${word} SOLUTION`)));
+  if (begin >= 0 && begin < end) [state.comments, d.closing] = [d.closing.slice(0, end), d.closing.slice(end)];
   d.states.push(state);
   return state;
 }

@@ -75,7 +75,7 @@ func pageOfOutputs(t testing.TB, sources ...string) string {
 }
 
 func TestDrawingGestures(t *testing.T) {
-	inChromium(t, "gestures.js", pageOfOutputs(t, "%%draw one", "%%draw two"), new(struct{}))
+	inChromium(t, "gestures.js", pageOfOutputs(t, "%%draw one", "%%draw two", "%%draw three"), new(struct{}))
 }
 
 // BenchmarkDragging reports the time that the page's main thread takes for a frame, in

@@ -40,11 +40,14 @@ async function answer(app, device) {
   if (device === "mouse") {
     await hand.click(await hand.state("q1"));
     await hand.button("Loop").click();
-    await hand.enter("b");
-    await hand.button("Run the cell").click();
+    // The symbol is still being typed when the notebook's own button runs the cell.
+    await hand.press("b");
+    await app.runButton.click();
+    await hand.says("even is this machine");
+    await hand.canvas.focus();
   } else {
     await app.cell(0).press("Tab");
-    await hand.press("ArrowRight ArrowRight l b Enter Control+Enter");
+    await hand.press("ArrowRight ArrowRight l b Control+Enter");
   }
   await hand.says("even is this machine");
   await hand.says("A complete DFA");
@@ -95,6 +98,14 @@ async function editByHand(app) {
   await hand.says("m is this machine");
   assert.deepEqual(await hand.items(), ["Loop at p on a", "State p, initial"]);
 
+  // A symbol that is being typed when the output goes is kept, and the text that is seen stays that of the notebook.
+  await hand.canvas.focus();
+  await hand.press("ArrowRight l c");
+  await app.clear(1);
+  await run(app, 1);
+  await hand.says("m is this machine");
+  assert.deepEqual(await hand.items(), ["Loop at p on a, c", "State p, initial"]);
+
   // A table that only the kernel can read stops the editor, until it has been run.
   const typed = "%%draw m\n// mine\nstate,a\n>p,r\n*r,r";
   await app.setText(1, typed);
@@ -135,7 +146,7 @@ async function editByHand(app) {
   await hand.says("read-only");
   assert.equal(await text(), typed);
 
-  await hand.says("m is this machine");
+  await hand.says("Another drawing of this name has run");
   await app.restart();
   await hand.says("may not have run in this kernel");
 

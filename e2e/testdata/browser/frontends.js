@@ -8,10 +8,12 @@
  * @property {(path: string) => Promise<unknown>} load loads the page afresh, with this notebook and a ready kernel
  * @property {(i: number) => Locator} cell
  * @property {(i: number) => Locator} source the element in which a cell's text is typed
+ * @property {Locator} runButton in the notebook's toolbar
  * @property {() => Promise<string[]>} texts of all cells
  * @property {(i: number, text: string) => Promise<unknown>} setText
  * @property {(i: number) => Promise<unknown>} undo as the cell's own text editor does
  * @property {(i: number) => Promise<unknown>} duplicate a cell, with its output
+ * @property {(i: number) => Promise<unknown>} clear a cell's output
  * @property {(i: number) => Promise<unknown>} lock makes a cell read-only
  * @property {(i: number) => Promise<unknown>} jam makes a cell ignore the next change, as an unknown extension might
  * @property {() => Promise<unknown>} restart the kernel
@@ -51,10 +53,12 @@ export function lab(page) {
     },
     cell,
     source: i => cell(i).locator(".cm-content"),
+    runButton: page.locator('.jp-NotebookPanel:not(.lm-mod-hidden) [data-command="notebook:run-cell-and-select-next"]'),
     texts: () => page.evaluate(() => window.panel.content.widgets.map(c => c.model.sharedModel.getSource())),
     setText: (i, text) => page.evaluate(c => window.panel.content.widgets[c.i].model.sharedModel.setSource(c.text), { i, text }),
     undo: i => page.evaluate(i => window.panel.content.widgets[i].editor?.undo(), i),
     duplicate: i => command(i, "notebook:duplicate-below"),
+    clear: i => command(i, "notebook:clear-cell-output"),
     collapse: i => command(i, "notebook:hide-cell-code"),
     lock: i => page.evaluate(i => window.panel.content.widgets[i].model.setMetadata("editable", false), i),
     jam: i =>
@@ -77,6 +81,7 @@ export function classic(page) {
     },
     cell,
     source: i => cell(i).locator(".CodeMirror"),
+    runButton: page.locator('#run_int [data-jupyter-action$="run-cell-and-select-next"]'),
     texts: () => page.evaluate(() => window.Jupyter.notebook.get_cells().map(c => c.get_text())),
     setText: (i, text) => page.evaluate(c => window.Jupyter.notebook.get_cells()[c.i].set_text(c.text), { i, text }),
     undo: i => page.evaluate(i => window.Jupyter.notebook.get_cells()[i].code_mirror.undo(), i),
@@ -87,6 +92,7 @@ export function classic(page) {
         notebook.copy_cell();
         notebook.paste_cell_below();
       }, i),
+    clear: i => page.evaluate(i => window.Jupyter.notebook.get_cells()[i].clear_output(), i),
     lock: i => page.evaluate(i => Object.assign(window.Jupyter.notebook.get_cells()[i].metadata, { editable: false }), i),
     jam: i =>
       page.evaluate(i => {

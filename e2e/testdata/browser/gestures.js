@@ -1,4 +1,4 @@
-// Tries each gesture on a plain page with two empty drawings. There the editor cannot reach a cell, and shows the text to copy.
+// Tries each gesture on a plain page with three empty drawings. There the editor cannot reach a cell, and shows the text to copy.
 import assert from "node:assert/strict";
 import { Hand } from "./hand.js";
 import { visit } from "./visit.js";
@@ -63,7 +63,8 @@ async function byMouseAndKeys(hand) {
   await hand.press("i Shift+ArrowDown");
   await holds(/->\*q0.*\n ->q1.*q0 at 100 140\n.*q1 at 240 140/s);
   await hand.press("Control+a u");
-  await holds(/q1 at 240 140\n.* at 380 140/s);
+  const [x0, x1, x2] = [...(await textOf(hand)).matchAll(/ at (\d+) 140$/gm)].map(place => +place[1]);
+  assert.ok(Math.abs(x2 - x1 - (x1 - x0)) <= 1, await textOf(hand));
   await hand.press("t");
   await holds(/q0 at 80 /);
   await hand.press("Escape ArrowLeft Space ArrowRight ArrowRight Space Delete");
@@ -108,13 +109,47 @@ async function byTouch(hand) {
   await hand.says("No states yet");
 }
 
+/** @param {Hand} hand */
+async function byTyping(hand) {
+  // Long names and symbols get room.
+  await hand.canvas.focus();
+  await hand.page.keyboard.type("n\nwaiting for a coin\nancoin, token\n\nready to dispense\n");
+  const [left, label, right] = await Promise.all(
+    [".body >> nth=0", ".label", ".body >> nth=1"].map(part => hand.box(hand.root.locator(part))),
+  );
+  assert.ok(left.x + left.width < label.x && label.x + label.width < right.x, await textOf(hand));
+
+  // Keys that belong to an input method leave the field open, and so does the blur of a visit to another window.
+  await hand.press("l");
+  const field = hand.root.locator(".field:focus");
+  await field.fill("あ");
+  for (const key of ["Escape", "Enter"]) await field.dispatchEvent("keydown", { key, isComposing: true });
+  await field.dispatchEvent("keydown", { key: "Enter", keyCode: 229 });
+  await field.dispatchEvent("blur");
+  assert.equal(await field.count(), 1);
+  await hand.press("Control+s");
+  assert.match(await textOf(hand), /state +coin +token +"あ"\n/);
+
+  // A mistyped symbol leaves the alphabet with its arrow.
+  await hand.press(". Delete");
+  assert.match(await textOf(hand), /state +coin +token\n/);
+
+  const alphabet = hand.root.getByLabel("Alphabet");
+  await alphabet.fill("coin, token, slug");
+  await hand.press("Tab");
+  await alphabet.fill("coin, token, other");
+  await hand.press("Escape");
+  assert.match(await textOf(hand), /state +coin +token +slug\n/);
+}
+
 await visit(
   async (page, requests) => {
     page.on("pageerror", error => assert.fail(error));
-    const [one, two] = [0, 1].map(i => new Hand(page.locator(".hfa-draw").nth(i)));
+    const [one, two, three] = [0, 1, 2].map(i => new Hand(page.locator(".hfa-draw").nth(i)));
     await byMouseAndKeys(one);
     const first = await textOf(one);
     await byTouch(two);
+    await byTyping(three);
     assert.equal(await textOf(one), first);
     assert.equal(requests.length, 1);
     return {};

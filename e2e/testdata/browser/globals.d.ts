@@ -10,7 +10,13 @@ interface Window {
 
 interface ClassicNotebook {
   kernel?: { info_reply?: { status: string }; restart(done: () => void): void };
-  get_cells(): { get_text(): string; set_text(text: string): void; metadata: object; code_mirror: ClassicText }[];
+  get_cells(): {
+    get_text(): string;
+    set_text(text: string): void;
+    clear_output(): void;
+    metadata: object;
+    code_mirror: ClassicText;
+  }[];
   select(index: number): void;
   copy_cell(): void;
   paste_cell_below(): void;

@@ -3,10 +3,10 @@
 /** @import {Drawing, State} from "./drawing.js" */
 /** @import {Editor} from "./editor.js" */
 /** @import {Point} from "./geometry.js" */
-import { addState, connect, copyOf, isState, keyOf, remove } from "./drawing.js";
+import { addState, connect, copyOf, isState, keyOf, pruneAlphabet, remove } from "./drawing.js";
 import { askSymbols, join, retype } from "./field.js";
 import { point } from "./geometry.js";
-import { lineUp, room } from "./place.js";
+import { lineUp, makeRoom, room } from "./place.js";
 import { tidy } from "./tidy.js";
 
 /**
@@ -31,6 +31,7 @@ export function newState(canvas, at) {
   const d = editor.changed(d => {
     const { name } = addState(d, at);
     if (from) connect(d, from, name);
+    makeRoom(d, name);
   });
   const state = d.states[d.states.length - 1];
   if (from) askSymbols(canvas, d, { from, to: state.name }, true);
@@ -130,7 +131,14 @@ export const ACTIONS = [
       lacks: editor => (editor.selected.length ? "" : "Select something first."),
       run(editor) {
         const { selected, selection } = editor;
-        const d = editor.changed(d => remove(d, selection));
+        const d = editor.changed(d => {
+          remove(d, selection);
+          pruneAlphabet(
+            d,
+            editor.drawing.arrows.flatMap(a => a.symbols),
+            editor.declared,
+          );
+        });
         const what = selected.length > 1 ? `${selected.length} items` : editor.describe(selected[0]);
         if (editor.commit(d, `Deleted: ${what}.`)) editor.selectOnly();
       },

@@ -30,7 +30,24 @@ export function setText(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }
 
+/**
+ * Calls leave when a field loses the focus: at once if that stays in the editor, and otherwise after the running script.
+ * That script may be JupyterLab's, clearing the output; a write in the midst of it is applied twice to the visible text.
+ * A visit to another window, perhaps to copy a symbol, does not count.
+ * @param {HTMLInputElement} input @param {() => void} leave
+ */
+export function onLeaving(input, leave) {
+  input.onblur = ({ relatedTarget }) => {
+    const root = input.getRootNode();
+    if (relatedTarget instanceof Node && root.contains(relatedTarget)) return leave();
+    queueMicrotask(() => (root instanceof ShadowRoot && root.activeElement === input) || leave());
+  };
+}
+
 /** Stops a browser or phone from correcting names and symbols. */
 export const VERBATIM = { autocomplete: "off", autocapitalize: "off", autocorrect: "off", spellcheck: "false" };
+
+/** Tells whether a key belongs to an input method. Safari ends the composition before the key arrives. @param {KeyboardEvent} event */
+export const isComposing = event => event.isComposing || event.keyCode === 229;
 
 export const IS_MAC = /Mac|iP/.test(navigator.platform);

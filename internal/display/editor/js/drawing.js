@@ -81,15 +81,20 @@ export function connect(d, from, to) {
 }
 
 /**
- * Gives an arrow its symbols. One that so loses its last move was probably mistyped, and leaves the alphabet.
- * @param {Drawing} d @param {Arrow} arrow @param {string[]} symbols
+ * Drops the symbols that have just lost their last move, since they were probably mistyped.
+ * @param {Drawing} d @param {string[]} used symbols that had a move before
  * @param {string[]} declared symbols that stay in the alphabet even so
  */
+export function pruneAlphabet(d, used, declared) {
+  d.alphabet = d.alphabet.filter(x => !used.includes(x) || declared.includes(x) || isUsed(d, x));
+}
+
+/** Gives an arrow its symbols. @param {Drawing} d @param {Arrow} arrow @param {string[]} symbols @param {string[]} declared as for pruneAlphabet */
 export function relabel(d, arrow, symbols, declared) {
   const before = arrow.symbols;
   arrow.symbols = symbols;
-  const stays = (/** @type {string} */ x) => !before.includes(x) || declared.includes(x) || isUsed(d, x);
-  d.alphabet = [...new Set([...d.alphabet, ...symbols])].filter(x => x !== EPSILON && stays(x));
+  d.alphabet = [...new Set([...d.alphabet, ...symbols])].filter(x => x !== EPSILON);
+  pruneAlphabet(d, before, declared);
   d.arrows = d.arrows.filter(a => a.symbols.length);
 }
 

@@ -2,9 +2,10 @@
 /** @import {Canvas} from "./canvas.js" */
 /** @import {Arrow, Drawing, State} from "./drawing.js" */
 /** @import {Point} from "./geometry.js" */
-import { html, VERBATIM } from "./dom.js";
+import { html, isComposing, onLeaving, VERBATIM } from "./dom.js";
 import { connect, copyOf, findArrow, findState, isState, relabel, rename } from "./drawing.js";
 import { textWidth } from "./measure.js";
+import { makeRoom } from "./place.js";
 import { reroute } from "./route.js";
 import { readLabel } from "./symbols.js";
 
@@ -33,9 +34,10 @@ function ask(canvas, at, attributes, accept, objection = () => "") {
     else if (accepted && !objection(input.value)) accept(input.value);
     else editor.say(`${accepted ? objection(input.value) : ""} Nothing changed.`.trim());
   }
-  input.onblur = () => close(true);
+  onLeaving(input, () => close(true));
   input.onkeydown = event => {
-    if (event.isComposing || (event.key !== "Enter" && event.key !== "Escape")) return;
+    const runsCell = event.ctrlKey || event.metaKey || event.shiftKey;
+    if (isComposing(event) || runsCell || (event.key !== "Enter" && event.key !== "Escape")) return;
     event.preventDefault();
     if (event.key === "Enter" && objection(input.value)) editor.say(objection(input.value));
     else close(event.key === "Enter");
@@ -61,6 +63,7 @@ function askName(canvas, state) {
   function accept(text) {
     const [d, name] = [copyOf(editor.drawing), nameIn(text)];
     rename(d, state.name, name);
+    makeRoom(d, name);
     editor.commit(d, `Renamed ${state.name} to ${name}.`, findState(d, name));
   }
   ask(canvas, state, { value: shownName, "aria-label": `Name of state ${state.name}` }, accept, objection);
@@ -85,6 +88,7 @@ export function askSymbols(canvas, draft, { from, to }, adding) {
     if (!symbols.length && !old) return editor.say("No arrow was added, since it had no symbols. For ε, type eps.");
     const d = copyOf(draft);
     relabel(d, connect(d, from, to), symbols, editor.declared);
+    makeRoom(d, to);
     reroute(d, editor.drawing);
     const arrow = findArrow(d, from, to);
     const long = symbols.find(x => [...x].length > 1 && !editor.drawing.alphabet.includes(x));

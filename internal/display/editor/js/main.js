@@ -3,7 +3,7 @@
 /** @import {Data, History} from "./sync.js" */
 import { Canvas } from "./canvas.js";
 import { cellOf, runInPlace } from "./cell.js";
-import { html } from "./dom.js";
+import { html, isComposing } from "./dom.js";
 import { Editor } from "./editor.js";
 import { keyName, listenToKeys } from "./keyboard.js";
 import { placeAll } from "./place.js";
@@ -47,7 +47,9 @@ function mount(root, data, options) {
   earlier?.watching.abort();
   earlier?.waiting?.abort();
   // An output that came with the notebook's file says nothing about the kernel that is running now.
-  let isLive = !!earlier || !!cell?.hasRun();
+  const isLive = !!earlier || !!cell?.hasRun();
+  const mayNotHaveRun = "This cell may not have run in this kernel.";
+  let doubt = isLive ? "" : mayNotHaveRun;
 
   const sync = new Sync(root, cell, data, placeAll(drawing), earlier?.history);
   const editor = new Editor(sync, options.epsilon);
@@ -59,6 +61,7 @@ function mount(root, data, options) {
   /** @type {Memory} */
   const memory = { history: sync.history, words: earlier?.words ?? "", watching: new AbortController(), canvas, editor };
   holder.hfaDraw1 = memory;
+  const { signal } = memory.watching;
 
   function run() {
     if (!cell) return editor.say("Here the editor cannot run its cell.");
@@ -79,12 +82,19 @@ function mount(root, data, options) {
     help(editor),
     machineLine(editor),
     ...tester(editor, memory),
-    variableLine(editor, () => isLive, run),
+    variableLine(editor, () => doubt, run),
   );
   // A shadow root hides the still picture, and keeps the page's styles and MathJax out.
   root.attachShadow({ mode: "open" }).append(html("style", {}, options.style), frame);
   listenToPointer(canvas);
   listenToKeys(canvas);
+
+  /** Puts what is being typed into the cell, by leaving its field. */
+  function finishTyping() {
+    if (root.shadowRoot?.activeElement instanceof HTMLInputElement) canvas.focus();
+  }
+  // JupyterLab's buttons run and save without taking the focus.
+  addEventListener("pointerdown", event => event.target === root || finishTyping(), { capture: true, signal });
 
   // JupyterLab sees keys first, and heeds this attribute. Other front ends see only the events that bubble.
   root.dataset.lmSuppressShortcuts = "true";
@@ -93,7 +103,8 @@ function mount(root, data, options) {
   }
   frame.addEventListener("keydown", event => {
     const key = keyName(event);
-    if (event.defaultPrevented) return;
+    if (event.defaultPrevented || isComposing(event)) return;
+    if (key === "Ctrl+S") finishTyping();
     if (key === "Ctrl+Enter" || key === "Shift+Enter") run();
     else if (key === "Ctrl+S" && cell) cell.save();
     else if (key !== "Escape") return;
@@ -109,7 +120,7 @@ function mount(root, data, options) {
     event.preventDefault();
     canvas.element.focus();
   }
-  addEventListener("keydown", enter, { signal: memory.watching.signal });
+  addEventListener("keydown", enter, { signal });
 
   /** Brings the editor up to date after a look at the cell's text. @param {"look" | "glance"} how */
   function refresh(how) {
@@ -119,11 +130,16 @@ function mount(root, data, options) {
     editor.dropDraft();
     editor.say("The drawing has followed the cell's text.");
   }
-  const restarted = () => {
-    isLive = false;
+  /** @param {string} reason why the variable may not be what this cell gave it */
+  const doubting = reason => () => {
+    doubt = reason;
     editor.update();
   };
-  cell?.watch(() => queueMicrotask(() => refresh("glance")), restarted, memory.watching.signal);
+  cell?.watch(() => queueMicrotask(() => refresh("glance")), doubting(mayNotHaveRun), signal);
+  // A copy of a cell sets the same variable, so the editors of one notebook tell each other when they have run.
+  const [notebook, ran] = [cell?.element.parentElement, `hfa-draw-ran ${data.name}`];
+  if (isLive) notebook?.dispatchEvent(new Event(ran));
+  notebook?.addEventListener(ran, doubting("Another drawing of this name has run since."), { signal });
   // The front end makes the cell active only after this event.
   root.addEventListener("focusin", () => setTimeout(() => refresh("look")));
   // A glance at a part of the text may have stopped the editor. The whole decides, before a gesture is refused.
@@ -134,7 +150,7 @@ function mount(root, data, options) {
   const sighting = new IntersectionObserver(entries => {
     if (!entries.some(entry => entry.isIntersecting)) return;
     sighting.disconnect();
-    refresh(isLive ? "glance" : "look");
+    refresh(doubt ? "look" : "glance");
   });
   sighting.observe(root);
   editor.update();

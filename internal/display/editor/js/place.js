@@ -1,10 +1,12 @@
 // Places for states: in line with others, where there is room, or evenly along a line.
 /** @import {Drawing, State} from "./drawing.js" */
 /** @import {Point} from "./geometry.js" */
+import { findArrow } from "./drawing.js";
 import { boxAround, cheapest, distance, point } from "./geometry.js";
+import { outlines, textWidth } from "./measure.js";
 
 /** A comfortable distance between the centres of neighbours. */
-export const STEP = 110;
+const STEP = 110;
 
 /** Where the first state goes. */
 export const HOME = point(80, 100);
@@ -38,6 +40,25 @@ export function placeAll(d, before) {
   }
   for (const s of unplaced()) Object.assign(s, room(d));
   return d;
+}
+
+/**
+ * Parts a state from those beside it, where a long name or the symbols between them do not fit. All that is to the
+ * right of such a gap moves right, so that rows and columns stay.
+ * @param {Drawing} d @param {string} name
+ */
+export function makeRoom(d, name) {
+  const shapes = outlines(d);
+  const labelWidth = (/** @type {State} */ s, /** @type {State} */ t) =>
+    textWidth(findArrow(d, s.name, t.name)?.symbols.join(", ") ?? "");
+  for (const s of d.states) {
+    for (const t of d.states) {
+      const [left, right] = [shapes[s.name], shapes[t.name]];
+      if ((s.name !== name && t.name !== name) || s.x >= t.x || Math.abs(s.y - t.y) > left.ry + right.ry) continue;
+      const lack = Math.ceil(left.rx + Math.max(labelWidth(s, t), labelWidth(t, s)) + right.rx - (t.x - s.x));
+      if (lack > 0) for (const moved of d.states.filter(u => u.x >= t.x)) moved.x += lack + 30;
+    }
+  }
 }
 
 /** Spaces states evenly on a row, or on a column if they are more nearly in one. @param {State[]} states */

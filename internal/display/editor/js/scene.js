@@ -31,7 +31,7 @@ import { outlines, textWidth } from "./measure.js";
 export const HALO = 14;
 
 /** The size of a note's letters, relative to a label's. */
-export const NOTE_SCALE = 0.75;
+const NOTE_SCALE = 0.75;
 
 /** @param {Curve} curve @returns {Line} */
 function lineOf(curve) {
@@ -40,10 +40,16 @@ function lineOf(curve) {
 }
 
 /** A label that stands just clear of a point, on one side. @param {string} text @param {Point} p @param {number} side @returns {Label} */
-function beside(text, p, side, scale = 1) {
-  const [v, rx, ry] = [heading(side), (scale * textWidth(text)) / 2 + 1, scale * 7.5];
+function beside(text, p, side) {
+  const [v, rx, ry] = [heading(side), textWidth(text) / 2 + 1, 7.5];
   const { x, y } = plus(p, v, 3 + rx * Math.abs(v.x) + ry * Math.abs(v.y));
   return { x, y, rx, ry, text };
+}
+
+/** A note whose nearest corner or edge is at a state's rim. @param {string} text @param {Shape} outline @param {number} side a multiple of 45 @returns {Label} */
+function noteAt(text, outline, side) {
+  const [p, v, rx, ry] = [rim(outline, side), heading(side), (NOTE_SCALE * textWidth(text)) / 2 + 1, NOTE_SCALE * 7.5];
+  return { x: p.x + Math.round(v.x) * (rx + 3), y: p.y + Math.round(v.y) * (ry + 3), rx, ry, text };
 }
 
 /**
@@ -96,7 +102,7 @@ export function arrange(d, labelOf, noteOf) {
   for (const placed of states) {
     const text = noteOf(placed.state);
     if (!text) continue;
-    const spots = [270, 90, 315, 225, 45, 135, 0].map(side => beside(text, rim(placed.outline, side), side, NOTE_SCALE));
+    const spots = [270, 90, 315, 225, 45, 135, 0].map(side => noteAt(text, placed.outline, side));
     placed.note = cheapest(spots, (spot, i) => i + crowding(spot, placed.outline));
     boxes.push(placed.note);
   }

@@ -1,6 +1,6 @@
 // The lines below the canvas: whether the drawing is a DFA, and whether the cell and the variable have caught up with it.
 /** @import {Editor} from "./editor.js" */
-import { button, html, setText, VERBATIM } from "./dom.js";
+import { button, html, isComposing, onLeaving, setText, VERBATIM } from "./dom.js";
 import { verdict } from "./machine.js";
 import { readLabel } from "./symbols.js";
 
@@ -16,9 +16,18 @@ export function messageLine(editor) {
 export function machineLine(editor) {
   const text = html("span", { class: "verdict", role: "status" });
   const alphabet = html("input", { size: 9, ...VERBATIM });
-  alphabet.onchange = () => {
-    editor.declare(readLabel(alphabet.value, editor.epsilon));
+  const show = () => {
     alphabet.value = editor.list(editor.drawing.alphabet);
+  };
+  const accept = () => {
+    if (alphabet.value !== editor.list(editor.drawing.alphabet)) editor.declare(readLabel(alphabet.value, editor.epsilon));
+    show();
+  };
+  onLeaving(alphabet, accept);
+  alphabet.onkeydown = event => {
+    if (isComposing(event)) return;
+    if (event.key === "Enter") accept();
+    if (event.key === "Escape") show();
   };
   const marks = html("input", { type: "checkbox" });
   marks.onchange = () => {
@@ -30,14 +39,16 @@ export function machineLine(editor) {
     const list = (/** @type {string[]} */ symbols) => editor.list(symbols.slice(0, 5)) + (symbols.length > 5 ? ", …" : "");
     setText(text, verdict(editor.drawing, list));
     marks.checked = editor.showsFaults;
-    if (!alphabet.matches(":focus")) alphabet.value = editor.list(editor.drawing.alphabet);
+    // What is being typed stays, unless the alphabet has changed under it.
+    const symbols = editor.list(editor.drawing.alphabet);
+    if (symbols !== alphabet.defaultValue) alphabet.value = alphabet.defaultValue = symbols;
   });
   const options = [html("label", {}, marks, "Mark faults"), html("label", {}, "Alphabet", alphabet)];
   return html("div", { class: "row" }, text, ...options);
 }
 
-/** Says how the variable stands, and whether that calls for attention. @param {Editor} editor @param {boolean} isLive @returns {[string, boolean]} */
-function standing({ sync, refusal }, isLive) {
+/** Says how the variable stands, and whether that calls for attention. @param {Editor} editor @param {string} doubt @returns {[string, boolean]} */
+function standing({ sync, refusal }, doubt) {
   const { name, trouble, isAhead } = sync;
   if (trouble === "unreachable") {
     const advice = "put the text below into the cell, and run it";
@@ -50,12 +61,12 @@ function standing({ sync, refusal }, isLive) {
   const note = refusal && ` ${refusal}`;
   if (isAhead) return [`${name} is behind the drawing until you run the cell.${note}`, true];
   if (sync.data.problem) return [sync.data.problem + note, true];
-  if (!isLive) return [`This cell may not have run in this kernel. Run it to set ${name}.${note}`, true];
+  if (doubt) return [`${doubt} Run the cell to set ${name}.${note}`, true];
   return [`${name} is this machine.${note}`, false];
 }
 
-/** @param {Editor} editor @param {() => boolean} isLive tells whether the output came from the present kernel @param {() => void} run */
-export function variableLine(editor, isLive, run) {
+/** @param {Editor} editor @param {() => string} doubt says why the variable may not be what was run, or returns "" @param {() => void} run */
+export function variableLine(editor, doubt, run) {
   const { sync } = editor;
   const text = html("span", { role: "status" });
   const source = html("textarea", { readonly: "", rows: 6, wrap: "off", "aria-label": "The cell's text" });
@@ -70,7 +81,7 @@ export function variableLine(editor, isLive, run) {
   });
   const row = html("div", { class: "row variable" }, text, runner, copier, source);
   editor.views.push(() => {
-    const [message, isBehind] = standing(editor, isLive());
+    const [message, isBehind] = standing(editor, doubt());
     setText(text, message);
     row.classList.toggle("behind", isBehind);
     runner.hidden = !sync.cell;

@@ -34,7 +34,8 @@ func canonical(mt *meter, l Language) *DFA {
 	if !minimal {
 		d = collapse(mt, d)
 	}
-	return (*DFA)(d).Renumber()
+	// Files leave out a sink, and whether the dead state is one must not depend on the route taken.
+	return (*DFA)(dense.TrapAsSink(mt, d)).Renumber()
 }
 
 // MinStates returns the index of eq_app_right (min_states, §5.3), which is the

@@ -143,12 +143,5 @@ func relabelDFA(mt *limit.Meter, d *Machine, symbols []string, source []Symbol) 
 	if dead == None {
 		return wide.Complete()
 	}
-	rows := NewRows(d.Len(), wide.NumArcs())
-	for q := range State(d.Len()) {
-		if q != dead {
-			rows.Arcs = append(rows.Arcs, wide.Arcs(q)...)
-		}
-		rows.End()
-	}
-	return rows.DFA(symbols, d.Names(), d.Init()[0], d.Final(), dead).WithPadding(padded)
+	return withSink(mt, wide, dead).WithPadding(padded)
 }

@@ -52,6 +52,34 @@ func findTrap(d *Machine) State {
 	return None
 }
 
+// TrapAsSink returns a DFA that has no sink with its first trap state, if any, as its sink.
+func TrapAsSink(mt *limit.Meter, d *Machine) *Machine {
+	if d.Sink() != None {
+		return d
+	}
+	trap := findTrap(d)
+	if trap == None {
+		return d
+	}
+	return d.Lift(withSink(mt, d.Plain(), trap))
+}
+
+// withSink returns a plain machine as a DFA whose missing moves lead to the trap state
+// sink. It stores no move to that state.
+func withSink(mt *limit.Meter, d *Machine, sink State) *Machine {
+	rows := NewRows(d.Len(), d.NumArcs())
+	for q := range State(d.Len()) {
+		mt.Tick(len(d.Arcs(q)))
+		for _, a := range d.Arcs(q) {
+			if a.To != sink {
+				rows.Add(a.Symbol, a.To)
+			}
+		}
+		rows.End()
+	}
+	return rows.DFA(d.Symbols(), d.Names(), d.Init()[0], d.Final(), sink)
+}
+
 // DisjointSum returns two NFAs as one, with b's states after a's.
 func DisjointSum(mt *limit.Meter, a, b *Machine) *Machine {
 	joint, b := Join(mt, a, b)

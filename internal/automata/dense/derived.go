@@ -11,23 +11,22 @@ import (
 // Subsets names count states that are sets of n's states. Members may list
 // them in any order, and may return shared storage.
 func (n *Names) Subsets(count int, members func(State) []State) *Names {
-	return &Names{n: count, derived: true, recipe: &subsets{of: n, members: members}}
+	return &Names{n: count, derived: true, recipe: subsets{n, members}}
 }
 
 type subsets struct {
 	of      *Names
 	members func(State) []State
-	scratch []hf.Set // for value, which runs under the lock of its Names
 }
 
-func (s *subsets) value(q State) hf.Set {
-	s.scratch = s.of.AppendValues(s.scratch[:0], s.members(q))
-	return hf.Of(s.scratch...)
+func (s subsets) value(q State) hf.Set {
+	var few [32]hf.Set
+	return hf.Of(s.of.AppendValues(few[:0], s.members(q))...)
 }
 
-func (s *subsets) nesting() int { return s.of.nesting() + 1 }
+func (s subsets) nesting() int { return s.of.nesting() + 1 }
 
-func (s *subsets) label(q State) string {
+func (s subsets) label(q State) string {
 	members := s.members(q)
 	if len(members) > maxLabelWidth {
 		return ""

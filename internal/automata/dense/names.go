@@ -48,6 +48,7 @@ type Names struct {
 }
 
 // A recipe computes the sets and labels of states from how their machine was made.
+// Several Names may share one, each under its own lock, so it must not change.
 type recipe interface {
 	value(q State) hf.Set
 	label(q State) string // "" if too long to be worth writing

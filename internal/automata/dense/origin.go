@@ -69,7 +69,7 @@ func (n *Names) isPadding(q State, steps *int) bool {
 	case pairs:
 		left, right := r.split(q)
 		return r.left.isPadding(left, steps) || r.right.isPadding(right, steps)
-	case *subsets:
+	case subsets:
 		members := r.members(q)
 		for _, p := range members {
 			if !r.of.isPadding(p, steps) {

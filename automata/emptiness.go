@@ -1,8 +1,11 @@
 package automata
 
 import (
+	"slices"
+
 	"github.com/hfa-go/hfa/internal/automata/decide"
 	"github.com/hfa-go/hfa/internal/automata/dense"
+	"github.com/hfa-go/hfa/internal/wordtext"
 )
 
 // IsEmpty decides whether l has no words. If it has, the witness is its first.
@@ -29,13 +32,31 @@ func Disjoint(a, b Language, more ...Language) Verdict {
 	for _, d := range nfas[1:] {
 		joint, _ = dense.Join(mt, joint, d)
 	}
+	plain := make([]*dense.Machine, len(nfas))
 	for i, d := range nfas {
 		_, d = dense.Join(mt, joint, d)
-		nfas[i] = d.Plain()
+		plain[i] = d.Plain()
 	}
-	word, found := decide.FirstCommonWord(mt, nfas)
+	word, found := decide.FirstCommonWord(mt, plain)
 	if !found {
 		return Verdict{Holds: true, claim: "disjoint: no word is in all of the languages"}
 	}
-	return refuted(joint.Symbols(), joint.LiftWord(word), "not disjoint", "is in all of the languages")
+	return refuted(joint.Symbols(), joint.LiftWord(word), "not disjoint", "is in all of the languages").speltForAll(nfas)
+}
+
+// speltForAll returns v with its witness spelt, if that can be done, so that every NFA reads
+// it alike by its own alphabet. One whose symbols are single characters reads no spaces.
+func (v Verdict) speltForAll(nfas []*dense.Machine) Verdict {
+	if !slices.ContainsFunc(nfas, func(d *dense.Machine) bool { return !wordtext.Spaced(d.Symbols()) }) {
+		return v
+	}
+	symbols := v.Symbols()
+	text := wordtext.Join(symbols, false)
+	for _, d := range nfas {
+		if read, stray := wordtext.Split(d.Symbols(), text); stray != "" || !slices.Equal(read, symbols) {
+			return v
+		}
+	}
+	v.Witness = text
+	return v
 }

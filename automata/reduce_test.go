@@ -105,3 +105,11 @@ func TestDisjoint(t *testing.T) {
 		t.Error(v)
 	}
 }
+
+func TestDisjointSpellsAWitnessThatAllAccept(t *testing.T) {
+	short := automata.MustRegex("ab")
+	long := short.NFA().WithAlphabet("cd")
+	if v := automata.Disjoint(long, short); !short.Accepts(v.Witness) || !long.Accepts(v.Witness) {
+		t.Errorf("the witness is %q", v.Witness)
+	}
+}

@@ -19,7 +19,7 @@ type Verdict struct {
 	Witness string
 
 	claim   string // the answer in words
-	symbols string // of the witness, each in quotes; a slice would make Verdicts incomparable
+	symbols string // of the witness, from packSymbols; a slice would make Verdicts incomparable
 }
 
 // Symbols returns the symbols of the witness, for [AcceptsSymbols]. It is empty for
@@ -30,8 +30,9 @@ func (v Verdict) Symbols() []string {
 	}
 	symbols := []string{}
 	for rest := v.symbols; rest != ""; {
-		quoted := must(strconv.QuotedPrefix(rest))
-		symbols, rest = append(symbols, must(strconv.Unquote(quoted))), rest[len(quoted):]
+		digits, after, _ := strings.Cut(rest, ":")
+		size := must(strconv.Atoi(digits))
+		symbols, rest = append(symbols, after[:size]), after[size:]
 	}
 	return symbols
 }
@@ -51,19 +52,26 @@ func (v Verdict) String() string {
 func refuted(alphabet Alphabet, word []dense.Symbol, answer, fact string) Verdict {
 	spell := newSpeller(alphabet)
 	symbols := spell.symbols(word)
+	text := wordtext.Join(symbols, spell.spaced)
 	return Verdict{
-		Witness: wordtext.Join(symbols, spell.spaced),
-		claim:   answer + ": " + wordtext.ShowSymbols(symbols, spell.spaced) + " " + fact + wordtext.Clarify(symbols, alphabet),
+		Witness: text,
+		claim:   answer + ": " + wordtext.ShowJoined(text, spell.spaced) + " " + fact + wordtext.Clarify(symbols, alphabet),
 		symbols: packSymbols(symbols),
 	}
 }
 
+// packSymbols writes each symbol after its length and a colon.
 func packSymbols(symbols []string) string {
-	var packed strings.Builder
-	var quoted []byte // on its own, since AppendQuote copies all that it appends to whenever that must grow
+	size := 0
 	for _, x := range symbols {
-		quoted = strconv.AppendQuote(quoted[:0], x)
-		packed.Write(quoted)
+		size += len("99:") + len(x)
+	}
+	var packed strings.Builder
+	packed.Grow(size)
+	for _, x := range symbols {
+		packed.WriteString(strconv.Itoa(len(x)))
+		packed.WriteByte(':')
+		packed.WriteString(x)
 	}
 	return packed.String()
 }

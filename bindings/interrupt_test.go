@@ -46,7 +46,7 @@ func TestInterruptStopsCallsThatHaveTheirOwnContext(t *testing.T) {
 	mustRun(t, s, "n := automata.MustRegex(`(a+b)*a(a+b)^19`).NFA()\nbg := context.Background()\nended := make(chan bool, 1)\n"+
 		"old := func() { n.DeterminizeContext(bg) }")
 	for _, call := range []string{
-		"n.DeterminizeContext(bg)", "old()", "automata.CountsContext(bg, n, 30)",
+		"n.DeterminizeContext(bg)", "old()", "automata.CountsContext(bg, n, 30)", "automata.MinStates(n)",
 		"grade.Assess(bg, automata.MustRegex(`a`), grade.Task{Language: n, Partial: true})",
 		"automata.MustRegex(`a`).NFA().Determinize().UnionContext(automata.WithBudget(bg, 4e6), n)",
 	} {

@@ -42,7 +42,7 @@ func Show(text string) string {
 	case text == "":
 		return "ε"
 	case utf8.RuneCountInString(text) == 1 && sign.IsEpsilon(text), text != strings.TrimSpace(text),
-		!utf8.ValidString(text), strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsPrint(r) }):
+		!utf8.ValidString(text), strings.ContainsFunc(skipASCII(text, ' '), func(r rune) bool { return !unicode.IsPrint(r) }):
 		return strconv.Quote(text)
 	}
 	return text
@@ -59,7 +59,11 @@ func ShowInList(text string) string {
 // ShowSymbols is like [Show] for a word over an alphabet that is [Spaced] or not.
 // A space or a quotation mark that is a symbol cannot then pass for punctuation.
 func ShowSymbols(symbols []string, spaced bool) string {
-	text := Join(symbols, spaced)
+	return ShowJoined(Join(symbols, spaced), spaced)
+}
+
+// ShowJoined is [ShowSymbols] for what [Join] has made of the symbols.
+func ShowJoined(text string, spaced bool) string {
 	if !spaced && (strings.Contains(text, " ") || strings.HasPrefix(text, `"`)) {
 		return strconv.Quote(text)
 	}
@@ -72,7 +76,7 @@ func ShowSymbols(symbols []string, spaced bool) string {
 func Clarify(symbols, alphabet []string) string {
 	spaced := Spaced(alphabet)
 	unclear := func(x string) bool {
-		if strings.ContainsFunc(x, unicode.IsSpace) {
+		if hasSpace(x) {
 			return spaced
 		}
 		for c := range strings.SplitSeq(x, "") {
@@ -116,4 +120,16 @@ func Misreads(alphabet, symbols []string) bool {
 	}
 	read, _ := Split(alphabet, strings.Join(symbols, ""))
 	return !slices.Equal(read, symbols)
+}
+
+func hasSpace(text string) bool { return strings.ContainsFunc(skipASCII(text, '!'), unicode.IsSpace) }
+
+// skipASCII drops the leading characters from least to '~', far more quickly than
+// Unicode's tables can be asked about them.
+func skipASCII(text string, least byte) string {
+	i := 0
+	for i < len(text) && least <= text[i] && text[i] <= '~' {
+		i++
+	}
+	return text[i:]
 }

@@ -26,7 +26,7 @@ func Join(symbols []string, spaced bool) string {
 	}
 	fields := slices.Clone(symbols)
 	for i, x := range fields {
-		if strings.HasPrefix(x, `"`) || strings.ContainsFunc(x, unicode.IsSpace) {
+		if strings.HasPrefix(x, `"`) || hasSpace(x) {
 			fields[i] = strconv.Quote(x)
 		}
 	}

@@ -97,7 +97,7 @@ func (a *antichain) admit(c claim) bool {
 func (a *antichain) superseded(c claim) bool { return a.subsumed(c, c.set) }
 
 // subsumed reports whether a claim of no greater depth subsumes c. It overlooks the
-// one of c's own depth for the set except.
+// one of c's own depth for the set except, and may overlook those that came before that.
 func (a *antichain) subsumed(c claim, except dense.State) bool {
 	own := a.buckets[c.state]
 	if a.holdsSubset(own, c, except) {
@@ -158,8 +158,12 @@ func (a *antichain) signature(set dense.State) uint64 {
 		a.signatures = dense.Push(a.signatures, 0)
 	}
 	if a.signatures[set] == 0 {
-		a.cover(set)
-		a.signatures[set] = signatureOf(a.members)
+		covered := a.sets.Members(set)
+		if a.order != nil {
+			a.cover(set)
+			covered = a.members
+		}
+		a.signatures[set] = signatureOf(covered)
 	}
 	return a.signatures[set]
 }
@@ -173,8 +177,10 @@ func (a *antichain) holdsSubset(bucket []entry, c claim, except dense.State) boo
 	outside := ^a.signature(c.set)
 	for i := len(bucket) - 1; i >= 0; i-- {
 		e := bucket[i]
-		if e.signature&outside != 0 || !a.reaches(e, c.depth) || e.depth == c.depth && e.set == except {
+		if e.signature&outside != 0 || !a.reaches(e, c.depth) {
 			continue
+		} else if e.depth == c.depth && e.set == except {
+			return false
 		}
 		covered, members, n := a.cover(c.set), a.sets.Members(e.set), 0
 		for n < len(members) && covered.Has(members[n]) {

@@ -28,7 +28,10 @@ func (c comparison) searchBackwards(mt *limit.Meter) (difference, bool) {
 		return difference{}, true
 	}
 
-	word, lengths := make([]dense.Symbol, 0, length), lengthsOf(mt, c.nfa, length)
+	word, lengths := make([]dense.Symbol, 0, length), lengthRange{}
+	if lengthsPay(c.nfa, length) {
+		lengths = lengthsOf(mt, c.nfa, dense.Distances(mt, c.nfa, mirror.Rows()))
+	}
 	states, fan := dense.NewStateSet(c.nfa), dense.NewFanOut(len(c.nfa.Symbols()))
 	completes := func(end claim) bool {
 		if mt.Tick(1); !states.Has(end.state) {

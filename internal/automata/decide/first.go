@@ -12,9 +12,9 @@ import (
 
 // first returns the first witness by way of the starting claims, given the length of the shortest.
 func (s *witnessSearch) first(start []claim, length, credit int) []dense.Symbol {
-	if lengths := lengthsOf(s.mt, s.nfa, length); lengths.known() {
+	if lengthsPay(s.nfa, length) {
 		// A set that was cut down for one depth says nothing about another.
-		met := newAntichain(s.mt, s.question, s.sets)
+		met, lengths := newAntichain(s.mt, s.question, s.sets), lengthsOf(s.mt, s.nfa, s.distance)
 		met.sameDepthOnly = true
 		if word, ok := s.descend(start, length, met, lengths, func([]claim) bool { return met.len() < credit }); ok {
 			return word

@@ -12,13 +12,13 @@ import (
 // forgotten. After .*a.{1000} that leaves one or two of a thousand. The zero value keeps all.
 type lengthRange struct{ shortest, longest []int32 }
 
-// lengthsOf returns the ranges, if a word of the given length is long enough to pay for them.
-func lengthsOf(mt *limit.Meter, nfa *dense.Machine, length int) lengthRange {
-	if length == 0 || length < nfa.Len()/length {
-		return lengthRange{}
-	}
+// lengthsPay reports whether a word of the given length is long enough to pay for an NFA's ranges.
+func lengthsPay(nfa *dense.Machine, length int) bool { return length > 0 && length >= nfa.Len()/length }
+
+// lengthsOf returns the ranges, given the states' [dense.Distances].
+func lengthsOf(mt *limit.Meter, nfa *dense.Machine, distances []int32) lengthRange {
 	rows := nfa.Rows()
-	r := lengthRange{dense.Distances(mt, nfa, rows.Transpose()), slices.Repeat([]int32{dense.Never}, nfa.Len())}
+	r := lengthRange{distances, slices.Repeat([]int32{dense.Never}, nfa.Len())}
 	// A move to a state that has not had its turn closes a cycle, and so finds no bound there.
 	for _, q := range dense.PostOrder(mt, rows) {
 		longest := int64(0)
@@ -34,11 +34,9 @@ func lengthsOf(mt *limit.Meter, nfa *dense.Machine, length int) lengthRange {
 	return r
 }
 
-func (r lengthRange) known() bool { return r.shortest != nil }
-
 // keep drops from states, in place, some that accept no word of the given length.
 func (r lengthRange) keep(states []dense.State, length int) []dense.State {
-	if !r.known() {
+	if r.shortest == nil {
 		return states
 	}
 	return slices.DeleteFunc(states, func(q dense.State) bool { return length < int(r.shortest[q]) || length > int(r.longest[q]) })

@@ -22,7 +22,7 @@ func SmallDFA(mt *limit.Meter, nfa *dense.Machine) (dfa *dense.Machine, minimal 
 	}
 	dfa = limit.Race(mt,
 		limit.Arm[rest]{Run: func(mt *limit.Meter) (rest, bool) { return done(forwards(mt, nfa)), true }},
-		limit.Arm[rest]{Delay: passes(nfa, 128), Handicap: backwardsHandicap, Run: func(mt *limit.Meter) (rest, bool) {
+		limit.Arm[rest]{Delay: passes(nfa, 384), Handicap: backwardsHandicap, Run: func(mt *limit.Meter) (rest, bool) {
 			finish := backwards(mt, nfa)
 			return func(mt *limit.Meter) *dense.Machine { minimal = true; return finish(mt) }, true
 		}},
@@ -38,12 +38,13 @@ func done(dfa *dense.Machine) rest { return func(*limit.Meter) *dense.Machine { 
 // backwardsHandicap gives the reversed machine a fifth of the steps. It seldom wins, and then by far.
 const backwardsHandicap = 3
 
-// forwards determinises an NFA as it stands, or trimmed, or reduced by simulation.
+// forwards determinises an NFA as it stands, or trimmed, or reduced by simulation. A reduction
+// waits until there are a few sets for each state, since it would throw those away.
 func forwards(mt *limit.Meter, nfa *dense.Machine) *dense.Machine {
 	return limit.Race(mt,
 		limit.Arm[rest]{Run: func(mt *limit.Meter) (rest, bool) { return done(subset.Determinize(mt, nfa)), true }},
 		limit.Arm[rest]{Delay: passes(nfa, 8), Run: func(mt *limit.Meter) (rest, bool) { return trimmed(mt, nfa) }},
-		limit.Arm[rest]{Delay: passes(nfa, 32+nfa.Len()/32), Run: func(mt *limit.Meter) (rest, bool) { return simulated(mt, nfa) }},
+		limit.Arm[rest]{Delay: passes(nfa, 192+nfa.Len()/32), Run: func(mt *limit.Meter) (rest, bool) { return simulated(mt, nfa) }},
 	)(mt)
 }
 

@@ -20,9 +20,13 @@ type subsets struct {
 }
 
 func (s subsets) value(q State) hf.Set {
-	var few [32]hf.Set
-	return hf.Of(s.of.AppendValues(few[:0], s.members(q))...)
+	scratch := scratchSets.Get().(*[]hf.Set)
+	defer scratchSets.Put(scratch)
+	*scratch = s.of.AppendValues((*scratch)[:0], s.members(q))
+	return hf.Of(*scratch...)
 }
+
+var scratchSets = sync.Pool{New: func() any { return new([]hf.Set) }}
 
 func (s subsets) nesting() int { return s.of.nesting() + 1 }
 

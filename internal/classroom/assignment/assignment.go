@@ -44,6 +44,7 @@ type Task struct {
 	Question *question.Question
 
 	solution question.Answer // the teacher's, to a Question
+	goType   string          // of the teacher's solution, as %T gives it
 	cell     int
 	check    source.Check
 }

@@ -53,6 +53,8 @@ func (a *Assignment) handout(ctx context.Context, examples int) (*Handout, error
 			role.points = q.Points
 		} else if points, _ := strconv.ParseFloat(fmt.Sprint(role.points), 64); original.Type == ipynb.Markdown && role.grade && points > 0 {
 			h.note("%s has points in nbgrader, which hfa grade does not count; for that, begin its solution with BEGIN SOLUTION name=NAME points=%v", CellName(i), points)
+		} else if original.Type == ipynb.Markdown && role.solution && a.seemsWorthPoints(i) {
+			h.note("%s is answered in prose, which hfa grade counts only if its solution begins with a line such as BEGIN SOLUTION name=proof points=3", CellName(i))
 		}
 		if original.Type != ipynb.Markdown && proseMarker().MatchString(original.Source) {
 			h.note("%s is not Markdown, so the name and points after BEGIN SOLUTION set no question", CellName(i))

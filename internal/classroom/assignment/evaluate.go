@@ -134,6 +134,7 @@ func (t *Task) verify(ctx context.Context, w *worker.Client) error {
 	if err != nil {
 		return fmt.Errorf("the notebook has no solution in %s: %w", t.Variable, err)
 	}
+	t.goType = fmt.Sprintf("%T", solution)
 	f, err := grade.Assess(ctx, solution, t.Task)
 	if err == nil && !f.Correct {
 		return fmt.Errorf("what %s holds at the end of the notebook fails its own task. %s", t.Variable, f)

@@ -18,13 +18,14 @@ import (
 //
 //	BEGIN SOLUTION name=proof points=3
 //
-// nbgrader drops that line like any marker. Its own points for a cell set no question,
-// since assignments that have them were marked without them.
+// nbgrader drops that line like any marker. Points without a name, there or in nbgrader's
+// metadata, set no question, since assignments that have them were marked without them.
 
 var (
-	proseMarker = lazyregexp.New(`(?mi)^.*(?-i:BEGIN SOLUTION)(.*\b(?:name|points?)[ \t]*=.*)$`)
+	proseMarker = lazyregexp.New(`(?mi)^.*(?-i:BEGIN SOLUTION)(.*\bname[ \t]*=.*)$`)
 	proseOption = lazyregexp.New(`(\w+)[ \t]*=[ \t]*"?([^\s="]*)`)
 	proseName   = lazyregexp.New(`^\pL[\pL\pN_.-]{0,59}$`)
+	worth       = lazyregexp.New(`(?i)\d *(?:points?|pts?|marks?)\b|\bpoints? *[=:] *\d`)
 )
 
 // findProse comes after the tasks have their names.
@@ -92,6 +93,13 @@ func (a *Assignment) labelled(cell int, text string) string {
 		before += "\n\n"
 	}
 	return before + q.Label() + "\n\n" + strings.TrimLeft(text[at:], " \t")
+}
+
+// seemsWorthPoints reports whether a Markdown cell, or the question before it, speaks of points.
+func (a *Assignment) seemsWorthPoints(cell int) bool {
+	return slices.ContainsFunc(a.master.Cells[max(0, cell-1):cell+1], func(c *ipynb.Cell) bool {
+		return c.Type == ipynb.Markdown && worth().MatchString(c.Source)
+	})
 }
 
 func proseID(q *prose.Question) string { return validID("prose-" + q.Name) }

@@ -37,6 +37,7 @@ func (t *Task) verifyAnswer(ctx context.Context, w *worker.Client) error {
 		return fmt.Errorf("the notebook has no solution in %s: %w", t.Variable, err)
 	}
 	t.solution.Computed = false // only students must work by hand
+	t.goType = t.solution.Type
 	f, err := grade.Question(*t.Question).Assess(ctx, t.solution)
 	if err != nil {
 		return fmt.Errorf("%s: %w", t.Variable, err)

@@ -8,6 +8,7 @@ import (
 	"github.com/hfa-go/hfa/automata/format"
 	"github.com/hfa-go/hfa/internal/classroom/prose"
 	"github.com/hfa-go/hfa/internal/classroom/source"
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 	"github.com/hfa-go/hfa/internal/notebook/ipynb"
 )
 
@@ -49,10 +50,11 @@ type handedOut struct {
 // planStubs follows the master from the top, since a stub must not declare a
 // variable again that students have by then.
 func (a *Assignment) planStubs() {
-	var hidden, declared []string
+	var hidden, declared, given []string
 	for _, c := range a.master.Cells {
 		if c.Type == ipynb.Code {
-			visible(c, c.Source, func(_, solution string) string { hidden = append(hidden, declaredIn(solution)...); return "" })
+			code, _, _ := visible(c, c.Source, func(_, solution string) string { hidden = append(hidden, declaredIn(solution)...); return "" })
+			given = append(given, code)
 		}
 	}
 	a.handedOut.lines = map[string]string{}
@@ -60,7 +62,7 @@ func (a *Assignment) planStubs() {
 		stub := plainStub(c)
 		if earlier := slices.Clip(declared); c.Type == ipynb.Code {
 			stub = func(before, solution string) string {
-				return a.stubFor(before, solution, append(earlier, declaredIn(before)...), hidden)
+				return a.stubFor(before, solution, append(earlier, declaredIn(before)...), hidden, given)
 			}
 			plain, _, _ := visible(c, c.Source, plainStub(c))
 			shown, _, _ := visible(c, c.Source, stub)
@@ -85,7 +87,7 @@ func declaredIn(code string) (names []string) {
 
 // stubFor gives a line to each answer that a solution sets. The variable holds nil,
 // which is no answer to anything; 0 or "" could be the right one.
-func (a *Assignment) stubFor(before, solution string, declared, hidden []string) string {
+func (a *Assignment) stubFor(before, solution string, declared, hidden, given []string) string {
 	if !source.AtTopLevel(before) {
 		if source.EndsFunction(solution) {
 			return `panic("there is no answer yet") ` + codeStub
@@ -99,7 +101,8 @@ func (a *Assignment) stubFor(before, solution string, declared, hidden []string)
 			if source.Mentions(d.Type, hidden) {
 				d.Type = ""
 			}
-			lines, answers = append(lines, a.declaration(d)), slices.DeleteFunc(answers, func(name string) bool { return name == d.Name })
+			read := slices.ContainsFunc(given, func(code string) bool { return source.Reads(code, d.Name) })
+			lines, answers = append(lines, a.declaration(d, read)), slices.DeleteFunc(answers, func(name string) bool { return name == d.Name })
 		}
 	}
 	for _, name := range answers {
@@ -110,9 +113,20 @@ func (a *Assignment) stubFor(before, solution string, declared, hidden []string)
 	return cmp.Or(strings.Join(lines, "\n"), codeStub)
 }
 
-func (a *Assignment) declaration(d source.Declaration) string {
+// publicType matches a type that is made without any of the notebook's own.
+var publicType = lazyregexp.New(`^(?:automata\.|[^.])*$`)
+
+// declaration takes any answer, unless code that students are given reads the variable.
+// That code needs the solution's own type.
+func (a *Assignment) declaration(d source.Declaration, read bool) string {
+	t := a.Tasks[slices.IndexFunc(a.Tasks, func(t Task) bool { return t.Variable == d.Name })]
+	if read && d.Type == "" && publicType().MatchString(t.goType) {
+		d.Type = t.goType
+	}
 	if slices.ContainsFunc([]string{"*", "[]", "map[", "func("}, func(p string) bool { return strings.HasPrefix(d.Type, p) }) {
 		return "var " + d.Name + " " + d.Type + " = nil " + codeStub + ", in place of nil"
+	} else if read {
+		return codeStub + ": " + d.Name + " := ..."
 	}
 	wants := ""
 	for _, t := range a.Tasks {

@@ -49,6 +49,9 @@ func TestStubsKeepNamesAndAreNoAnswer(t *testing.T) {
 		{"%%machine d\n a\n" + solved("-> *p p"), "%%machine d\n a\n// YOUR CODE HERE", "grade.Check(d, grade.Task{Language: d})"},
 		{solved("func f(p int) string { x := p; _ = x; " + body + " }"), "var f func(p int) string = nil // YOUR CODE HERE, in place of nil", "grade.Ask(f, " + anbn + ")"},
 		{"func g(p int) string {\n" + solved(body) + "\n}", "func g(p int) string {\npanic(\"there is no answer yet\") // YOUR CODE HERE\n}", "grade.Ask(g, " + anbn + ")"},
+		{solved("given := "+a+".NFA()") + "\nfunc small() *automata.DFA { return given.Determinize() }",
+			"var given *automata.NFA = nil // YOUR CODE HERE, in place of nil\nfunc small() *automata.DFA { return given.Determinize() }", "grade.Check(given, grade.Task{Language: x})"},
+		{solved("shown := "+a) + "\nshown", "shown := automata.Language(nil) // YOUR CODE HERE\nshown", "grade.Check(shown, grade.Task{Language: x})"},
 		{solved("type secret = automata.Expression\nvar s *secret = " + a), "s := automata.Language(nil) // YOUR CODE HERE", "grade.Check(s, grade.Task{Language: s})"},
 	}
 	var cells []string
@@ -91,8 +94,33 @@ func TestStubsKeepNamesAndAreNoAnswer(t *testing.T) {
 	for _, m := range gradeOne(t, g, h.Students) {
 		verdicts = append(verdicts, string(m.Verdict))
 	}
-	if got, want := strings.Join(verdicts, " "), "correct correct correct missing missing correct missing missing missing"; got != want {
+	if got, want := strings.Join(verdicts, " "), "correct correct correct missing missing correct missing missing missing missing missing"; got != want {
 		t.Errorf("%s, want %s", got, want)
+	}
+}
+
+func TestStubsFitTheCodeThatReadsThem(t *testing.T) {
+	t.Parallel()
+	const dfa = `automata.MustRegex("a").NFA().Determinize()`
+	g, h := assigned(t, classtest.Notebook(
+		solved("d := "+dfa)+"\nd.Minimize()", "grade.Check(d, grade.Task{Language: d})",
+		solved("n := 3")+"\nn + 1", "grade.Ask(n, grade.Number(3))"))
+	d, n := h.Students.Cells[0], h.Students.Cells[2]
+	if want := "// YOUR CODE HERE: n := ...\nn + 1"; n.Source != want {
+		t.Errorf("the stub is\n%s\nwant\n%s", n.Source, want)
+	}
+	stub := d.Source
+	n.Source = "n := 3\n" + n.Source
+	for _, d.Source = range []string{
+		strings.Replace(stub, "nil", dfa, 1),
+		strings.Replace(stub, "\n", "\nd = "+dfa+"\n", 1),
+		strings.Replace(stub, "\n", "\nd := "+dfa+"\n", 1),
+	} {
+		for _, m := range gradeOne(t, g, h.Students) {
+			if m.Verdict != class.Correct {
+				t.Errorf("%s\n%s is %s: %s", d.Source, m.Task, m.Verdict, m.Reason)
+			}
+		}
 	}
 }
 

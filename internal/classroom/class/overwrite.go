@@ -63,14 +63,18 @@ func isOwnOutput(e *download.Entry) bool {
 func CanReplaceGradebook(path string) bool { return replaceable(path, isGradebook) }
 
 // TypedInGradebook returns the first row of the gradebook at path in which someone has
-// typed points for prose that was unmarked, or 0.
+// typed points for an answer that was unmarked or missing, or 0.
 func TypedInGradebook(path string) int {
 	data, _ := os.ReadFile(path)
 	if !isGradebook(data) {
 		return 0
 	}
-	rows, _ := csv.NewReader(bytes.NewReader(data)).ReadAll()
-	return 1 + slices.IndexFunc(rows, func(row []string) bool { return Verdict(row[2]) == Unmarked && row[3] != "" })
+	r := csv.NewReader(bytes.NewReader(data))
+	r.FieldsPerRecord, r.LazyQuotes = -1, true // it may have been edited as text
+	rows, _ := r.ReadAll()
+	return 1 + slices.IndexFunc(rows, func(row []string) bool {
+		return len(row) > 3 && row[3] != "" && (Verdict(row[2]) == Unmarked || Verdict(row[2]) == Missing && row[3] != "0")
+	})
 }
 
 // CanReplaceResults reports whether Gradescope's results may be written at path.

@@ -14,6 +14,7 @@ import (
 	"github.com/hfa-go/hfa/internal/atomicfile"
 	"github.com/hfa-go/hfa/internal/classroom/prose"
 	"github.com/hfa-go/hfa/internal/classroom/submission"
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 )
 
 // A written is one student's answer to a question in prose.
@@ -49,13 +50,13 @@ func (g *Grader) CollectProse(p *Plan, path string, alone bool) error {
 			entries = append(entries, &g.written[s][i].Entry)
 		}
 	}
-	if err := applyMarks(path, entries, alone); err != nil {
+	if err := p.applyMarks(path, entries, alone); err != nil {
 		return fmt.Errorf("%s: %s", path, strings.ReplaceAll(err.Error(), "\n", "\n"+path+": "))
 	}
 	return nil
 }
 
-func applyMarks(path string, entries []*prose.Entry, alone bool) error {
+func (p *Plan) applyMarks(path string, entries []*prose.Entry, alone bool) error {
 	data, err := os.ReadFile(path)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
@@ -63,6 +64,9 @@ func applyMarks(path string, entries []*prose.Entry, alone bool) error {
 	marks, err := prose.ParseMarks(data)
 	if err != nil {
 		return err
+	}
+	if doubt := marks.EncodingDoubt(); doubt != "" {
+		p.Notes = append(p.Notes, path+": "+doubt)
 	}
 	if alone && !marks.OnlyOf(entries[0].Student) {
 		return marks.ApplyByAnswer(entries)
@@ -82,23 +86,30 @@ type reading struct {
 	prose.Found
 }
 
+var document = lazyregexp.New(`(?i)\.(pdf|png|jpe?g|heic|webp|docx?|odt|rtf|pages|tex|md)$`)
+
 func (g *Grader) findWritten(layout prose.Copy, s *submission.Submission) (all []*written) {
 	var (
 		readings       []reading
-		other          []prose.Passage
-		unread, hashes []string // of the files that could hold an answer, for all that hfa can tell
+		other, loose   []prose.Passage // loose has other, and what only its place gives to a question
+		unread, hashes []string        // of the files that could hold an answer, for all that hfa can tell
+		documents      []string        // the hashes of those that no flag could make a task's answer
 	)
 	for _, f := range s.Current {
 		if f.Notebook {
 			if nb, err := f.Open(); err == nil {
 				r := reading{f.Own, layout.Find(nb)}
 				readings, other = append(readings, r), append(other, r.Other...)
+				loose = append(loose, r.Unsure()...)
 				continue
 			}
 		}
-		if f.Notebook || !f.Used && !f.Routine {
+		if f.Notebook || f.Typed || !f.Used && !f.Routine {
 			data, _ := f.Read()
 			unread, hashes = append(unread, f.Own), append(hashes, fmt.Sprintf("%x", sha256.Sum256(data)))
+			if f.Typed || document().MatchString(f.Own) {
+				documents = append(documents, hashes[len(hashes)-1])
+			}
 		}
 	}
 	for _, q := range g.Assignment.Prose {
@@ -106,14 +117,18 @@ func (g *Grader) findWritten(layout prose.Copy, s *submission.Submission) (all [
 		known := w.take(readings)
 		switch {
 		case w.passages != nil:
-			w.ID, w.Excerpt = prose.AnswerID(q, contentOf(w.passages)...), fmt.Sprintf("%.150s", strings.Join(strings.Fields(w.passages[0].Text), " "))
-		case s.IsEmpty() || known && other == nil && unread == nil:
+			// An answer may say no more than "see my scan", and then a new scan is a new answer.
+			w.ID, w.Excerpt = prose.AnswerID(q, append(contentOf(w.passages), documents...)...), fmt.Sprintf("%.150s", strings.Join(strings.Fields(w.passages[0].Text), " "))
+			if unread != nil {
+				w.notes = append(w.notes, "Also handed in, and not shown here: "+someOf(unread)+".")
+			}
+		case s.IsEmpty() || known && loose == nil && unread == nil:
 			w.blank, w.absent = true, "No answer was written."
 			w.ID, w.Excerpt = prose.AnswerID(q), "(left blank: 0 unless you give a mark)"
 		default:
-			w.absent = whyNotFound(len(readings) > 0, known, other != nil, unread)
+			w.other, w.absent = loose, whyNotFound(len(readings) > 0, known, loose != nil, unread)
 			// The student's name is part of it, so that a mark for work on paper is nobody else's.
-			w.ID, w.Excerpt = prose.AnswerID(q, slices.Concat([]string{"", s.Student.Name}, contentOf(other), hashes)...), "(not found)"
+			w.ID, w.Excerpt = prose.AnswerID(q, slices.Concat([]string{"", s.Student.Name}, contentOf(loose), hashes)...), "(not found)"
 		}
 		all = append(all, w)
 	}
@@ -181,7 +196,7 @@ func (w *written) mark() Mark {
 	case w.changed():
 		m.Verdict, m.Reason = Unmarked, "Provisional: the answer, or what it is worth, has changed since it was marked, and it is still to be marked again."
 	case w.blank:
-		m.Verdict, m.Reason = Missing, w.absent
+		m.Verdict, m.Reason = Missing, strings.TrimSpace(w.absent+" "+w.Comment)
 	default:
 		m.Verdict, m.Reason = Unmarked, strings.TrimSpace("Provisional: the teacher is still to mark this. "+w.absent)
 	}
@@ -199,16 +214,19 @@ func (r Result) Unmarked() (points float64) {
 	return points
 }
 
-// NoteUnmarked adds the answers that are still to be marked to what the teacher must settle.
+// NoteUnmarked adds the answers that are still to be marked to what the teacher must settle,
+// and a note on those that were left blank.
 func (p *Plan) NoteUnmarked(results []Result) {
 	for i, first := range results[0].Marks {
 		if first.written == nil {
 			continue
 		}
-		var waiting, lost []string
+		var waiting, lost, blank []string
 		var changed []Item
 		for _, r := range results {
 			switch w := r.Marks[i].written; {
+			case r.Marks[i].Verdict == Missing:
+				blank = append(blank, r.Student)
 			case r.Marks[i].Verdict != Unmarked:
 			case w.changed():
 				changed = append(changed, Item{r.Student,
@@ -219,6 +237,9 @@ func (p *Plan) NoteUnmarked(results []Result) {
 			default:
 				waiting = append(waiting, r.Student)
 			}
+		}
+		if blank != nil {
+			p.Notes = append(p.Notes, fmt.Sprintf("left %s blank, which is 0 unless you give a mark (%d): %s", first.Task, len(blank), someOf(blank)))
 		}
 		advice := "fill in the column mark of " + p.marksPath
 		if p.marksPath == "" {

@@ -56,6 +56,7 @@ type Passage struct {
 	Text        string
 	Code        bool // it is not Markdown
 	Attachments map[string]ipynb.Data
+	Loose       bool // only its place says which question it answers
 }
 
 // An Answer is what a notebook has for one question.
@@ -69,6 +70,20 @@ type Answer struct {
 type Found struct {
 	Answers map[*Question]*Answer // for every question
 	Other   []Passage             // that belongs to none
+}
+
+// Unsure returns the passages that could answer any question, in the notebook's order.
+func (f Found) Unsure() []Passage {
+	all := slices.Clone(f.Other)
+	for _, a := range f.Answers {
+		for _, p := range a.Passages {
+			if p.Loose {
+				all = append(all, p)
+			}
+		}
+	}
+	slices.SortStableFunc(all, func(p, q Passage) int { return p.Cell - q.Cell })
+	return all
 }
 
 // Find reads a notebook from the top. A label, or else a cell's id or metadata, begins an
@@ -89,6 +104,7 @@ func (c Copy) Find(nb *ipynb.Notebook) Found {
 			f.claims[c.Cells[i].Question]++
 		}
 	}
+	f.next = 0
 	for i, cell := range nb.Cells {
 		f.read(cell, Passage{Cell: i + 1, Code: cell.Type != ipynb.Markdown, Attachments: cell.Attachments})
 	}
@@ -100,6 +116,7 @@ type finder struct {
 	Found
 	claims  map[*Question]int // how many cells say that they answer each
 	current *Question         // that further text would answer, or nil
+	next    int               // the cell of the copy after the last that was identified
 }
 
 type labelAt struct {
@@ -119,6 +136,7 @@ func (f *finder) labels(text string) (found []labelAt) {
 }
 
 // identify returns the cell of the copy that has a cell's text, grade_id or id; or -1.
+// Of cells that are alike, such as two that say "Explain why", it takes the next in order.
 func (f *finder) identify(cell *ipynb.Cell) int {
 	text, gradeID := strings.TrimSpace(cell.Source), GradeID(cell)
 	for _, same := range []func(Cell) bool{
@@ -129,8 +147,11 @@ func (f *finder) identify(cell *ipynb.Cell) int {
 			return cell.Type == ipynb.Markdown && len(c.Text) > len(Stub) && strings.HasPrefix(text, strings.TrimSpace(c.Text))
 		},
 	} {
-		if i := slices.IndexFunc(f.Cells, same); i >= 0 {
-			return i
+		for n := range f.Cells {
+			if i := (f.next + n) % len(f.Cells); same(f.Cells[i]) {
+				f.next = i + 1
+				return i
+			}
 		}
 	}
 	return -1
@@ -148,7 +169,8 @@ func (f *finder) read(cell *ipynb.Cell, p Passage) {
 	if labels != nil {
 		// What a student wrote above the label counts too.
 		if head := f.own(labels[0].question, text[:labels[0].start]); head != "" {
-			f.add(Passage{Cell: p.Cell, Text: head, Code: p.Code}, labels[0].question)
+			p.Text = head
+			f.add(p, labels[0].question)
 		}
 		for i, l := range labels {
 			end := len(text)
@@ -176,20 +198,44 @@ func (f *finder) read(cell *ipynb.Cell, p Passage) {
 		if f.current = nil; i+1 < len(f.Cells) {
 			f.current = f.Cells[i+1].Question
 		}
-		if rest, kept := strings.CutPrefix(strings.TrimSpace(text), strings.TrimSpace(f.Cells[i].Text)); cell.Type != ipynb.Code {
-			// The teacher's pictures are no answer; and text that was reworded may be the teacher's too.
-			if p.Text, p.Attachments = f.own(nil, rest), nil; kept {
-				f.add(p, f.current)
-			} else {
-				f.add(p, nil)
-			}
+		rest, kept := strings.CutPrefix(strings.TrimSpace(text), strings.TrimSpace(f.Cells[i].Text))
+		switch p.Text, p.Loose = f.own(nil, rest), true; {
+		case cell.Type == ipynb.Code:
+			f.addWords(p, text)
+		case kept:
+			f.add(p, f.current)
+		default: // text that was reworded may be the teacher's
+			f.add(p, nil)
 		}
 	case cell.Type == ipynb.Code && (f.current == nil || GradeID(cell) != "" || f.IsTask(text)):
 		f.current = nil
+		f.addWords(p, text)
 	default:
-		p.Text = f.own(f.current, text)
+		p.Text, p.Loose = f.own(f.current, text), true
 		f.add(p, f.current)
 	}
+}
+
+var (
+	// comment leaves out //@, which begins a drawing's layout.
+	comment  = lazyregexp.New(`(?://|/\*)(?:[^@\pL]*\pL){6}`)
+	sentence = lazyregexp.New(`(?:\pL{2,}[,.]? ){3}\pL|\p{Han}{4}`)
+)
+
+// addWords keeps the lines of a code cell that could be prose: the student's own
+// comments, and sentences typed where code should be.
+func (f *finder) addWords(p Passage, code string) {
+	table := strings.HasPrefix(strings.TrimSpace(code), "%%")
+	var words []string
+	for line := range strings.Lines(code) {
+		line = strings.TrimSpace(line)
+		if (comment().MatchString(line) || !table && sentence().MatchString(line)) && !strings.Contains(line, "YOUR CODE HERE") &&
+			!slices.ContainsFunc(f.Cells, func(c Cell) bool { return strings.Contains(c.Text, line) }) {
+			words = append(words, line)
+		}
+	}
+	p.Text = strings.Join(words, "\n")
+	f.add(p, nil)
 }
 
 // misplaced reports whether a cell that says it answers q is a copy of q's, put
@@ -208,6 +254,9 @@ func (f *finder) add(p Passage, q *Question) {
 	list := &f.Other
 	if q != nil {
 		list = &f.Answers[q].Passages
+	}
+	if !strings.Contains(p.Text, "attachment:") { // they belong to another part of the cell
+		p.Attachments = nil
 	}
 	repeated := len(*list) > 0 && (*list)[len(*list)-1].Text == p.Text && len(p.Attachments) == 0
 	if p.Text != "" && !repeated {

@@ -41,7 +41,9 @@ func TestFind(t *testing.T) {
 		"copied, relabelled": {[]string{"grade=prose-why|" + whyLabel + "A", "grade=prose-why|" + howLabel + "B"}, "A / B / "},
 		"copied label":       {[]string{"1. Why?", whyLabel + "A", "2. How?", whyLabel + "B"}, "A+B / ?B / "},
 		"forged points":      {[]string{"**Answer to `why`** (30 points)\nA", "code|x := 1", "**Answer to `bonus`** (9 points)"}, "A / ? / **Answer to `bonus`** (9 points)"},
-		"no cells":           {nil, "? / ? / "},
+		"words in code": {[]string{"code|x := 1 // by pumping\n// a\nso it is not regular\ny := 2 // YOUR CODE HERE", "code|%%draw d\nodd even odd even\n//@ even 1 2 odd 3 4"},
+			"? / ? / x := 1 // by pumping\nso it is not regular"},
+		"no cells": {nil, "? / ? / "},
 	} {
 		nb := ipynb.New()
 		for _, text := range c.cells {
@@ -71,5 +73,26 @@ func TestFind(t *testing.T) {
 		if got := strings.Join(got, " / "); got != c.want {
 			t.Errorf("%s: %q, want %q", name, got, c.want)
 		}
+	}
+}
+
+func TestQuestionsThatReadAlike(t *testing.T) {
+	first, second := &prose.Question{Name: "first", Points: 1}, &prose.Question{Name: "second", Points: 1}
+	const picture = "![](attachment:p.png)"
+	handout, nb := prose.Copy{}, ipynb.New()
+	for _, q := range []*prose.Question{first, second} {
+		handout.Cells = append(handout.Cells, prose.Cell{Text: "Explain why."}, prose.Cell{Text: q.Label() + "\n\n" + prose.Stub, Question: q})
+	}
+	for _, text := range []string{"Explain why.", picture + "\n" + handout.Cells[1].Text, "Explain why.", picture, handout.Cells[3].Text} {
+		nb.Cells = append(nb.Cells, &ipynb.Cell{Type: ipynb.Markdown, Source: text, Attachments: map[string]ipynb.Data{"p.png": {}}})
+	}
+	found := handout.Find(nb)
+	for q, cell := range map[*prose.Question]int{first: 2, second: 4} {
+		if p := found.Answers[q].Passages; len(p) != 1 || p[0].Cell != cell || p[0].Attachments == nil {
+			t.Errorf("%s: %+v, want the picture in cell %d", q.Name, p, cell)
+		}
+	}
+	if p := found.Unsure(); len(p) != 1 || p[0].Cell != 4 {
+		t.Errorf("unsure of %+v, want cell 4", p)
 	}
 }

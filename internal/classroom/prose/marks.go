@@ -146,7 +146,7 @@ func isID(text string) bool {
 	return len(text) == 10 && strings.Trim(strings.ToLower(text), "abcdefghijklmnopqrstuvwxyz") == ""
 }
 
-var markText = lazyregexp.New(`^(\d+[.,]?\d*|[.,]\d+)$`)
+var markText = lazyregexp.New(`^(\d+[.,]?\d*|[.,]\d+)([Ee][-+]?\d+)?$`)
 
 // take reads the mark and the comment in a row.
 func (m *Marks) take(e *Entry, r sheet.Row) error {
@@ -163,6 +163,17 @@ func (m *Marks) take(e *Entry, r sheet.Row) error {
 	}
 	e.Marked, e.Points = true, points
 	return nil
+}
+
+// EncodingDoubt tells of the first comment that students may get garbled, or returns "".
+func (m *Marks) EncodingDoubt() string {
+	at := m.head.Column("comment")
+	for _, r := range m.rows() {
+		if text := r.At(at); text != "" && (r.Cells[at].Guessed || strings.ContainsRune(text, '\ufffd')) {
+			return fmt.Sprintf("the comment in row %d was not saved as UTF-8, and reads %.80q; if that is wrong, save the file as CSV UTF-8", r.Number, text)
+		}
+	}
+	return ""
 }
 
 // cell returns what hfa writes in a column.

@@ -66,6 +66,7 @@ func TestMarksAsSpreadsheetsSaveThem(t *testing.T) {
 		"as it is":     file,
 		"semicolons":   strings.NewReplacer(",", ";", "2.5", "2,5").Replace(file),
 		"quoted comma": strings.Replace(file, "2.5", `"2,5"`, 1),
+		"scientific":   strings.Replace(file, "2.5", "2.50E+00", 1),
 		"UTF-16":       encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), strings.ReplaceAll(bare, ",", "\t")),
 		"Windows-1252": encoded(charmap.Windows1252, bare),
 		"reordered":    strings.Join(rows, ""),
@@ -106,6 +107,19 @@ func TestFaultyRowsAreNamed(t *testing.T) {
 	} {
 		if _, updated, err := apply(data, class(nil)); err == nil || !strings.Contains(err.Error(), want) || updated != "" {
 			t.Errorf("%v, want %q", err, want)
+		}
+	}
+}
+
+func TestCommentsInAnotherEncodingAreReported(t *testing.T) {
+	const file = "student,question,mark,comment,answer_id\nann,proof,1,верно,\n"
+	for data, doubted := range map[string]bool{file: false, encoded(charmap.Windows1251, file): true} {
+		m, err := prose.ParseMarks([]byte(data))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if doubt := m.EncodingDoubt(); strings.Contains(doubt, "row 2") != doubted {
+			t.Errorf("%q: %q", data, doubt)
 		}
 	}
 }

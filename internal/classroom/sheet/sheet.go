@@ -39,6 +39,7 @@ type Row struct {
 // A Cell is a field of a Row.
 type Cell struct {
 	Text       string // with single spaces between its words
+	Guessed    bool   // it is not UTF-8, and was read as Windows-1252
 	start, end int    // in the table's text, with any quotes
 }
 
@@ -113,10 +114,11 @@ func (t *Table) Split(delimiter rune) error {
 		for i, field := range slices.Backward(fields) {
 			line, column := r.FieldPos(i)
 			start := lines[line-1] + column - 1
-			if !utf8.ValidString(field) {
+			guessed := !utf8.ValidString(field)
+			if guessed {
 				field, _ = charmap.Windows1252.NewDecoder().String(field)
 			}
-			next.Line, next.Cells[i] = line, Cell{Tidy(field), base + start, base + end}
+			next.Line, next.Cells[i] = line, Cell{Tidy(field), guessed, base + start, base + end}
 			end = start - 1
 		}
 		next.Number = next.Line - within

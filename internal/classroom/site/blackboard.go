@@ -23,6 +23,8 @@ var (
 	blackboardName = lazyregexp.New(`^(.+?_.+?)_(\pL+)_(\d{4}(?:-\d\d){5})(?:\.txt|_(.+))$`)
 	receiptPerson  = lazyregexp.New(`^\x{feff}?[^:\n]+: *(.*?) *\(([^()\n]+)\)\s*(?:\n|$)`)
 	receiptFile    = lazyregexp.New(`(?m)^\s*Original filename: *(.+?)\r?\n\s*Filename: *(.+?)\r?$`)
+	receiptField   = lazyregexp.New(`(?m)^(?:Submission Field|Comments):\r?\n(.*)`)
+	emptyField     = lazyregexp.New(`^\s*(?:There (?:is|are) no student .*)?$`)
 )
 
 func blackboardNamed(c *Class, folder *download.Entry) []*download.Entry {
@@ -42,6 +44,7 @@ func blackboardNamed(c *Class, folder *download.Entry) []*download.Entry {
 type receipt struct {
 	name, user string
 	originals  map[string]string // by the name in the download
+	typed      bool              // the student wrote in one of its fields
 }
 
 func readReceipt(e *download.Entry) receipt {
@@ -50,6 +53,7 @@ func readReceipt(e *download.Entry) receipt {
 	if m := receiptPerson().FindStringSubmatch(text); m != nil {
 		r.name, r.user = m[1], m[2]
 	}
+	r.typed = slices.ContainsFunc(receiptField().FindAllStringSubmatch(text, -1), func(m []string) bool { return !emptyField().MatchString(m[1]) })
 	// What the student typed comes before the list of files.
 	if at := strings.LastIndex(text, "\nFiles:"); at >= 0 {
 		for _, m := range receiptFile().FindAllStringSubmatch(text[at:], -1) {
@@ -89,7 +93,7 @@ func readBlackboard(c *Class, folder *download.Entry) {
 		}
 		like := File{Own: cmp.Or(receipts[head+"_"+m[2]+"_"+m[3]+".txt"].originals[e.Name], m[4])}
 		if m[4] == "" {
-			like = File{Own: "receipt.txt", Remark: "Blackboard's receipt, with any text that was typed in"}
+			like = File{Own: "receipt.txt", Remark: "Blackboard's receipt, with any text that was typed in", Typed: receipts[e.Name].typed}
 		}
 		when, _ := time.Parse("2006-01-02-15-04-05", m[3])
 		s.attempt("of "+m[3], when).add(e, like)

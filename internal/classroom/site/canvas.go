@@ -146,7 +146,7 @@ func readCanvas(c *Class, folder *download.Entry) {
 		s.Late = s.Late || n.late
 		like := File{Own: n.own, Numbered: true}
 		if like.Upload, _ = strconv.ParseInt(n.file, 10, 64); n.file == "" {
-			like.Remark = "text or a link, typed into Canvas"
+			like.Remark, like.Typed = "text or a link, typed into Canvas", true
 		}
 		s.attempt("", time.Time{}).add(e, like)
 	}

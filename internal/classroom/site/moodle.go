@@ -31,7 +31,7 @@ func readMoodle(c *Class, folder *download.Entry) {
 		}
 		name, kind, like := m[1], m[4], File{Own: m[5]}
 		if kind != "file" {
-			like = File{Own: strings.TrimSuffix(kind+"/"+m[5], "/"), Remark: "typed into Moodle"}
+			like = File{Own: strings.TrimSuffix(kind+"/"+m[5], "/"), Remark: "typed into Moodle", Typed: true}
 		}
 		s := c.student(Moodle, name, Student{Name: name, Path: name, top: folder.Path, People: []Person{{Name: m[2], Number: m[3]}}})
 		// Nothing dates a download, so the one that is named later counts.

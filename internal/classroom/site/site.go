@@ -106,6 +106,7 @@ type File struct {
 	Numbered bool
 	// Remark says what it is, if it is the site's record and no answer.
 	Remark string
+	Typed  bool // that record has text which the student typed into the site
 }
 
 // Newest is the Upload of a file that the teacher adds, which is later than any other.

@@ -111,6 +111,13 @@ func Mentions(code string, names []string) bool {
 	return slices.ContainsFunc(uses(scan("("+code+")")), func(name string) bool { return slices.Contains(names, name) })
 }
 
+// Reads reports whether code does more with a variable than to check it, or to show it on a line of its own.
+func Reads(code, variable string) bool {
+	return slices.ContainsFunc(statements(scan(WithoutChecks(code)), 0), func(s []lexeme) bool {
+		return len(s) > 1 && slices.Contains(uses(slices.Concat([]lexeme{{}}, s, []lexeme{{}})), variable)
+	})
+}
+
 // Assigns reports whether a statement at the top level of code sets a variable, with = or :=.
 func Assigns(code, variable string) bool {
 	return slices.ContainsFunc(statements(scan(code), 0), func(s []lexeme) bool {

@@ -14,6 +14,11 @@ func (s *matching) listForProse() {
 			s.Current = append(s.Current, f)
 		}
 	}
+	for _, f := range s.Files {
+		if f.Typed && f.Use == f.Remark { // and so not of an earlier attempt
+			s.Current = append(s.Current, f)
+		}
+	}
 	rank := func(f *Source) int {
 		return slices.Index([]bool{!f.Notebook, f.Used, !filename.IsSpare(f.Own), true}, true)
 	}

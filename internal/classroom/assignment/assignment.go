@@ -165,7 +165,8 @@ func title(nb *ipynb.Notebook, path string) string {
 }
 
 // A students' copy has {"version": N} under copyKey in its metadata. N is 1 if the
-// first release can run the copy's checks, and otherwise copyVersion.
+// first release can run the copy's checks, and otherwise copyVersion. "stubs": true
+// says that its stubs declare the answers, which those of earlier releases do not.
 const (
 	copyKey     = "hfa_assignment"
 	copyVersion = 2

@@ -171,7 +171,7 @@ func (a *Assignment) blank() *ipynb.Notebook {
 			nb.Metadata[name] = value
 		}
 	}
-	nb.Metadata[copyKey] = ipynb.Object{"version": a.copyVersion()}
+	nb.Metadata[copyKey] = ipynb.Object{"version": a.copyVersion(), "stubs": true}
 	return nb
 }
 

@@ -2,6 +2,7 @@ package assignment
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -158,6 +159,18 @@ func (a *Assignment) HandedOut() (cells []string) {
 		}
 	}
 	return cells
+}
+
+// StubIn returns the line that declared a variable in the copy that nb started as, or "".
+func (a *Assignment) StubIn(nb *ipynb.Notebook, variable string) string {
+	if mark, _ := nb.Metadata[copyKey].(ipynb.Object); mark["stubs"] == true {
+		for _, line := range slices.Sorted(maps.Keys(a.handedOut.lines)) {
+			if a.handedOut.lines[line] == variable {
+				return line
+			}
+		}
+	}
+	return ""
 }
 
 // OwnCode returns a cell without the declarations that are still as its stubs made them.

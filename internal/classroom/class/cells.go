@@ -16,7 +16,11 @@ import (
 // out, since they decide nothing here, but their places are kept.
 func (g *Grader) cellsOf(nb *ipynb.Notebook) (cells []sandbox.Cell) {
 	variables := g.Assignment.Variables()
-	for i, code := range g.withoutLateStubs(nb) {
+	codes, restored := g.withStubsInPlace(nb)
+	for i, code := range codes {
+		for _, stub := range restored[i] {
+			cells = append(cells, sandbox.Cell{Name: assignment.CellName(i), Code: stub})
+		}
 		c := sandbox.Cell{Name: assignment.CellName(i), Code: source.WithoutChecks(code)}
 		checks := source.Checks(code)
 		copies, last := map[int]string{}, map[string]source.Check{}
@@ -46,14 +50,19 @@ func (g *Grader) cellsOf(nb *ipynb.Notebook) (cells []sandbox.Cell) {
 	return cells
 }
 
-// withoutLateStubs returns the code of each cell. A stub that was left standing
-// below the student's own answer would set it to nil again, and so is dropped.
-func (g *Grader) withoutLateStubs(nb *ipynb.Notebook) []string {
-	codes := make([]string, len(nb.Cells))
-	declared, lastSet := map[string]bool{}, map[string]int{}
+// withStubsInPlace returns the code of each cell, and the stubs to run before it. A stub
+// that was left standing below the student's own answer would set it to nil again, and so
+// is dropped. One that was run and then typed over with = passed its check, and so is restored.
+func (g *Grader) withStubsInPlace(nb *ipynb.Notebook) (codes []string, restored map[int][]string) {
+	codes, restored = make([]string, len(nb.Cells)), map[int][]string{}
+	declared, lastSet := map[string]bool{}, map[string]int{} // by the student's own code
+	exists := map[string]bool{}                              // by that, or by a stub
 	for i, c := range nb.Cells {
 		if !assignment.Runs(c) {
 			continue
+		}
+		for _, d := range source.Declarations(c.Source) {
+			exists[d.Name] = true
 		}
 		if codes[i] = c.Source; g.Assignment.Untouched(c.Source) {
 			continue
@@ -63,8 +72,14 @@ func (g *Grader) withoutLateStubs(nb *ipynb.Notebook) []string {
 			declared[d.Name], lastSet[d.Name] = true, i
 		}
 		for _, name := range g.Assignment.Variables() {
-			if declared[name] && source.Assigns(own, name) {
-				lastSet[name] = i
+			if exists[name] && !declared[name] || !source.Assigns(own, name) {
+				continue
+			}
+			if lastSet[name] = i; exists[name] {
+				continue
+			}
+			if stub := g.Assignment.StubIn(nb, name); stub != "" {
+				restored[i], exists[name], declared[name] = append(restored[i], stub), true, true
 			}
 		}
 	}
@@ -73,7 +88,7 @@ func (g *Grader) withoutLateStubs(nb *ipynb.Notebook) []string {
 			return declared[variable] && lastSet[variable] <= i && !source.Assigns(after, variable)
 		})
 	}
-	return codes
+	return codes, restored
 }
 
 // changeNote tells of an answer that changed after its check.

@@ -124,6 +124,24 @@ func TestStubsFitTheCodeThatReadsThem(t *testing.T) {
 	}
 }
 
+func TestStubTypedOverWithAnAssignment(t *testing.T) {
+	t.Parallel()
+	const answer = `x = automata.MustRegex("a")`
+	g, h := assigned(t, classtest.Notebook("0", solved(strings.Replace(answer, "=", ":=", 1)), "grade.Check(x, grade.Task{Language: x})"))
+	for _, cell := range h.Students.Cells[:2] { // above the stub, and in its place
+		was := cell.Source
+		cell.Source = answer
+		if m := gradeOne(t, g, h.Students)[0]; m.Verdict != class.Correct || m.Notes != nil {
+			t.Errorf("in place of %s: %s: %s %q", was, m.Verdict, m.Reason, m.Notes)
+		}
+		cell.Source = was
+	}
+	// The copies of earlier releases declared nothing.
+	if m := gradeOne(t, g, classtest.Notebook(answer))[0]; m.Verdict != class.Error {
+		t.Errorf("without a stub: %s", m.Verdict)
+	}
+}
+
 func TestAnswersChangedAfterTheirCheck(t *testing.T) {
 	t.Parallel()
 	const (

@@ -39,6 +39,7 @@ func TestAClassIsOneLabelAndOneColumn(t *testing.T) {
 		{minimal(`[aeiou]`, append(characters('a', 26), ",", "!")), "!  ','  a, e, i, o, u  b, c, d, f, g, h, j–n, p–t, v–z", "a, e, i, o, u"},
 		{minimal(`[acegikmoqsuwyACEGI]*`, ascii), "[' ']  [A]", ""},
 		{minimal(`[ab]c`, characters('a', 8)), "a  b  c  d  e  f  g  h", "a, b  c"},
+		{minimal(`\w*`, ascii), "Σ∖{0–9, A–Z, _, a–z}  0–9, A–Z, _, a–z", "0–9, A–Z, _, a–z  Σ∖{0–9, A–Z, _, a–z}  Σ"},
 		{automata.MustGoRegex(`.*[0-9]`, ascii).NFA().ExplainDeterminize(), "Σ∖{0–9}  0–9", "Σ  0–9"},
 		{minimal(`.*[0-9]`, ascii).ExplainRefinement(), "Σ∖{0–9}  0–9", "Σ∖{0–9}  0–9"},
 		{bits("q0 x q1\nq1 y q0\nq1 !y q0").Star(), "!x  x  ε", `x  \true`},

@@ -137,7 +137,7 @@ func (m machine) symbolSet(set []dense.Symbol, most int) string {
 	if len(set) == len(all) {
 		return epsilon + "Σ"
 	}
-	if 2*len(set) > len(all) {
+	if 4*len(set) > len(all) { // else the missing ones are too many to be worth listing
 		var missing []string
 		for x, name := range all {
 			if len(set) > 0 && int(set[0]) == x {

@@ -2,13 +2,12 @@ package dense
 
 import "unsafe"
 
-// minHugeArray is the size from which an array is worth asking for large pages.
-const minHugeArray = 16 << 10
+// minHugeArray is the size from which an array is worth large pages.
+const minHugeArray = 1 << 20
 
 // Make is make for tables that may have millions of elements. Algorithms jump
 // about in those, and with small pages most jumps also miss the processor's
-// TLB. Fresh small pages also cost a fault each, which in a virtual machine can take
-// longer than the algorithm. So Make asks for large pages where the system has them.
+// TLB, so Make asks for large pages where the system has them.
 func Make[T any](n int) []T {
 	s := make([]T, n)
 	if size := uintptr(n) * unsafe.Sizeof(*new(T)); size >= minHugeArray {

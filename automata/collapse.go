@@ -56,6 +56,6 @@ func collapsePlain(mt *meter, d *dense.Machine) *dense.Machine {
 		}
 		rows.End()
 	}
-	padded := d.Padded() && len(p.Members()(sink)) == 1
+	padded := d.Padded() && len(p.Members()(nil, sink)) == 1
 	return rows.DFA(d.Symbols(), names, p.Class[d.Init()[0]], final, sink).WithPadding(padded)
 }

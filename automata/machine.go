@@ -202,7 +202,7 @@ func values(d *dense.Machine, states []dense.State) []hf.Set {
 	if !slices.IsSorted(states) {
 		states = slices.Sorted(slices.Values(states))
 	}
-	return d.Names().AppendValues([]hf.Set{}, states)
+	return d.Names().AppendValues(dense.Make[hf.Set](len(states))[:0], states)
 }
 
 // unset is the String of a zero value.

@@ -32,6 +32,6 @@ func reduce(mt *meter, l Language) *NFA {
 			members[c] = append(members[c], dense.State(q))
 		}
 	}
-	names := d.Names().Subsets(len(members), func(c dense.State) []dense.State { return members[c] })
+	names := d.Names().Subsets(len(members), func(list []dense.State, c dense.State) []dense.State { return append(list, members[c]...) })
 	return (*NFA)(d.Lift(r.NFA.WithNames(names)))
 }

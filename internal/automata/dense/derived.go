@@ -8,25 +8,33 @@ import (
 	"github.com/hfa-go/hfa/hf"
 )
 
-// Subsets names count states that are sets of n's states. Members may list
-// them in any order, and may return shared storage.
-func (n *Names) Subsets(count int, members func(State) []State) *Names {
-	return &Names{n: count, derived: true, recipe: subsets{n, members}}
+// Subsets names count states that are sets of n's states, which appendMembers lists in any order.
+func (n *Names) Subsets(count int, appendMembers func(members []State, q State) []State) *Names {
+	return &Names{n: count, derived: true, recipe: subsets{n, appendMembers}}
 }
 
 type subsets struct {
-	of      *Names
-	members func(State) []State
+	of            *Names
+	appendMembers func(members []State, q State) []State
 }
+
+func (s subsets) members(q State) []State { return s.appendMembers(nil, q) }
 
 func (s subsets) value(q State) hf.Set {
-	scratch := scratchSets.Get().(*[]hf.Set)
-	defer scratchSets.Put(scratch)
-	*scratch = s.of.AppendValues((*scratch)[:0], s.members(q))
-	return hf.Of(*scratch...)
+	scratch := memberLists.Get().(*memberList)
+	defer memberLists.Put(scratch)
+	scratch.states = s.appendMembers(scratch.states[:0], q)
+	scratch.sets = s.of.AppendValues(scratch.sets[:0], scratch.states)
+	return hf.Of(scratch.sets...)
 }
 
-var scratchSets = sync.Pool{New: func() any { return new([]hf.Set) }}
+// A memberList is scratch space for the members of one subset.
+type memberList struct {
+	states []State
+	sets   []hf.Set
+}
+
+var memberLists = sync.Pool{New: func() any { return new(memberList) }}
 
 func (s subsets) nesting() int { return s.of.nesting() + 1 }
 

@@ -1,7 +1,6 @@
 package dense
 
 import (
-	"slices"
 	"strconv"
 	"sync"
 	"unicode/utf8"
@@ -69,9 +68,11 @@ func (n *Names) Value(q State) hf.Set {
 func (n *Names) AppendValues(sets []hf.Set, states []State) []hf.Set {
 	n.mu.Lock()
 	defer n.mu.Unlock()
-	sets = slices.Grow(sets, len(states))
 	for _, q := range states {
-		sets = append(sets, n.valueLocked(q))
+		if n.made == nil || !n.made[q] { // spares most members of a subset a call
+			n.valueLocked(q)
+		}
+		sets = append(sets, n.values[q])
 	}
 	return sets
 }

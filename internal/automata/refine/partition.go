@@ -48,13 +48,13 @@ func ByKey[K comparable](n int, key func(dense.State) K) Partition {
 	return p
 }
 
-// Members returns a function that lists the states of a class.
-func (p Partition) Members() func(class dense.State) []dense.State {
+// Members returns a function that appends the states of a class to a list.
+func (p Partition) Members() func(list []dense.State, class dense.State) []dense.State {
 	class, count := p.Class, len(p.First)
 	group := sync.OnceValues(func() ([]dense.State, []int32) { return groupByClass(class, count) })
-	return func(c dense.State) []dense.State {
+	return func(list []dense.State, c dense.State) []dense.State {
 		states, offsets := group()
-		return states[offsets[c]:offsets[c+1]]
+		return append(list, states[offsets[c]:offsets[c+1]]...)
 	}
 }
 

@@ -54,8 +54,7 @@ func determinizeBits(mt *limit.Meter, nfa *dense.Machine) *dense.Machine {
 	for s, set := range sets {
 		final[s] = set&accepting != 0
 	}
-	names := nfa.Names().Subsets(len(sets), func(s dense.State) []dense.State {
-		members := make([]dense.State, 0, bits.OnesCount64(sets[s]))
+	names := nfa.Names().Subsets(len(sets), func(members []dense.State, s dense.State) []dense.State {
 		for set := sets[s]; set != 0; set &= set - 1 {
 			members = append(members, dense.State(bits.TrailingZeros64(set)))
 		}

@@ -142,7 +142,7 @@ func determinizeChunks(mt *limit.Meter, nfa *dense.Machine, order *dense.Order) 
 		mt.Tick(work)
 	}
 	sets := t.sets
-	names := nfa.Names().Subsets(t.len(), func(s dense.State) []dense.State { return appendMembers(nil, sets.members(s)) })
+	names := nfa.Names().Subsets(t.len(), func(list []dense.State, s dense.State) []dense.State { return appendMembers(list, sets.members(s)) })
 	return rows.DFA(nfa.Symbols(), names, 0, final, t.empty)
 }
 

@@ -130,5 +130,7 @@ func (t *Table) explore(maxDepth int) (init dense.State, rows dense.Rows, final 
 // dfa returns the DFA on the sets in the table and all that they lead to.
 func (t *Table) dfa() *dense.Machine {
 	init, rows, final := t.explore(math.MaxInt)
-	return rows.DFA(t.nfa.Symbols(), t.nfa.Names().Subsets(t.len(), t.sets.members), init, final, t.empty)
+	sets := t.sets
+	names := t.nfa.Names().Subsets(t.len(), func(list []dense.State, s dense.State) []dense.State { return append(list, sets.members(s)...) })
+	return rows.DFA(t.nfa.Symbols(), names, init, final, t.empty)
 }

@@ -39,12 +39,13 @@ func done(dfa *dense.Machine) rest { return func(*limit.Meter) *dense.Machine { 
 const backwardsHandicap = 3
 
 // forwards determinises an NFA as it stands, or trimmed, or reduced by simulation. A reduction
-// waits until there are a few sets for each state, since it would throw those away.
+// waits until the sets have cost some dozens of passes, since it would throw them away. From
+// then on it gets two steps for each of theirs, because it usually pays.
 func forwards(mt *limit.Meter, nfa *dense.Machine) *dense.Machine {
 	return limit.Race(mt,
-		limit.Arm[rest]{Run: func(mt *limit.Meter) (rest, bool) { return done(subset.Determinize(mt, nfa)), true }},
+		limit.Arm[rest]{Handicap: 1, Run: func(mt *limit.Meter) (rest, bool) { return done(subset.Determinize(mt, nfa)), true }},
 		limit.Arm[rest]{Delay: passes(nfa, 8), Run: func(mt *limit.Meter) (rest, bool) { return trimmed(mt, nfa) }},
-		limit.Arm[rest]{Delay: passes(nfa, 192+nfa.Len()/32), Run: func(mt *limit.Meter) (rest, bool) { return simulated(mt, nfa) }},
+		limit.Arm[rest]{Delay: passes(nfa, 96+nfa.Len()/32), Run: func(mt *limit.Meter) (rest, bool) { return simulated(mt, nfa) }},
 	)(mt)
 }
 

@@ -107,6 +107,7 @@ func firstChoice(d *dense.Machine) string {
 }
 
 func firstEpsilon(d *dense.Machine) string {
+	d = d.Plain()
 	for q := range dense.State(d.Len()) {
 		if arcs := d.Arcs(q); len(arcs) > 0 && arcs[0].Symbol == dense.Eps {
 			return epsilonMove(d, q, arcs[0].To)
@@ -121,10 +122,8 @@ func epsilonMove(d *dense.Machine, from, to dense.State) string {
 
 // gapsIn names the first move that a DFA's author left out, and counts them all.
 func gapsIn(d *dense.Machine, alphabet automata.Alphabet) string {
-	padding := dense.None
-	if d.Padded() && d.Sink() != d.Init()[0] {
-		padding = d.Sink()
-	} else if len(outside(alphabet, d.Symbols())) == 0 {
+	padding := d.AddedDead()
+	if padding == dense.None && len(outside(alphabet, d.Symbols())) == 0 {
 		return ""
 	}
 	first, count := "", 0

@@ -3,7 +3,6 @@ package format
 import (
 	"bytes"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/hfa-go/hfa/automata"
@@ -122,7 +121,7 @@ func bitsLabels(alphabet []string) ([]string, error) {
 
 // withoutEps returns l with no ε-moves, which @NFA-bits cannot have.
 func withoutEps(l automata.Language) automata.Language {
-	if slices.ContainsFunc(machineOf(l).Rows().Arcs, func(a dense.Arc) bool { return a.Symbol == dense.Eps }) {
+	if machineOf(l).HasEps() {
 		return l.NFA().RemoveEps()
 	}
 	return l

@@ -120,13 +120,7 @@ var yesOrNo = map[bool]string{true: "yes", false: "no"}
 func liveStates(minimal *automata.DFA) int {
 	m := (*dense.Machine)(minimal)
 	for q := range dense.State(m.Len()) {
-		stays := !m.Final()[q]
-		for move := range m.Moves(q) {
-			if stays = stays && move.To == q; !stays {
-				break
-			}
-		}
-		if stays {
+		if m.IsTrap(q) {
 			return m.Len() - 1
 		}
 	}

@@ -205,7 +205,7 @@ func asTyped(l automata.Language) automata.Table {
 		return l.NFA().Table()
 	}
 	t := m.Table()
-	if d := (*dense.Machine)(m); addedDead(d) != dense.None {
+	if d := (*dense.Machine)(m); d.AddedDead() != dense.None {
 		dead := d.Names().Label(d.Sink())
 		t.States = slices.DeleteFunc(t.States, func(q string) bool { return q == dead })
 		t.Moves = slices.DeleteFunc(t.Moves, func(move [3]string) bool { return move[2] == dead })

@@ -61,19 +61,11 @@ type states struct {
 }
 
 func statesOf(d *dense.Machine) states {
-	s := states{Labels: d.Names().Labels(), Dead: addedDead(d)}
+	s := states{Labels: d.Names().Labels(), Dead: d.AddedDead()}
 	for q := range dense.State(d.Len()) {
 		s.Values = append(s.Values, digest(d.Names().Value(q).String()))
 	}
 	return s
-}
-
-// addedDead returns the state that completed a partial table, or None.
-func addedDead(d *dense.Machine) dense.State {
-	if d.Padded() && !slices.Contains(d.Init(), d.Sink()) {
-		return d.Sink()
-	}
-	return dense.None
 }
 
 // A finder looks states up by the names that students write.

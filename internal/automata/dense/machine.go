@@ -108,6 +108,15 @@ func (m *Machine) Sink() State { return m.sink }
 // still dead, so that a picture may leave it out.
 func (m *Machine) Padded() bool { return m.padded && !m.final[m.sink] }
 
+// AddedDead returns the dead state that completed a partial table, and so is not
+// its author's, or None. An initial state is always the author's.
+func (m *Machine) AddedDead() State {
+	if m.Padded() && !slices.Contains(m.init, m.sink) {
+		return m.sink
+	}
+	return None
+}
+
 // Names returns the HF values and labels of the states.
 func (m *Machine) Names() *Names { return m.names }
 

@@ -50,7 +50,7 @@ func Of(m *dense.Machine) *Drawing {
 // Shown returns the states of m that its drawing has, in order.
 func Shown(m *dense.Machine) []dense.State {
 	return slices.DeleteFunc(dense.Range(m.Len()), func(q dense.State) bool {
-		return q == m.Sink() && m.Padded() && !slices.Contains(m.Init(), q)
+		return q == m.AddedDead()
 	})
 }
 

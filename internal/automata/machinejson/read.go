@@ -329,7 +329,7 @@ func (j *reader) machine(isDFA bool) error {
 	}
 	padded := string(j.keys["padded"].raw) == "true"
 	m = m.Rows().DFA(m.Symbols(), m.Names(), m.Init()[0], m.Final(), dense.State(sink)).WithPadding(padded)
-	if j.Machine = dense.FindClasses(m); m.Padded() && m.Init()[0] != m.Sink() {
+	if j.Machine = dense.FindClasses(m); m.AddedDead() != dense.None {
 		j.States--
 	}
 	return nil

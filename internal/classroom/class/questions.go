@@ -47,7 +47,10 @@ func lacksRow(text string) bool {
 	if len(text) > longest {
 		return false
 	}
-	_, strict := format.Parse(text, format.As(format.Table))
-	_, lenient := format.Parse(text, format.As(format.Table), format.AllowMissingRows())
-	return strict != nil && lenient == nil
+	_, err := format.Parse(text, format.As(format.Table), format.AllowMissingRows())
+	if err != nil {
+		return false
+	}
+	_, err = format.Parse(text, format.As(format.Table))
+	return err != nil
 }

@@ -125,8 +125,8 @@ func packMachine(k kind, symbols []string, whole *dense.Machine) (Parcel, error)
 		return Parcel{}, err
 	}
 	omitted := dense.None
-	if k == dfaKind && d.Padded() && d.Init()[0] != d.Sink() {
-		omitted = d.Sink()
+	if k == dfaKind {
+		omitted = d.AddedDead()
 	}
 	number := func(q dense.State) dense.State {
 		if omitted != dense.None && q > omitted {

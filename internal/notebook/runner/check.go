@@ -4,13 +4,18 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/aymanbagabas/go-udiff"
 
+	"github.com/hfa-go/hfa/internal/lazyregexp"
 	"github.com/hfa-go/hfa/internal/notebook/ipynb"
+)
+
+var (
+	cellNumber   = lazyregexp.New(`In\[\d+\]`)
+	budgetAdvice = lazyregexp.New(`(SetBudget raises it)\. .*`)
 )
 
 // A difference is cut to what fits a screen.
@@ -97,9 +102,9 @@ func joinStreams(outputs []ipynb.Output) []ipynb.Output {
 func plainForm(o ipynb.Output) string {
 	if o.Type == ipynb.Error {
 		// A cell's name depends on what else was run in the session that saved it.
-		text := regexp.MustCompile(`In\[\d+\]`).ReplaceAllString(o.EName+": "+o.EValue, "In[…]")
+		text := cellNumber().ReplaceAllString(o.EName+": "+o.EValue, "In[…]")
 		// The advice that ends a budget error is no result, and differs between releases.
-		return regexp.MustCompile(`(SetBudget raises it)\. .*`).ReplaceAllString(text, "$1")
+		return budgetAdvice().ReplaceAllString(text, "$1")
 	}
 	return o.PlainText()
 }

@@ -169,7 +169,10 @@ func (f finder) one(a Answer) (dense.State, error) {
 		}
 		return dense.None, f.unknown(a.Text)
 	case stateForm:
-		if q := slices.Index(f.Values, a.Text); q >= 0 {
+		if q := slices.Index(f.Values, a.Text); q >= 0 && slices.Contains(f.Values[q+1:], a.Text) {
+			// A digest is of the set's text, which is cut if it is very long.
+			return dense.None, errors.New("these HF sets are too long to be told apart; give the states by their names")
+		} else if q >= 0 {
 			return dense.State(q), nil
 		}
 		return dense.None, misnamed("one of the HF sets is no state of the machine")
